@@ -1,0 +1,24 @@
+// Package limits states how large an input may be. It holds the numbers only:
+// the code that reads each kind of input enforces them.
+package limits
+
+// Input past one of these gets a `limit` error. docs/limits.md lists them.
+const (
+	// FileSize is the most bytes in a file or an editor's buffer.
+	FileSize = 16 << 20
+	// Declarations is the most imports, predicates and specs in a file.
+	Declarations = 200_000
+	// Tokens is the most names, numbers, symbols and comments in a declaration.
+	Tokens = 2_000_000
+	// Nesting is the most brackets, quantifiers and prefix operators around a
+	// term. A chain of binary operators is flat, however long it is.
+	Nesting = 1000
+	// Digits is the most digits in a number.
+	Digits = 1000
+	// ImportDepth is the most files in a chain of imports.
+	ImportDepth = 100
+	// MessageSize is the most bytes in one message from an editor.
+	MessageSize = 64 << 20
+	// Diagnostics is the most diagnostics reported for a file.
+	Diagnostics = 1000
+)

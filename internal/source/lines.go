@@ -1,0 +1,111 @@
+package source
+
+import (
+	"sort"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// Unit is what a column counts.
+type Unit uint8
+
+// The units. A byte that is not UTF-8 counts as one of each.
+const (
+	Chars Unit = iota
+	UTF16
+	UTF8
+)
+
+// Position is a place in a text. Both numbers count from 0.
+type Position struct{ Line, Column int }
+
+// Lines converts between byte offsets and positions. A line ends in LF, CRLF
+// or CR. Lines is immutable, and clamps whatever is out of range.
+type Lines struct {
+	text   string
+	starts []int
+}
+
+// NewLines indexes text.
+func NewLines(text string) *Lines {
+	starts := make([]int, 1, strings.Count(text, "\n")+1)
+	if !strings.Contains(text, "\r") {
+		for at := 0; len(starts) < cap(starts); {
+			at += strings.IndexByte(text[at:], '\n') + 1
+			starts = append(starts, at)
+		}
+		return &Lines{text, starts}
+	}
+	for i := range len(text) {
+		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
+			starts = append(starts, i+1)
+		}
+	}
+	return &Lines{text, starts}
+}
+
+// Count returns the number of lines. A final line ending starts an empty one.
+func (l *Lines) Count() int { return len(l.starts) }
+
+// Start returns the offset at which a line starts.
+func (l *Lines) Start(line int) int {
+	if line >= len(l.starts) {
+		return len(l.text)
+	}
+	return l.starts[max(line, 0)]
+}
+
+// Line returns the text of a line without its ending.
+func (l *Lines) Line(line int) string {
+	return strings.TrimRight(l.text[l.Start(line):l.Start(line+1)], "\r\n")
+}
+
+// Position returns the position of a byte offset.
+func (l *Lines) Position(offset int, unit Unit) Position {
+	offset = min(max(offset, 0), len(l.text))
+	line := sort.SearchInts(l.starts, offset+1) - 1
+	text := l.Line(line)
+	return Position{line, Width(text[:min(offset-l.starts[line], len(text))], unit)}
+}
+
+// Offset returns the byte offset of a position. A column past the end of its
+// line means that end, and one inside a character means that character's start.
+func (l *Lines) Offset(p Position, unit Unit) int {
+	text := l.Line(p.Line)
+	at := 0
+	for left := p.Column; at < len(text); {
+		_, size := utf8.DecodeRuneInString(text[at:])
+		if left -= Width(text[at:at+size], unit); left < 0 {
+			break
+		}
+		at += size
+	}
+	return l.Start(p.Line) + at
+}
+
+// Width returns the length of text in a unit.
+func Width(text string, unit Unit) int {
+	switch unit {
+	case UTF8:
+		return len(text)
+	case Chars:
+		return utf8.RuneCountInString(text)
+	}
+	width := 0
+	for _, r := range text {
+		width += utf16.RuneLen(r)
+	}
+	return width
+}
+
+// LineEnding returns the ending of the first line of text, or else LF.
+func LineEnding(text string) string {
+	switch i := strings.IndexAny(text, "\r\n"); {
+	case i < 0 || text[i] == '\n':
+		return "\n"
+	case strings.HasPrefix(text[i:], "\r\n"):
+		return "\r\n"
+	}
+	return "\r"
+}
