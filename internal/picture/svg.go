@@ -1,0 +1,150 @@
+package picture
+
+import (
+	"strings"
+
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/state"
+)
+
+const (
+	legendColumns = 26
+	legendLines   = 2
+	noteColumns   = 56
+	sectionGap    = 16
+)
+
+// SVG draws a model as a file that follows the viewer's light or dark scheme
+// and refers to nothing outside itself. A host that inlines it may drop the
+// style element and colour the classes heap, ink, paper and hue0 to hue5.
+func SVG(spec *logic.Spec, model *state.State) string {
+	s, c := newScene(spec, model), &canvas{}
+	if len(s.lanes) > 0 {
+		newLayout(s, margin).draw(c)
+	}
+	drawNotes(c, s)
+	drawNumberLine(c, s)
+	return c.document("A model of " + s.name)
+}
+
+// nextSection returns the y at which something new can start.
+func (c *canvas) nextSection() int {
+	if c.bottom == 0 {
+		return margin
+	}
+	return c.bottom + sectionGap
+}
+
+func (n *node) colour() int {
+	if n.lane == nil {
+		return noColour
+	}
+	return n.lane.colour
+}
+
+func (l *layout) draw(c *canvas) {
+	for _, n := range l.nodes {
+		if n.kind == cellNode {
+			c.group("cell", n.colour(), textLabel(n)+textCell(n), func() { l.drawCell(c, n) })
+		} else {
+			c.group("absent", n.colour(), "", func() { l.drawRemark(c, n) })
+		}
+		l.drawLabels(c, n)
+	}
+	for _, n := range l.nodes {
+		for _, route := range l.routes(n) {
+			c.group("pointer", n.colour(), "", func() {
+				c.dot(route[0].x, route[0].y, 3)
+				c.arrow(route...)
+			})
+		}
+	}
+	for _, lane := range l.lanes {
+		c.group("legend", lane.colour, lane.title(), func() { l.drawLegend(c, lane) })
+	}
+}
+
+func (l *layout) drawCell(c *canvas, n *node) {
+	top := l.top(n)
+	c.rect(l.left(), top, l.right()-l.left(), boxHeight, `rx="5" fill-opacity=".1" stroke="currentColor" stroke-width="1.5"`)
+	for _, x := range l.edges[1 : len(l.edges)-1] {
+		c.line(`opacity=".45"`, point{x, top}, point{x, top + boxHeight})
+	}
+	c.text((l.edges[0]+l.edges[1])/2, l.middle(n)+4, bold, alignCentre, addressText(n))
+	c.inInk(func() {
+		for _, name := range l.fields {
+			left, right := l.span(name)
+			c.text((left+right)/2, top+13, small, alignCentre, clip(name, valueColumns))
+			c.text((left+right)/2, top+27, plain, alignCentre, fieldText(n, name))
+		}
+	})
+}
+
+func (l *layout) drawRemark(c *canvas, n *node) {
+	c.rect(l.left(), l.top(n), l.right()-l.left(), boxHeight, `rx="5" fill="none" stroke="currentColor" stroke-dasharray="4 4" opacity=".7"`)
+	c.text((l.left()+l.right())/2, l.middle(n)+4, plain, alignCentre, remark(n))
+}
+
+func (l *layout) drawLabels(c *canvas, n *node) {
+	lines := labelLines(n)
+	if len(lines) == 0 {
+		return
+	}
+	c.group("label", noColour, "", func() {
+		y := l.middle(n) + 4 - (len(lines)-1)*lineHeight/2
+		for i, line := range lines {
+			c.text(l.left()-labelMargin, y+i*lineHeight, bold, alignRight, line)
+		}
+		c.arrow(point{l.left() - labelMargin + 5, l.middle(n)}, point{l.left() - 1, l.middle(n)})
+	})
+}
+
+// drawLegend names a lane beside its cells, where it stays clear even when
+// there are more lanes than colours.
+func (l *layout) drawLegend(c *canvas, lane *lane) {
+	top, bottom := l.top(lane.nodes[0]), l.bottom(lane.nodes[len(lane.nodes)-1])
+	c.rect(l.tracksRight, top, 3, bottom-top, `rx="1.5"`)
+	lines := wrap(strings.Fields(lane.title()), legendColumns)
+	if len(lines) > legendLines {
+		lines = append(lines[:legendLines-1], strings.Join(lines[legendLines-1:], " "))
+	}
+	x, y := l.tracksRight+10, top+13
+	for _, line := range lines {
+		c.text(x, y, plain, alignLeft, clip(line, legendColumns))
+		y += lineHeight
+	}
+	c.inInk(func() { c.text(x, y, small, alignLeft, clip(countCells(lane.size), legendColumns)) })
+}
+
+// notes says what the boxes and the sets leave out.
+func (s *scene) notes() []string {
+	var notes []string
+	if len(s.lanes) == 0 {
+		notes = append(notes, emptyHeap)
+	}
+	for _, l := range s.empty {
+		notes = append(notes, l.title()+" is empty")
+	}
+	var null, free []variable
+	for _, v := range s.unplaced() {
+		if v.Int.Sign() == 0 {
+			null = append(null, v)
+		} else {
+			free = append(free, v)
+		}
+	}
+	notes = append(notes, wrap(equations(null), noteColumns)...)
+	if len(free) > 0 {
+		notes = append(notes, wrap(append(equations(free), "(not allocated)"), noteColumns)...)
+	}
+	return notes
+}
+
+func drawNotes(c *canvas, s *scene) {
+	y := c.nextSection() + plain.size
+	for i, note := range s.notes() {
+		c.group("note", noColour, "", func() {
+			c.text(margin, y+i*(lineHeight+3), plain, alignLeft, clip(note, noteColumns))
+		})
+	}
+}
