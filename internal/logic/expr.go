@@ -2,7 +2,11 @@
 // prints them. It knows nothing of source text or of how a verdict is reached.
 package logic
 
-import "sl-lsp/internal/num"
+import (
+	"slices"
+
+	"sl-lsp/internal/num"
+)
 
 // Sort is the kind of value that an expression has.
 type Sort uint8
@@ -167,4 +171,9 @@ func (e *Expr) Conjuncts() []*Expr {
 		return e.Args
 	}
 	return []*Expr{e}
+}
+
+// Has reports whether one of the operators occurs in e.
+func (e *Expr) Has(ops ...Op) bool {
+	return slices.Contains(ops, e.Op) || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Has(ops...) })
 }

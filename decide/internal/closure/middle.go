@@ -1,0 +1,154 @@
+package closure
+
+import (
+	"slices"
+
+	"sl-lsp/internal/dbs"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/num"
+)
+
+// middle is a number of steps that only the gaps constrain: small is what is
+// left of large when elements are taken off its moving ends.
+type middle struct {
+	linked
+	u            *Unfolding
+	large, small *logic.Expr
+	steps        *logic.Expr // nil if nothing asks how many
+	atLeastOne   bool
+}
+
+func (m middle) formula() *logic.Expr {
+	if len(m.moving) == 0 {
+		return logic.New(logic.OpEq, m.large, m.small)
+	}
+	parts := []*logic.Expr{logic.New(logic.OpSubseteq, m.small, m.large)}
+	if !m.Vanishes {
+		parts = append(parts, m.travel(leftGap), m.travel(rightGap))
+	}
+	parts = append(parts, m.window())
+	for _, e := range m.moving {
+		parts = append(parts, m.gaps(e))
+	}
+	if m.u.counted {
+		parts = append(parts, m.counts())
+	}
+	return logic.And(parts...)
+}
+
+// travel says how far one end goes in all.
+func (m middle) travel(side pair) *logic.Expr {
+	terms := corners(m.large, m.small)
+	high, low := terms[side.high], terms[side.low]
+	i := slices.IndexFunc(m.moving, func(e end) bool { return e.side == side })
+	switch {
+	case i < 0:
+		return logic.New(logic.OpEq, high, low)
+	case m.u.counted && m.moving[i].fixed():
+		return logic.New(logic.OpEq, high, logic.New(logic.OpAdd, low, logic.Scale(m.moving[i].gap.least.Value, m.steps)))
+	case m.atLeastOne && m.moving[i].strict():
+		return interval{least: m.moving[i].gap.least}.holds(high, low)
+	}
+	return logic.True
+}
+
+// window says that nothing is taken from between the ends of small.
+func (m middle) window() *logic.Expr {
+	x := &logic.Var{Name: "x", Sort: logic.SortInt}
+	inside := []*logic.Expr{logic.New(logic.OpIn, logic.Ref(x), m.large)}
+	for _, e := range m.moving {
+		op := logic.OpGe
+		if e.side == rightGap {
+			op = logic.OpLe
+		}
+		inside = append(inside, logic.New(op, logic.Ref(x), logic.New(e.op(), m.small)))
+	}
+	return logic.Quantify(logic.OpForall, []*logic.Var{x},
+		logic.Implies(logic.And(inside...), logic.New(logic.OpIn, logic.Ref(x), m.small)))
+}
+
+// gaps bounds the distance of the neighbours that an end has gone through.
+func (m middle) gaps(e end) *logic.Expr {
+	y, z := &logic.Var{Name: "y", Sort: logic.SortInt}, &logic.Var{Name: "z", Sort: logic.SortInt}
+	crossed := logic.New(logic.OpLe, logic.Ref(z), logic.New(logic.OpMin, m.small))
+	if e.side == rightGap {
+		crossed = logic.New(logic.OpGe, logic.Ref(y), logic.New(logic.OpMax, m.small))
+	}
+	gap := interval{dbs.AtMost(num.Max(e.gap.least.Value, num.One)), e.gap.most}.above(1)
+	return logic.Quantify(logic.OpForall, []*logic.Var{y, z}, logic.Implies(
+		logic.And(logic.New(logic.OpSucc, m.large, logic.Ref(y), logic.Ref(z)), crossed),
+		gap.holds(logic.Ref(z), logic.Ref(y))))
+}
+
+// counts says that each end loses one element a step, or at most one if it is
+// not strict. For a fixed gap, travel has said so.
+func (m middle) counts() *logic.Expr {
+	loose := slices.DeleteFunc(slices.Clone(m.moving), end.fixed)
+	lost := logic.New(logic.OpDiff, m.large, m.small)
+	switch len(loose) {
+	case 0:
+		return logic.True
+	case 1:
+		return loose[0].loses(lost, logic.Scale(num.Of(len(m.moving)), m.steps))
+	}
+	// The negations hold when a side, or small itself, is empty.
+	left, right := m.u.ghost("L"), m.u.ghost("R")
+	return logic.And(
+		logic.New(logic.OpEq, lost, logic.New(logic.OpUnion, left, right)),
+		logic.Not(logic.New(logic.OpGe, logic.New(logic.OpMax, left), logic.New(logic.OpMin, m.small))),
+		logic.Not(logic.New(logic.OpLe, logic.New(logic.OpMin, right), logic.New(logic.OpMax, m.small))),
+		loose[0].loses(left, m.steps), loose[1].loses(right, m.steps))
+}
+
+func (e end) loses(elements, count *logic.Expr) *logic.Expr {
+	op := logic.OpLe
+	if e.strict() {
+		op = logic.OpEq
+	}
+	return logic.New(op, logic.New(logic.OpCard, elements), count)
+}
+
+// implied returns arithmetic that holds when steps is the true number of steps.
+func (m middle) implied() *logic.Expr {
+	if len(m.moving) == 0 {
+		return logic.True
+	}
+	terms := corners(m.large, m.small)
+	var distances, unmoved []*logic.Expr
+	for _, e := range m.moving {
+		distance := logic.New(logic.OpSub, terms[e.side.high], terms[e.side.low])
+		if !m.u.counted || !e.fixed() {
+			distances = append(distances, logic.New(logic.OpGe, distance, logic.Scale(e.gap.least.Value, m.steps)))
+			if e.gap.most.Finite {
+				distances = append(distances, logic.New(logic.OpLe, distance, logic.Scale(e.gap.most.Value, m.steps)))
+			}
+		}
+		unmoved = append(unmoved, logic.New(logic.OpEq, terms[e.side.high], terms[e.side.low]))
+	}
+	equal := logic.New(logic.OpEq, m.large, m.small)
+	facts := []*logic.Expr{logic.Implies(logic.And(unmoved...), equal)}
+	if !m.atLeastOne {
+		facts = append(facts, logic.Implies(logic.New(logic.OpLt, m.steps, one), equal))
+	}
+	if m.Vanishes {
+		distances = append(distances, m.travel(leftGap), m.travel(rightGap))
+	}
+	return logic.And(append(facts, logic.Implies(nonempty(m.small), logic.And(distances...)), m.impliedSizes())...)
+}
+
+// impliedSizes relates the sizes of the two sets, if something counts elements.
+func (m middle) impliedSizes() *logic.Expr {
+	if !m.u.demand.Sizes {
+		return logic.True
+	}
+	strict := 0
+	for _, e := range m.moving {
+		if e.strict() {
+			strict++
+		}
+	}
+	lost := logic.New(logic.OpSub, logic.New(logic.OpCard, m.large), logic.New(logic.OpCard, m.small))
+	return logic.And(
+		logic.New(logic.OpGe, lost, logic.Scale(num.Of(strict), m.steps)),
+		logic.New(logic.OpLe, lost, logic.Scale(num.Of(len(m.moving)), m.steps)))
+}
