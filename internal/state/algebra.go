@@ -53,6 +53,12 @@ func sameRun(p, q piece) bool {
 // Equal reports whether s and t have the same elements.
 func (s Set) Equal(t Set) bool { return s.Card().Equal(t.Card()) && s.SubsetOf(t) }
 
+// Repeats reports whether any two numbers in [low, high] that are a period
+// apart are both in s or both outside it.
+func (s Set) Repeats(period, low, high num.Int) bool {
+	return s.Between(low, high.Sub(period)).Shift(period).Equal(s.Between(low.Add(period), high))
+}
+
 // keep says which elements an operation keeps: those in the left operand
 // alone, in the right alone, or in both.
 type keep struct{ left, right, both bool }
