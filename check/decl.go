@@ -1,0 +1,103 @@
+package check
+
+import (
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+)
+
+// declaration is a unit at its place in a file.
+type declaration struct {
+	file      *File
+	placed    ast.Placed
+	name      *ast.Node
+	unit      *unit
+	duplicate bool
+}
+
+// Name returns the declared name.
+func (d *declaration) Name() string { return d.name.Text }
+
+// NameSpan returns where the name stands in its File.
+func (d *declaration) NameSpan() diag.Span { return d.name.Span.Shift(d.placed.Offset) }
+
+// Span returns where the whole declaration stands, without its comments.
+func (d *declaration) Span() diag.Span { return d.placed.Root.Span.Shift(d.placed.Offset) }
+
+// Doc returns the comments just above the declaration, without their markers.
+func (d *declaration) Doc() string { return d.placed.Doc }
+
+// Decl returns the syntax of the declaration.
+func (d *declaration) Decl() ast.Placed { return d.placed }
+
+// File returns the file that holds the declaration.
+func (d *declaration) File() *File { return d.file }
+
+// Key returns a short string that stands for the meaning, or "" if there is no
+// Logic. It covers the predicates that are called, the names of variables and
+// the order of parts. It ignores layout, comments, notation and position, and a
+// spec's own name and expectation.
+func (d *declaration) Key() string {
+	if d.duplicate {
+		return ""
+	}
+	return d.unit.key()
+}
+
+// Pred is the declaration of a predicate.
+type Pred struct{ declaration }
+
+// Logic returns the predicate, or nil if it has an error.
+func (p *Pred) Logic() *logic.Pred {
+	if p.duplicate {
+		return nil
+	}
+	return p.unit.pred
+}
+
+// Params returns the source, destination and, if there are any, static
+// parameters, even of a faulty predicate. A sort that is not known is SortBool.
+func (p *Pred) Params() [][]*logic.Var { return p.unit.params }
+
+// Spec is the declaration of a spec.
+type Spec struct{ declaration }
+
+// Logic returns the spec, or nil if it has an error or calls a predicate that has one.
+func (s *Spec) Logic() *logic.Spec {
+	if s.duplicate {
+		return nil
+	}
+	return s.unit.spec
+}
+
+// Part is a top-level conjunct or a heap atom as it is written.
+type Part struct {
+	Span diag.Span
+	Text string
+}
+
+// Part returns the source of Logic().Parts[i].
+func (s *Spec) Part(i int) Part {
+	span := s.unit.parts[i]
+	return Part{span.Shift(s.placed.Offset), span.Of(s.placed.Text)}
+}
+
+// Expect returns the verdict that the spec expects, "sat" or "unsat", and the
+// span of both words. Without an expectation it returns "" and the empty span
+// after the parameters, where " expect unsat" can be inserted.
+func (s *Spec) Expect() (string, diag.Span) {
+	if expect := s.placed.Expect(); expect != nil {
+		return expect.Text, expect.Span.Shift(s.placed.Offset)
+	}
+	last := s.name
+	if params := s.placed.Params(); params != nil {
+		last = params
+	}
+	return "", after(last.Span).Shift(s.placed.Offset)
+}
+
+// after returns the empty span at the end of s.
+func after(s diag.Span) diag.Span { return diag.Span{Start: s.End, End: s.End} }
+
+// before returns the empty span at the start of s.
+func before(s diag.Span) diag.Span { return diag.Span{Start: s.Start, End: s.Start} }

@@ -1,0 +1,147 @@
+// Package check turns a parsed file into diagnostics and into predicates and
+// specs that are well formed: names resolved, sorts right, C1 to C6 met. It does
+// no I/O and knows nothing of how a verdict is reached.
+package check
+
+import (
+	"slices"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
+	"sl-lsp/syntax"
+)
+
+// Options is the surroundings of a file. The zero value suits a file that
+// imports nothing.
+type Options struct {
+	// Path names the file for those that import it. It is never opened.
+	Path string
+	// Import returns the file that an import's path names. An error is reported
+	// on the import; a file that comes with it is imported all the same.
+	Import func(path string) (*File, error)
+	// Previous is an earlier state of the file. It changes nothing in the
+	// result, but what an edit left alone is not checked again.
+	Previous *File
+}
+
+// File is a checked file. It is immutable, and safe for concurrent use.
+type File struct {
+	path        string
+	parsed      *syntax.File
+	units       map[*ast.Decl]*unit
+	preds       []*Pred
+	specs       []*Spec
+	scope       scope
+	diagnostics []diag.Diagnostic
+}
+
+// Text parses and checks a text that imports nothing.
+func Text(text string) *File { return Check(syntax.Parse(text), Options{}) }
+
+// Check checks a parsed file. What is wrong with it is in the File's Diagnostics.
+func Check(parsed *syntax.File, options Options) *File {
+	previous := options.Previous
+	if previous == nil {
+		previous = &File{}
+	}
+	f := &File{
+		path:        options.Path,
+		parsed:      parsed,
+		units:       make(map[*ast.Decl]*unit, len(parsed.Decls())),
+		diagnostics: slices.Clone(parsed.Diagnostics()),
+	}
+	f.importAll(options.Import)
+	f.declareAll()
+	f.scope.prepareSpelling(&previous.scope)
+	for _, pred := range f.preds {
+		f.checkDecl(&pred.declaration, previous)
+	}
+	for _, spec := range f.specs {
+		f.checkDecl(&spec.declaration, previous)
+	}
+	f.reportFaultyImports()
+	return f
+}
+
+func (f *File) checkDecl(d *declaration, previous *File) {
+	d.unit = previous.units[d.placed.Decl]
+	if d.unit == nil || !d.unit.holdsIn(&f.scope) {
+		d.unit = checkUnit(d.placed.Decl, &f.scope)
+	}
+	f.units[d.placed.Decl] = d.unit
+	for _, found := range d.unit.diagnostics {
+		f.report(found.Shift(d.placed.Offset))
+	}
+}
+
+func (f *File) report(d diag.Diagnostic) { f.diagnostics = append(f.diagnostics, d) }
+
+// Path returns the path that the file was checked under.
+func (f *File) Path() string { return f.path }
+
+// Syntax returns the parsed file.
+func (f *File) Syntax() *syntax.File { return f.parsed }
+
+// Diagnostics returns what is wrong with the file, syntax errors included, in
+// the order of the text and within the limit for a file. Pass the diagnostics
+// of verdicts as more, so that they share that order and that limit.
+func (f *File) Diagnostics(more ...diag.Diagnostic) []diag.Diagnostic {
+	return diag.Arrange(append(slices.Clip(f.diagnostics), more...))
+}
+
+// Preds returns the file's own predicates in order, faulty ones included. The
+// caller must not change the slice.
+func (f *File) Preds() []*Pred { return f.preds }
+
+// Specs returns the file's specs in order, faulty ones included. The caller
+// must not change the slice.
+func (f *File) Specs() []*Spec { return f.specs }
+
+// Visible returns the predicates that the file can call, imported ones first.
+func (f *File) Visible() []*Pred {
+	visible := make([]*Pred, len(f.scope.names))
+	for i, name := range f.scope.names {
+		visible[i] = f.Pred(name)
+	}
+	return visible
+}
+
+// Pred returns the predicate, own or imported, that name means here, or nil.
+func (f *File) Pred(name string) *Pred { return f.scope.entries[ast.NormalName(name)].pred }
+
+// Spec returns the first spec of a name, or nil.
+func (f *File) Spec(name string) *Spec {
+	name = ast.NormalName(name)
+	if i := slices.IndexFunc(f.specs, func(s *Spec) bool { return s.Name() == name }); i >= 0 {
+		return f.specs[i]
+	}
+	return nil
+}
+
+// CallAt returns the call of a predicate that a cursor at offset touches, in a
+// spec or a step rule. It is nil unless the call and its predicate are sound.
+func (f *File) CallAt(offset int) *logic.Call {
+	for _, decl := range f.parsed.Decls() {
+		if u := f.units[decl.Decl]; u != nil && decl.Root.Span.Touches(offset-decl.Offset) {
+			for _, site := range u.calls {
+				if site.span.Touches(offset-decl.Offset) && site.call.Pred != nil {
+					return site.call
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// Symbols returns what each name in the file stands for.
+func (f *File) Symbols() symbols.Table {
+	table := make(symbols.Table, 0, len(f.units))
+	for _, decl := range f.parsed.Decls() {
+		if u := f.units[decl.Decl]; u != nil {
+			table = append(table, symbols.Decl{Offset: decl.Offset, Mentions: u.mentions})
+		}
+	}
+	return table
+}
