@@ -1,7 +1,126 @@
 package check
 
-import "sl-lsp/internal/ast"
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
 
-func checkUnit(decl *ast.Decl, _ *scope) *unit {
-	return &unit{kind: decl.Kind(), key: func() string { return "" }}
+	"sl-lsp/check/internal/spelling"
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
+)
+
+// checker builds the unit of one declaration.
+//
+// A method that meets an error returns nil, and its callers pass that on
+// without a word. That is how one mistake gives one diagnostic.
+type checker struct {
+	*unit
+	decl  *ast.Decl
+	scope *scope
+
+	// failures counts the errors met, also those that are reported elsewhere.
+	failures int
+	// muted drops diagnostics, where they may all follow from an earlier one.
+	muted bool
+
+	visible   map[string]*variable
+	declared  []*variable
+	resolved  map[*ast.Node]*variable // the uses of variables in a predicate
+	spellings spelling.Dictionary     // of declared
+	unknown   unknownNames
+	called    map[string]meaning
+
+	place   place
+	strayed int                 // heap formulas out of place in this conjunct; only the first is reported
+	limited map[*logic.Var]bool // the quantified variables that are not as good as parameters
+	heaps   map[*ast.Node]bool  // answers of holdsHeap
+
+	notation *bool // whether the declaration is written in Unicode, once asked
+}
+
+func checkUnit(decl *ast.Decl, s *scope) *unit {
+	c := &checker{unit: &unit{kind: decl.Kind()}, decl: decl, scope: s, visible: map[string]*variable{}}
+	if decl.Broken() {
+		c.failures, c.muted = 1, true
+	}
+	if decl.Kind() == ast.Pred {
+		c.checkPred()
+	} else {
+		c.checkSpec()
+	}
+	c.reportUnknown()
+	c.mentionUnread()
+	u := c.unit
+	slices.SortFunc(u.mentions, func(a, b symbols.Mention) int { return a.Span.Start - b.Span.Start })
+	u.key = sync.OnceValue(u.computeKey)
+	return u
+}
+
+func (c *checker) report(d diag.Diagnostic) {
+	if d.Severity == diag.Error {
+		c.failures++
+	}
+	if !c.muted {
+		c.diagnostics = append(c.diagnostics, d)
+	}
+}
+
+func (c *checker) reportf(code diag.Code, span diag.Span, format string, args ...any) {
+	c.report(diag.New(code, span, format, args...))
+}
+
+func (c *checker) mention(symbol *symbols.Symbol, span diag.Span, defines bool) {
+	c.mentions = append(c.mentions, symbols.Mention{Symbol: symbol, Span: span, Defines: defines})
+}
+
+// quote returns a span of the source as a message shows it, on one line.
+func (c *checker) quote(span diag.Span) string {
+	const enough = 1000
+	text := span.Of(c.decl.Text)
+	end := min(len(text), enough)
+	for end < len(text) && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	if end < len(text) {
+		text = text[:end] + "…"
+	}
+	return diag.Quote(strings.Join(strings.Fields(text), " "))
+}
+
+// symbol returns the spelling of an operator that matches the declaration's.
+func (c *checker) symbol(ascii, unicode string) string {
+	if c.notation == nil {
+		usesUnicode := strings.ContainsAny(c.decl.Source(c.decl.Root), "∧↦∗∃")
+		c.notation = &usesUnicode
+	}
+	if *c.notation {
+		return unicode
+	}
+	return ascii
+}
+
+// written returns a variable's name as its declaration spells it.
+func (c *checker) written(v *variable) string { return v.Definition.Of(c.decl.Text) }
+
+func replace(span diag.Span, text string) diag.Edit { return diag.Edit{Span: span, NewText: text} }
+
+// list joins a few names for a message: `a`, `b` and `c`.
+func list(names []string) string {
+	const most = 6
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, diag.Quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, "more")
+	}
+	last := len(quoted) - 1
+	if last < 1 {
+		return strings.Join(quoted, "")
+	}
+	return strings.Join(quoted[:last], ", ") + " and " + quoted[last]
 }

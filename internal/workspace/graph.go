@@ -34,7 +34,7 @@ func newGraph(root string, read Reader) *graph { return &graph{root: root, read:
 // follow returns a file that the root imports, and what is wrong with doing so.
 func (g *graph) follow(path string) (*node, error) {
 	if g.nodes == nil {
-		root := &node{path: g.root, identity: identity(g.root)}
+		root := &node{path: g.root, identity: Identity(g.root)}
 		g.nodes, g.stack = map[string]*node{root.identity: root}, []*node{root}
 	}
 	n := g.node(path)
@@ -46,7 +46,7 @@ func (g *graph) follow(path string) (*node, error) {
 
 func (g *graph) node(path string) *node {
 	g.tried = append(g.tried, path)
-	id := identity(path)
+	id := Identity(path)
 	if g.nodes[id] == nil {
 		n := &node{path: path, identity: id}
 		n.parsed, n.unreadable = g.read(path)
@@ -108,9 +108,9 @@ func cycle(chain []*node) error {
 	return fmt.Errorf("the imports form a cycle, %s; remove one of them", strings.Join(names, " → "))
 }
 
-// identity is the same for all the paths of one file, so that symbolic links
+// Identity is the same for all the paths of one file, so that symbolic links
 // neither hide a cycle nor make a predicate clash with itself.
-func identity(path string) string {
+func Identity(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}

@@ -1,0 +1,147 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
+)
+
+// cell checks a points-to atom. A field with an error has no value.
+func (c *checker) cell(n *ast.Node) *logic.Cell {
+	cell := &logic.Cell{Root: c.require(c.evaluate(n.Kids[0], aLoc), demand{want: aLoc, by: n.Ops[0].Span})}
+	seen := map[string]diag.Span{}
+	for _, field := range fieldsOf(n) {
+		name, want := field.Kids[0], aLoc|anInt
+		value := c.require(c.evaluate(field.Last(), want), demand{want: want, by: name.Span, format: "the field %s"})
+		symbol := &symbols.Symbol{Kind: symbols.Field, Name: field.Text}
+		if value != nil {
+			symbol.Sort = value.Sort()
+		}
+		if name.Kind == ast.Name {
+			c.mention(symbol, name.Span, c.kind == ast.Pred)
+		}
+		if first, repeated := seen[field.Text]; repeated {
+			c.report(diag.New(diag.Fields, name.Span, "this cell already has a field %s; rename or remove one of the two",
+				c.quote(name.Span)).WithRelated(first, "first given here"))
+		} else {
+			seen[field.Text] = name.Span
+		}
+		cell.Fields = append(cell.Fields, logic.Field{Name: field.Text, Value: value})
+	}
+	return cell
+}
+
+func fieldsOf(cell *ast.Node) []*ast.Node {
+	if fields := cell.Kids[1:]; len(fields) == 0 || fields[len(fields)-1].Kind == ast.Field {
+		return fields
+	}
+	return cell.Kids[1 : len(cell.Kids)-1] // cut short by a syntax error
+}
+
+func groupsOf(call *ast.Node) []*ast.Node { return call.Kids[1:] }
+
+func hasSemicolon(call *ast.Node) bool { return len(groupsOf(call)) > 1 }
+
+// arguments returns the arguments of a call, without regard to semicolons.
+func arguments(call *ast.Node) []*ast.Node {
+	var args []*ast.Node
+	for _, group := range groupsOf(call) {
+		args = append(args, group.Kids...)
+	}
+	return args
+}
+
+// resolve looks up a predicate, and notes that the unit depends on the answer.
+func (c *checker) resolve(name string, span diag.Span) meaning {
+	m, known := c.called[name]
+	if !known {
+		if c.called == nil {
+			c.called = map[string]meaning{}
+		}
+		m = c.scope.resolve(name, c.kind)
+		c.called[name] = m
+		c.lookups = append(c.lookups, lookup{name, span, m})
+	}
+	return m
+}
+
+// call checks a predicate atom. It returns nil unless the arguments are sound,
+// and a Call without a Pred unless that is known to be sound too.
+func (c *checker) call(n *ast.Node) *logic.Call {
+	name := n.Kids[0]
+	c.mention(&symbols.Symbol{Kind: symbols.Predicate, Name: n.Text}, name.Span, false)
+	m := c.resolve(n.Text, name.Span)
+	if c.kind == ast.Pred && n.Text == c.decl.Name().Text {
+		m.unit = c.unit
+	}
+	switch {
+	case m.unit != nil && m.unit.callable:
+		return c.callOf(n, m.unit)
+	case m.declared && m.unit == nil && c.kind == ast.Pred:
+		// The step rule's shape is at fault, and will say so.
+	case m.declared || m.excused && hasSemicolon(n):
+		c.failures++
+	default:
+		c.noteUnknownCall(n)
+	}
+	c.checkNames(arguments(n))
+	return nil
+}
+
+func (c *checker) callOf(n *ast.Node, callee *unit) *logic.Call {
+	args, params := arguments(n), slices.Concat(callee.params...)
+	if !slices.EqualFunc(groupsOf(n), callee.params, func(g *ast.Node, p []*logic.Var) bool { return len(g.Kids) == len(p) }) {
+		c.report(c.wrongArity(n, callee.params))
+		c.checkNames(args)
+		return nil
+	}
+	values := c.requireAll(args, func(i int) demand {
+		return demand{want: only(params[i].Sort), by: n.Kids[0].Span, param: params[i]}
+	})
+	if callee != c.unit && callee.pred == nil {
+		c.failures++
+	}
+	if values == nil {
+		return nil
+	}
+	width := len(callee.params[0])
+	call := &logic.Call{Pred: callee.pred, Source: values[:width:width], Dest: values[width : 2*width : 2*width], Static: values[2*width:]}
+	c.calls = append(c.calls, callSite{n.Span, call})
+	return call
+}
+
+func (c *checker) wrongArity(n *ast.Node, params [][]*logic.Var) diag.Diagnostic {
+	var groups, wanted, given []string
+	for _, group := range params {
+		names := make([]string, len(group))
+		for i, v := range group {
+			names[i] = v.Name
+		}
+		groups, wanted = append(groups, strings.Join(names, ", ")), append(wanted, fmt.Sprint(len(group)))
+	}
+	for _, group := range groupsOf(n)[:min(len(groupsOf(n)), 10)] {
+		given = append(given, fmt.Sprint(len(group.Kids)))
+	}
+	if len(given) == 0 {
+		given = []string{"none"}
+	}
+	d := diag.New(diag.Arity, n.Span, "%s takes %s arguments, with `;` between the groups, but this call has %s",
+		diag.Quote(n.Text+"("+strings.Join(groups, "; ")+")"), strings.Join(wanted, " + "), strings.Join(given, " + "))
+	args := arguments(n)
+	if len(args) != len(slices.Concat(params...)) {
+		return d
+	}
+	for i, group := range params {
+		texts := make([]string, len(group))
+		for j := range group {
+			texts[j], args = c.decl.Source(args[0]), args[1:]
+		}
+		groups[i] = strings.Join(texts, ", ")
+	}
+	return d.WithFix("Put the semicolons in place", replace(after(n.Kids[0].Span).To(n.Span), "("+strings.Join(groups, "; ")+")"))
+}

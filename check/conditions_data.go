@@ -1,0 +1,181 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/dbs"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
+)
+
+// checkConstraint sorts the pure atoms into guards and data constraints, and
+// checks C1, C2 and C3. An atom is blamed for the first that it breaks.
+func (s *step) checkConstraint() {
+	owners := map[*variable]int{}
+	for i, next := range s.next {
+		owners[s.source[i]], owners[next] = i, i
+	}
+	var data []atom
+	for _, p := range s.where(part.isPure) {
+		for _, a := range atomsOf(p) {
+			if i, ok := s.positions.pairIn(a.expr, logic.OpNe); ok && s.source[i].Sort == logic.SortLoc {
+				s.checkGuard(a, i)
+			} else if s.checkC1(s.usesIn(a.nodes...), "constraint") && s.checkC2(a) {
+				data = append(data, a)
+			}
+		}
+	}
+	s.constraint = data
+	if s.next == nil {
+		return
+	}
+	// Equations go first, since a wrong one explains the bounds on the same sets.
+	for _, equations := range []bool{true, false} {
+		for _, a := range data {
+			if isEquation(a) == equations {
+				s.checkC3(a, owners)
+			}
+		}
+	}
+}
+
+func isEquation(a atom) bool { return a.expr.Args[0].Sort() == logic.SortSet }
+
+func (s *step) checkGuard(a atom, position int) {
+	s.guards = append(s.guards, position)
+	if s.decl.Guarded() || s.unguarded {
+		return
+	}
+	s.unguarded = true
+	uses := s.usesIn(a.nodes...)
+	dest := uses[slices.IndexFunc(uses, isDestination)]
+	s.report(diag.New(diag.C1, dest.span, "%s is a destination parameter, which the step may only pass on to the recursive call; to require %s, declare the predicate as `guarded pred`",
+		s.quote(dest.span), s.quote(a.span)).
+		WithFix("Mark "+s.quote(s.decl.Name().Span)+" as `guarded`", replace(before(s.decl.Root.Span), "guarded ")))
+}
+
+func isDestination(u use) bool { return u.Role == symbols.Destination }
+
+func isBlamed(u use) bool { return u.blamed }
+
+// checkC1 reports whether uses are free of destination parameters, and of
+// variables that were blamed before.
+func (s *step) checkC1(uses []use, where string) bool {
+	i := slices.IndexFunc(uses, func(u use) bool { return isDestination(u) && !u.blamed })
+	if i < 0 {
+		return !slices.ContainsFunc(uses, isBlamed)
+	}
+	u, position := uses[i], s.positions[uses[i].Var]
+	u.blamed = true
+	advice := "to point to a fixed location, make it a static parameter, after a second `;`"
+	switch {
+	case u.Sort == logic.SortSet:
+		advice = "speak of " + s.quote(s.source[position].Definition) + " and of the set that the recursive call gets in its place"
+	case where == "constraint":
+		advice = "all that a `guarded pred` may say about it is " + diag.Quote(s.pairing(s.signature, position, "!="))
+	}
+	s.reportf(diag.C1, u.span, "%s is a destination parameter, which the step may only pass on to the recursive call and not use in its %s; %s", s.quote(u.span), where, advice)
+	return false
+}
+
+func (s *step) checkC2(a atom) bool {
+	if dbs.IsAtom(a.expr) {
+		return true
+	}
+	allowed := "a predicate without set parameters has no constraint"
+	if i := s.setPosition(a); i >= 0 {
+		source, next := s.sampleNames(i)
+		allowed = fmt.Sprintf("a step's constraint is a `&&` of set equations like %s and of bounds on two ends like %s",
+			s.sampleEquation(i), diag.Quote("min("+next+") <= min("+source+") + 2"))
+	}
+	s.reportf(diag.C2, a.span, "%s %s; %s", s.quote(a.span), whyNoAtom(a), allowed)
+	return false
+}
+
+// setPosition returns the position of the set parameter that suits an example best, or -1.
+func (s *step) setPosition(a atom) int {
+	for _, u := range s.usesIn(a.nodes...) {
+		if u.Role == symbols.Source && u.Sort == logic.SortSet {
+			return s.positions[u.Var]
+		}
+	}
+	return slices.IndexFunc(s.source, func(v *variable) bool { return v.Sort == logic.SortSet })
+}
+
+func (s *step) sampleNames(position int) (source, next string) {
+	source = s.written(s.source[position])
+	if s.next == nil {
+		return source, source + "1"
+	}
+	return source, s.written(s.next[position])
+}
+
+func (s *step) sampleEquation(position int) string {
+	source, next := s.sampleNames(position)
+	return diag.Quote(source + " = " + next + " union {min(" + source + ")}")
+}
+
+// whyNoAtom completes a sentence about a conjunct that breaks C2.
+func whyNoAtom(a atom) string {
+	e := a.expr
+	switch {
+	case !e.IsAtom() && a.nodes[0].Kind != ast.False:
+		return "uses `" + connectiveNames[a.nodes[0].Kind] + "`"
+	case !e.IsAtom():
+		return "never holds"
+	case e.Args[0].Sort() == logic.SortLoc:
+		return "compares locations"
+	case e.Op == logic.OpNe:
+		return "is a disequality"
+	case e.Op == logic.OpIn || e.Op == logic.OpNotIn || e.Op == logic.OpSucc:
+		return "tests membership"
+	case e.Op > logic.OpNotIn:
+		return "is an inclusion"
+	case holdsCard(e):
+		return "counts elements"
+	case e.Mentions(func(v *logic.Var) bool { return v.Sort == logic.SortInt }):
+		return "mentions an int variable"
+	case e.Args[0].Sort() == logic.SortSet:
+		return "does not make one set from another and their `min` or `max`"
+	case len(logic.Linearize(e).Terms) == 1:
+		return "ties one term to a constant"
+	}
+	return "does not bound the difference between the `min` or `max` of two set variables"
+}
+
+func (s *step) checkC3(a atom, owners map[*variable]int) {
+	uses := s.usesIn(a.nodes...)
+	if slices.ContainsFunc(uses, isBlamed) {
+		return
+	}
+	const rule = "each atom of the constraint is about one source parameter and the argument that the recursive call gets in its place"
+	for _, u := range uses {
+		position, owned := owners[u.variable]
+		switch first := uses[0]; {
+		case !owned:
+			u.blamed = true
+			s.reportf(diag.C3, a.span, "%s is neither a source parameter nor passed to the recursive call; %s", s.quote(u.span), rule)
+		case position != owners[first.variable]:
+			s.reportf(diag.C3, a.span, "this mixes %s with %s, but %s goes with %s and %s with %s; %s", s.quote(first.span), s.quote(u.span),
+				s.quote(s.source[owners[first.variable]].Definition), s.quote(s.next[owners[first.variable]].Definition),
+				s.quote(s.source[position].Definition), s.quote(s.next[position].Definition), rule)
+		default:
+			continue
+		}
+		s.blameArguments(a, uses, owners)
+		return
+	}
+}
+
+// blameArguments takes a wrong set equation as a sign that the call's arguments
+// are mixed up, which would spoil every other atom about them too.
+func (s *step) blameArguments(a atom, uses []use, owners map[*variable]int) {
+	for _, u := range uses {
+		if position, owned := owners[u.variable]; owned && isEquation(a) {
+			s.next[position].blamed = true
+		}
+	}
+}

@@ -1,0 +1,150 @@
+package check
+
+import (
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
+)
+
+// place describes where in a pure conjunct the checker is.
+type place struct {
+	under     string // the innermost operator that no heap formula may be under
+	universal bool   // under a negation or a forall
+}
+
+var comparisons = map[ast.Op]struct {
+	op          logic.Op
+	left, right sorts
+}{
+	ast.OpEq: {logic.OpEq, anyTerm, anyTerm}, ast.OpNe: {logic.OpNe, anyTerm, anyTerm},
+	ast.OpLt: {logic.OpLt, anInt, anInt}, ast.OpLe: {logic.OpLe, anInt, anInt},
+	ast.OpGt: {logic.OpGt, anInt, anInt}, ast.OpGe: {logic.OpGe, anInt, anInt},
+	ast.OpIn: {logic.OpIn, anInt, aSet}, ast.OpNotIn: {logic.OpNotIn, anInt, aSet},
+	ast.OpSubseteq: {logic.OpSubseteq, aSet, aSet}, ast.OpSubset: {logic.OpSubset, aSet, aSet},
+	ast.OpSupseteq: {logic.OpSupseteq, aSet, aSet}, ast.OpSupset: {logic.OpSupset, aSet, aSet},
+}
+
+// comparison gives an atom, or for a chain the conjunction of one atom for each operator.
+func (c *checker) comparison(n *ast.Node) *logic.Expr {
+	atoms := make([]*logic.Expr, 0, len(n.Ops))
+	left, failed := c.evaluate(n.Kids[0], comparisons[n.Ops[0].Op].left), false
+	for i, op := range n.Ops {
+		want := comparisons[op.Op].right
+		if want == anyTerm && left.value != nil && anyTerm.has(left.value.Sort()) {
+			want = only(left.value.Sort())
+		}
+		right := c.evaluate(n.Kids[i+1], want)
+		if want == anyTerm && left.value == nil && right.value != nil {
+			c.infer(n.Kids[i], right.value.Sort())
+		}
+		if !failed {
+			atoms = append(atoms, c.compare(left, op, right))
+			failed = atoms[i] == nil
+		}
+		left = right
+	}
+	switch {
+	case failed:
+		return nil
+	case len(atoms) == 1:
+		return atoms[0]
+	}
+	return logic.New(logic.OpAnd, atoms...)
+}
+
+func (c *checker) compare(left operand, op ast.Operator, right operand) *logic.Expr {
+	rule := comparisons[op.Op]
+	if !c.requirePair(left, right, op, rule.left, rule.right) {
+		return nil
+	}
+	if sort := left.value.Sort(); rule.left == anyTerm && sort != right.value.Sort() {
+		message := c.quote(right.span) + " is " + only(right.value.Sort()).String() + ", but it is compared with " +
+			c.quote(left.span) + ", which is " + only(sort).String()
+		if advice := adviceFor(right.value.Sort(), only(sort)); advice != "" {
+			message += "; " + advice
+		}
+		c.reportf(diag.Sort, right.span, "%s", message)
+		return nil
+	}
+	return c.decidable(logic.New(rule.op, left.value, right.value), left.span.To(right.span))
+}
+
+func (c *checker) connective(n *ast.Node) *logic.Expr {
+	outer := c.place
+	formulas, sound := make([]*logic.Expr, len(n.Kids)), true
+	for i, kid := range n.Kids {
+		d := demand{want: aFormula, format: "`!`"}
+		if n.Kind != ast.Not {
+			d = demand{want: aFormula, by: n.Ops[max(i-1, 0)].Span}
+		}
+		if n.Kind != ast.And {
+			c.place.under = connectiveNames[n.Kind]
+		}
+		negated := n.Kind == ast.Not || n.Kind == ast.Iff || n.Kind == ast.Implies && i < len(n.Ops)
+		c.place.universal = outer.universal || negated
+		formulas[i] = c.require(c.evaluate(kid, aFormula), d)
+		sound = sound && formulas[i] != nil
+	}
+	c.place = outer
+	if !sound {
+		return nil
+	}
+	switch n.Kind {
+	case ast.Not:
+		return logic.New(logic.OpNot, formulas...)
+	case ast.And:
+		return logic.New(logic.OpAnd, formulas...)
+	case ast.Or:
+		return logic.New(logic.OpOr, formulas...)
+	case ast.Implies:
+		return implication(formulas)
+	}
+	return associate(logic.OpIff, formulas)
+}
+
+var connectiveNames = map[ast.Kind]string{
+	ast.Not: "!", ast.Or: "||", ast.Implies: "==>", ast.Iff: "<==>", ast.Exists: "exists", ast.Forall: "forall",
+}
+
+func (c *checker) quantifier(n *ast.Node) *logic.Expr {
+	outer, failures, strayed := c.place, c.failures, c.strayed
+	bound := c.declare(n.Leading(), symbols.Quantified, scopeOf(n))
+	c.place.under = connectiveNames[n.Kind]
+	c.place.universal = outer.universal || n.Kind == ast.Forall
+	if c.place.universal && c.kind == ast.Spec {
+		c.limit(bound)
+	}
+	body := c.require(c.evaluate(n.Last(), aFormula), demand{want: aFormula, format: "`" + connectiveNames[n.Kind] + "`"})
+	c.leave(bound)
+	c.place = outer
+	if c.kind == ast.Spec && c.strayed == strayed {
+		c.forbidLocations(n)
+	}
+	if body == nil || c.failures > failures {
+		return nil
+	}
+	op := logic.OpExists
+	if n.Kind == ast.Forall {
+		op = logic.OpForall
+	}
+	return &logic.Expr{Op: op, Bound: varsOf(bound), Args: []*logic.Expr{body}}
+}
+
+func (c *checker) forbidLocations(quantifier *ast.Node) {
+	for _, binding := range quantifier.Leading() {
+		if binding.Kind == ast.Binding && binding.Last().Text == "loc" {
+			c.reportf(diag.Sort, binding.Last().Span, "a quantifier in a spec ranges over `int` or `set`, not `loc`; make %s a parameter of the spec",
+				c.quote(binding.Kids[0].Span))
+			return
+		}
+	}
+}
+
+// scopeOf returns what follows the bindings of a quantifier.
+func scopeOf(quantifier *ast.Node) diag.Span {
+	if bindings := quantifier.Leading(); len(bindings) > 0 {
+		return after(bindings[len(bindings)-1].Span).To(quantifier.Span)
+	}
+	return quantifier.Span
+}

@@ -1,0 +1,159 @@
+package check
+
+import (
+	"strings"
+
+	"sl-lsp/check/internal/spelling"
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
+)
+
+// variable is a declared variable while its declaration is being checked.
+type variable struct {
+	symbols.Symbol
+	hides *variable
+	used  bool
+	// faulty says that its declaration has an error, so its uses prove nothing.
+	faulty bool
+	// blamed says that it broke one of C1 to C6, which is said only once.
+	blamed bool
+}
+
+var sortsByName = map[string]logic.Sort{"loc": logic.SortLoc, "int": logic.SortInt, "set": logic.SortSet}
+
+var sortSpellings = spelling.New("loc", "int", "set")
+
+// foreignSorts are what other tools call our sorts, in lower case.
+var foreignSorts = map[string]string{
+	"location": "loc", "ptr": "loc", "pointer": "loc", "ref": "loc", "addr": "loc",
+	"integer": "int", "nat": "int", "setint": "set", "intset": "set",
+}
+
+// declare brings the names of bindings into scope.
+func (c *checker) declare(bindings []*ast.Node, role symbols.Role, scope diag.Span) []*variable {
+	var declared []*variable
+	for _, binding := range bindings {
+		if binding.Kind != ast.Binding {
+			continue
+		}
+		sort, known := c.sortOf(binding.Last())
+		for _, name := range binding.Leading() {
+			if name.Kind != ast.Name {
+				continue
+			}
+			v := &variable{faulty: !known, Symbol: symbols.Symbol{
+				Kind: symbols.Variable, Name: name.Text, Sort: sort, Role: role,
+				Var: &logic.Var{Name: name.Text, Sort: sort}, Definition: name.Span, Scope: scope,
+			}}
+			c.enter(v)
+			declared = append(declared, v)
+		}
+	}
+	return declared
+}
+
+// enter lets a quantifier in a pure formula hide an outer variable. A step
+// rule may not, since its variables and the parameters stand side by side in C1 to C6.
+func (c *checker) enter(v *variable) {
+	v.hides = c.visible[v.Name]
+	if first := v.hides; first != nil && (v.Role != symbols.Quantified || first.Scope == v.Scope) {
+		v.faulty, c.unknown.excused = true, true
+		c.report(diag.New(diag.Duplicate, v.Definition, "%s is already declared as %s; give this one another name",
+			c.quote(v.Definition), article(first.Role.String())).WithRelated(first.Definition, "first declared here"))
+	}
+	c.visible[v.Name] = v
+	c.declared = append(c.declared, v)
+	c.spellings.Add(v.Name)
+	c.mention(&v.Symbol, v.Definition, true)
+}
+
+// leave takes variables out of scope.
+func (c *checker) leave(declared []*variable) {
+	for i := len(declared) - 1; i >= 0; i-- {
+		c.visible[declared[i].Name] = declared[i].hides
+	}
+}
+
+func (c *checker) sortOf(n *ast.Node) (logic.Sort, bool) {
+	sort, known := sortsByName[n.Text]
+	if !known {
+		d := diag.New(diag.Syntax, n.Span, "expected the sort `loc`, `set` or `int`, but found %s", c.quote(n.Span))
+		meant := foreignSorts[strings.ToLower(n.Text)]
+		if meant == "" {
+			meant = sortSpellings.Nearest(n.Text, nil)
+		}
+		c.report(suggest(d, meant, n.Span))
+	}
+	return sort, known
+}
+
+// use resolves a name in an expression.
+func (c *checker) use(n *ast.Node, want sorts) *logic.Expr {
+	v := c.visible[n.Text]
+	if v == nil {
+		c.noteUnknown(n, want)
+		return nil
+	}
+	v.used = true
+	c.mention(&v.Symbol, n.Span, false)
+	if c.resolved != nil {
+		c.resolved[n] = v
+	}
+	if v.faulty {
+		c.failures++
+		return nil
+	}
+	return logic.Ref(v.Var)
+}
+
+// mentionUnread guesses what the names after a syntax error stand for, so that
+// highlights and references do not stop there.
+func (c *checker) mentionUnread() {
+	if len(c.decl.Unread) == 0 {
+		return
+	}
+	latest := map[string]*variable{}
+	for _, v := range c.declared {
+		latest[v.Name] = v
+	}
+	for _, name := range c.decl.Unread {
+		switch rest := strings.TrimLeft(c.decl.Text[name.Span.End:], " \t"); {
+		case strings.HasPrefix(rest, "("):
+			if !ast.IsBuiltin(name.Text) {
+				c.mention(&symbols.Symbol{Kind: symbols.Predicate, Name: name.Text}, name.Span, false)
+			}
+		case latest[name.Text] != nil && !strings.HasPrefix(rest, ":"):
+			c.mention(&latest[name.Text].Symbol, name.Span, false)
+		}
+	}
+}
+
+func varsOf(variables []*variable) []*logic.Var {
+	vars := make([]*logic.Var, len(variables))
+	for i, v := range variables {
+		vars[i] = v.Var
+	}
+	return vars
+}
+
+// suggest adds to d that meant, unless it is "", may be what the spans should say.
+func suggest(d diag.Diagnostic, meant string, spans ...diag.Span) diag.Diagnostic {
+	if meant == "" {
+		return d
+	}
+	d.Message += "; did you mean " + diag.Quote(meant) + "?"
+	edits := make([]diag.Edit, len(spans))
+	for i, span := range spans {
+		edits[i] = replace(span, meant)
+	}
+	return d.WithFix("Change to "+diag.Quote(meant), edits...)
+}
+
+func article(noun string) string {
+	if strings.ContainsAny(noun[:1], "aeiou") {
+		return "an " + noun
+	}
+	return "a " + noun
+}
