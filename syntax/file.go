@@ -5,21 +5,81 @@ package syntax
 import (
 	"sl-lsp/internal/ast"
 	"sl-lsp/internal/diag"
+	"sl-lsp/internal/limits"
+	"sl-lsp/internal/source"
 )
 
 // File is a parsed text. It is immutable, and safe for concurrent use.
 type File struct {
-	text  string
-	decls []ast.Placed
+	text   string
+	decls  []ast.Placed
+	pieces []*piece // one for each of decls
+	// refusal is the only diagnostic of a text that is too large, or is no
+	// spec file. Such a file has no declarations.
+	refusal *diag.Diagnostic
 }
 
 // Parse parses any text. What is wrong with it is in the File's Diagnostics.
-func Parse(text string) *File { return &File{text: text} }
+func Parse(text string) *File { return new(File).Edit(0, 0, text) }
 
 // Edit returns the file in which newText replaces the bytes from start up to
-// end. Declarations that the edit cannot affect are shared with f.
+// end, which are clamped to the text. The result is what Parse would give, but
+// declarations that the edit leaves alone are shared with f.
 func (f *File) Edit(start, end int, newText string) *File {
-	return Parse(f.text[:start] + newText + f.text[end:])
+	start = min(max(start, 0), len(f.text))
+	end = min(max(end, start), len(f.text))
+	text := f.text[:start] + newText + f.text[end:]
+	if len(text) > limits.FileSize {
+		return refused(text, diag.New(diag.Limit, diag.Span{}, "%v", source.ErrTooLarge))
+	}
+	g := &File{text: text, decls: make([]ast.Placed, 0, len(f.decls)+1), pieces: make([]*piece, 0, len(f.decls)+1)}
+	old := survivors{file: f, start: start, end: end, newEnd: start + len(newText)}
+	var r reader
+	for offset := 0; offset < len(text); {
+		p, intact := old.at(offset)
+		if !intact {
+			p = r.parsePiece(text[offset:], p)
+		}
+		if len(g.decls) == limits.Declarations && p.Kind() != ast.Blank {
+			return refused(text, diag.New(diag.Limit, p.Root.Span.Shift(offset),
+				"the file has more than %d declarations, which is the limit", limits.Declarations))
+		}
+		g.decls, g.pieces = append(g.decls, ast.Placed{Offset: offset, Decl: &p.Decl}), append(g.pieces, p)
+		offset += len(p.Text)
+	}
+	if d, ok := g.foreign(); ok {
+		return refused(text, d)
+	}
+	return g
+}
+
+func refused(text string, d diag.Diagnostic) *File { return &File{text: text, refusal: &d} }
+
+// survivors finds the declarations of a file again after an edit.
+type survivors struct {
+	file               *File
+	start, end, newEnd int
+	index              int
+}
+
+// at returns the old declaration that starts at an offset of the new text, if
+// any, and whether the edit cannot have changed it. Offsets must not decrease.
+func (s *survivors) at(offset int) (p *piece, intact bool) {
+	after := offset >= s.newEnd
+	if after {
+		offset += s.end - s.newEnd
+	} else if offset > s.start {
+		return nil, false
+	}
+	decls := s.file.decls
+	for s.index < len(decls) && decls[s.index].Offset < offset {
+		s.index++
+	}
+	if s.index == len(decls) || decls[s.index].Offset != offset {
+		return nil, false
+	}
+	p = s.file.pieces[s.index]
+	return p, after || offset+p.reach <= s.start
 }
 
 // Text returns the text that was parsed.
@@ -30,18 +90,15 @@ func (f *File) Decls() []ast.Placed { return f.decls }
 
 // Diagnostics returns the file's syntax and limit errors, with spans that
 // count from the start of the file.
-func (f *File) Diagnostics() []diag.Diagnostic { return nil }
-
-// Notation is a way to spell operators.
-type Notation uint8
-
-// The notations.
-const (
-	AsWritten Notation = iota // each symbol as its author spelt it
-	ASCII
-	Unicode
-)
-
-// Format returns the text of f laid out in the standard way. If f has a syntax
-// error, it returns the text unchanged and false.
-func Format(f *File, notation Notation) (string, bool) { return f.text, false }
+func (f *File) Diagnostics() []diag.Diagnostic {
+	if f.refusal != nil {
+		return []diag.Diagnostic{*f.refusal}
+	}
+	var all []diag.Diagnostic
+	for _, decl := range f.decls {
+		for _, d := range decl.Errors {
+			all = append(all, d.Shift(decl.Offset))
+		}
+	}
+	return all
+}

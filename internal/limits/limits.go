@@ -8,7 +8,7 @@ const (
 	FileSize = 16 << 20
 	// Declarations is the most imports, predicates and specs in a file.
 	Declarations = 200_000
-	// Tokens is the most names, numbers, symbols and comments in a declaration.
+	// Tokens is the most names, numbers and symbols in a declaration.
 	Tokens = 2_000_000
 	// Nesting is the most brackets, quantifiers and prefix operators around a
 	// term. A chain of binary operators is flat, however long it is.

@@ -1,0 +1,155 @@
+package syntax
+
+import (
+	"slices"
+	"sync"
+
+	sitter "github.com/smacker/go-tree-sitter"
+
+	"sl-lsp/internal/ast"
+)
+
+// kinds gives the kind of each symbol of the grammar. It is Bad for keywords
+// and punctuation, which get no node.
+var kinds = sync.OnceValue(func() []ast.Kind {
+	byName := map[string]ast.Kind{
+		"import": ast.Import, "predicate": ast.Pred, "spec": ast.Spec, "string": ast.String,
+		"guarded": ast.Guarded, "expectation": ast.Expect, "parameters": ast.Params,
+		"parameter_group": ast.Group, "argument_group": ast.Group, "binding": ast.Binding,
+		"sort": ast.Sort, "body": ast.Body, "base_rule": ast.Base, "step_rule": ast.Step,
+		"field": ast.Field, "identifier": ast.Name, "number": ast.Number, "nil": ast.Nil,
+		"emp": ast.Emp, "true": ast.True, "false": ast.False, "set": ast.SetOf,
+		"parenthesized": ast.Paren, "minus": ast.Neg, "negation": ast.Not, "call": ast.Call,
+		"points_to": ast.PointsTo, "exists": ast.Exists, "forall": ast.Forall,
+		"equivalence": ast.Iff, "implication": ast.Implies, "disjunction": ast.Or,
+		"conjunction": ast.And, "comparison": ast.Compare, "sum": ast.Sum, "product": ast.Product,
+	}
+	table := make([]ast.Kind, language().SymbolCount())
+	for i := range table {
+		if s := sitter.Symbol(i); language().SymbolType(s) == sitter.SymbolTypeRegular {
+			table[i] = byName[language().SymbolName(s)]
+		}
+	}
+	return table
+})
+
+// converter builds the plain tree of a declaration. It does not recurse, since
+// a chain of operators is as deep in tree-sitter's tree as it is long.
+type converter struct {
+	tokens []token
+	next   int     // the token of the next leaf
+	open   []frame // the nodes that have begun and not ended
+	kids   []*ast.Node
+	ops    []ast.Operator
+}
+
+type frame struct {
+	kind       ast.Kind
+	firstToken int
+	firstKid   int
+	firstOp    int
+	merged     int // open nodes of the same chain that this frame stands for too
+}
+
+// convert returns the root of the one declaration in tree, whose leaves are
+// the tokens.
+func convert(tree *sitter.Tree, tokens []token) *ast.Node {
+	root := tree.RootNode()
+	if root.HasError() {
+		panic("syntax: the grammar refuses what the reader accepts")
+	}
+	cursor := sitter.NewTreeCursor(root.Child(0))
+	defer cursor.Close()
+	c := converter{tokens: tokens}
+	for {
+		if kind := c.kindAt(cursor); kind == ast.Bad {
+			c.punctuation()
+		} else if c.begin(kind); isLeaf(kind) {
+			c.next++
+			c.end()
+		} else {
+			cursor.GoToFirstChild()
+			continue
+		}
+		for !cursor.GoToNextSibling() {
+			if c.end(); !cursor.GoToParent() || len(c.open) == 0 {
+				return c.kids[0]
+			}
+		}
+	}
+}
+
+func (c *converter) kindAt(cursor *sitter.TreeCursor) ast.Kind {
+	// No node starts with one of these, and asking the binding is dear.
+	switch c.tokens[c.next].text {
+	case ")", "}", ",", ":", ";":
+		return ast.Bad
+	}
+	return kinds()[cursor.CurrentNode().Symbol()]
+}
+
+func isLeaf(kind ast.Kind) bool {
+	switch kind {
+	case ast.Name, ast.Number, ast.Sort, ast.String, ast.Guarded, ast.Nil, ast.Emp, ast.True, ast.False:
+		return true
+	}
+	return false
+}
+
+func (c *converter) top() *frame { return &c.open[len(c.open)-1] }
+
+func (c *converter) punctuation() {
+	t := c.tokens[c.next]
+	if c.top().kind.IsChain() || t.text == string(ast.OpPointsTo) {
+		c.ops = append(c.ops, ast.Operator{Op: ast.Op(t.text), Span: t.span})
+	}
+	c.next++
+}
+
+func (c *converter) begin(kind ast.Kind) {
+	if kind.IsChain() && c.top().kind == kind {
+		c.top().merged++
+		return
+	}
+	c.open = append(c.open, frame{kind: kind, firstToken: c.next, firstKid: len(c.kids), firstOp: len(c.ops)})
+}
+
+func (c *converter) end() {
+	f := c.top()
+	if f.merged > 0 {
+		f.merged--
+		return
+	}
+	node := newNode(f.kind, c.tokens[f.firstToken], c.tokens[c.next-1], c.kids[f.firstKid:], c.ops[f.firstOp:])
+	c.open, c.kids, c.ops = c.open[:len(c.open)-1], c.kids[:f.firstKid], c.ops[:f.firstOp]
+	if node != nil {
+		c.kids = append(c.kids, node)
+	}
+}
+
+// newNode returns nil for a node that the text had not begun, unless its parent
+// needs a Bad in its place.
+func newNode(kind ast.Kind, first, last token, kids []*ast.Node, ops []ast.Operator) *ast.Node {
+	switch {
+	case first.kind == supplied && (kind == ast.Name || kind == ast.Sort):
+		return &ast.Node{Kind: ast.Bad, Span: first.span}
+	case first.kind == supplied, kind == ast.Expect && last.kind == supplied:
+		return nil
+	}
+	node := &ast.Node{Kind: kind, Span: first.span.To(last.span)}
+	if len(kids) > 0 {
+		node.Kids = slices.Clone(kids)
+	}
+	if len(ops) > 0 {
+		node.Ops = slices.Clone(ops)
+	}
+	switch kind {
+	case ast.Name, ast.Sort, ast.Number, ast.Call, ast.Field:
+		node.Text = first.text
+	case ast.Expect:
+		node.Text = last.text
+	case ast.String:
+		node.Text = first.text[1 : len(first.text)-1]
+	}
+	return node
+}

@@ -1,0 +1,200 @@
+package syntax
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+)
+
+// A habit is another tool's way to write something of ours. It is an error
+// with a fix, and reading goes on as if the fix had been made.
+
+// symbolHabits gives our spelling of other tools' symbols.
+var symbolHabits = map[string]string{
+	"==": "=", "===": "=", ":=": "=", "≡": "=",
+	"<>": "!=", "/=": "!=", "=/=": "!=", "~=": "!=", "!==": "!=", "=<": "<=",
+	`/\`: "&&", "&": "&&", `\/`: "||", "|": "||", "~": "!",
+	"=>": "==>", "->": "==>", "-->": "==>", "<=>": "<==>", "<->": "<==>",
+	"|-->": "|->", "|=>": "|->", ":->": "|->", "~>": "|->",
+	"**": "*", "&*&": "*", "×": "*", "·": "*", "⋅": "*", "⋆": "*", "—": "-", "‐": "-", "‑": "-",
+	"⊊": "subset", "⊋": "supset", "::": ".", "•": ".",
+}
+
+// wordHabits gives our spelling of words, in lower case, and of LaTeX commands.
+var wordHabits = map[string]string{
+	"and": "&&", "land": "&&", "wedge": "&&", "or": "||", "lor": "||", "vee": "||",
+	"not": "!", "neg": "!", "lnot": "!", "implies": "==>", "iff": "<==>",
+	"le": "<=", "leq": "<=", "ge": ">=", "geq": ">=", "ne": "!=", "neq": "!=",
+	"cup": "union", "cap": "inter", "intersect": "inter", "intersection": "inter", "setminus": `\`,
+	"mapsto": "|->", "ast": "*", "emptyset": "{}", "exist": "exists", "ex": "exists", "all": "forall",
+}
+
+// meaning returns our spelling of t, which is t's own if it is no habit.
+func meaning(t token) string {
+	table, text := symbolHabits, t.text
+	if t.kind == word {
+		table, text = wordHabits, strings.ToLower(text)
+	}
+	if ours, ok := table[text]; ok {
+		return ours
+	}
+	return text
+}
+
+// mend reports the next count tokens as a habit, and puts ours in their place.
+func (r *reader) mend(count int, ours string) {
+	span := r.look(0).span.To(r.look(count - 1).span)
+	theirs := diag.Quote(span.Of(r.text))
+	r.report(diag.New(diag.Syntax, span, "expected `%s`, which is how %s is written here", ours, theirs).
+		WithFix("Replace "+theirs+" with `"+ours+"`", diag.Edit{Span: span, NewText: r.spaced(ours, span)}))
+	r.ahead = append(r.ahead[:1], r.ahead[count:]...)
+	r.ahead[0] = token{kind: symbol, text: ours, span: span, mended: true}
+}
+
+// spaced returns a replacement for span that cannot fuse with its neighbours.
+func (r *reader) spaced(text string, span diag.Span) string {
+	if !ast.IsKeyword(text) {
+		return text
+	}
+	if before := r.text[:span.Start]; strings.TrimRight(before, " \t\r\n(") == before {
+		text = " " + text
+	}
+	if spaceLength(r.text[span.End:]) == 0 {
+		text += " "
+	}
+	return text
+}
+
+// drop reports the next token as one too many, and passes over it.
+func (r *reader) drop(reason string) {
+	t := r.skip()
+	r.report(diag.New(diag.Syntax, t.span, "%s: remove it", reason).
+		WithFix("Remove `"+t.text+"`", diag.Edit{Span: t.span}))
+}
+
+func (r *reader) dropTerminator() {
+	if r.sees(";") && (r.look(1).text == "}" || r.look(1).text == "step") {
+		r.drop("a formula does not end in `;`")
+	}
+}
+
+func (r *reader) mendCase(keyword string) {
+	if t := r.look(0); t.text != keyword && strings.EqualFold(t.text, keyword) {
+		r.mend(1, keyword)
+	}
+}
+
+// mendDeclarationKeyword also guesses at a slip such as `perd`, so that the
+// predicate's users do not each get an error of their own.
+func (r *reader) mendDeclarationKeyword() {
+	t := r.look(0)
+	if t.kind != word || opensDeclaration(t.text) {
+		return
+	}
+	lower := strings.ToLower(t.text)
+	switch heading := r.look(1).kind == word && r.look(2).text == "("; {
+	case opensDeclaration(lower):
+		r.mend(1, lower)
+	case heading && (lower == "predicate" || lower == "inductive" || resembles(lower, "pred")):
+		r.mend(1, "pred")
+	case heading && (lower == "specification" || resembles(lower, "spec")):
+		r.mend(1, "spec")
+	case (lower == "include" || lower == "use") && r.look(1).kind == quoted:
+		r.mend(1, "import")
+	}
+}
+
+// resembles reports whether word has all the letters of keyword but one.
+func resembles(word, keyword string) bool {
+	shared := 0
+	for _, letter := range keyword {
+		if strings.ContainsRune(word, letter) {
+			shared++
+		}
+	}
+	return shared >= len(keyword)-1 && len(word) <= len(keyword)+1
+}
+
+// mendQuotes mends a path in single or typographic quotes.
+func (r *reader) mendQuotes() {
+	const quotes = `'‘’“”„"`
+	open := r.look(0)
+	if open.kind != stray || !strings.Contains(quotes, open.text) || !utf8.ValidString(open.text) {
+		return
+	}
+	r.sawEnd = true // cheaper than tracking how far the search below goes
+	rest := r.text[open.span.End:]
+	path := rest[:lengthUpTo(rest, quotes+"\r\n")]
+	closing, size := utf8.DecodeRuneInString(rest[len(path):])
+	if strings.ContainsRune(quotes, closing) {
+		r.at = open.span.End + len(path) + size
+		r.ahead = r.ahead[:1]
+		r.ahead[0].span.End = r.at
+		r.mend(1, `"`+path+`"`)
+		r.ahead[0].kind = quoted
+	}
+}
+
+// latexCommand returns our spelling of a LaTeX command at the next token.
+func (r *reader) latexCommand() (string, bool) {
+	if !r.sees(`\`) || r.look(1).kind != word || r.look(0).span.End != r.look(1).span.Start {
+		return "", false
+	}
+	return meaning(r.look(1)), true
+}
+
+// mendPrefix mends what starts an operand. A word is a habit there only if
+// what follows it could not follow a name.
+func (r *reader) mendPrefix() {
+	if ours, ok := r.latexCommand(); ok && (ours == "!" || ours == "{}" || ours == "exists" || ours == "forall") {
+		r.mend(2, ours)
+		return
+	}
+	t := r.look(0)
+	switch ours := meaning(t); {
+	case ours == t.text:
+	case t.kind == symbol && (ours == "!" || ours == "-"),
+		(ours == "!" || ours == "exists" || ours == "forall") && r.look(1).beginsOperand():
+		r.mend(1, ours)
+	}
+}
+
+// mendArrow mends an arrow that is followed by fields.
+func (r *reader) mendArrow() {
+	if ours, ok := r.latexCommand(); ok && ours == "|->" && r.fieldsAt(2) {
+		r.mend(2, ours)
+		return
+	}
+	if t := r.look(0); t.text != "|->" {
+		if ours := meaning(t); ours == "|->" || ours == "==>" && r.fieldsAt(1) {
+			r.mend(1, "|->")
+		}
+	}
+}
+
+func (r *reader) fieldsAt(n int) bool {
+	return r.look(n).text == "(" && r.look(n+1).kind == word && r.look(n+2).text == ":"
+}
+
+// mendOperator mends what follows an operand.
+func (r *reader) mendOperator() {
+	if ours, ok := r.latexCommand(); ok && isBinary(ours) && (r.look(2).beginsOperand() || ast.IsKeyword(r.look(1).text)) {
+		r.mend(2, ours)
+		return
+	}
+	t := r.look(0)
+	switch ours := meaning(t); {
+	case ours == "!" && r.look(1).text == "in":
+		r.mend(2, "notin")
+	case ours != t.text && isBinary(ours):
+		r.mend(1, ours)
+	}
+}
+
+func (r *reader) mendQuantifierDot() {
+	if r.sees("::") || r.sees("•") || r.sees("·") || r.sees(":") {
+		r.mend(1, ".")
+	}
+}

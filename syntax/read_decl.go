@@ -1,0 +1,157 @@
+package syntax
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+)
+
+const groupsOfPredicate = "a predicate's parameters are `(source; destination)` or `(source; destination; static)`"
+
+// declaration reads one declaration. It takes no token if there is none.
+func (r *reader) declaration() {
+	r.mendDeclarationKeyword()
+	guarded := r.accept("guarded")
+	switch {
+	case guarded || r.sees("pred"):
+		r.mendDeclarationKeyword()
+		r.predicate()
+	case r.sees("spec"):
+		r.spec()
+	case r.sees("import"):
+		r.importLine()
+	case r.look(0).kind != endOfText:
+		r.fail("`pred`, `spec` or `import`")
+	}
+	if r.sees(";") && !r.onLaterLine(r.look(0), r.last) {
+		r.drop("a declaration does not end in `;`")
+	}
+}
+
+func (r *reader) importLine() {
+	r.take()
+	r.mendQuotes()
+	switch path := r.look(0); {
+	case path.kind != quoted:
+		r.fail("a path in double quotes, as in `import \"lists.sl\"`")
+	case strings.ContainsRune(path.text, utf8.RuneError):
+		r.stop(diag.New(diag.Syntax, path.span, "this path %s", notUTF8))
+	default:
+		r.take()
+		return
+	}
+	r.supply(`""`)
+}
+
+func (r *reader) predicate() {
+	r.expect("pred", "`pred` after `guarded`")
+	if t := r.look(0); ast.IsBuiltin(t.text) {
+		r.report(diag.New(diag.Syntax, t.span, "`%s` is built in, so a predicate needs another name", t.text))
+	}
+	r.name("the predicate's name")
+	open := r.expect("(", "`(` and the predicate's parameters")
+	r.bindings("a source parameter, as in `E: loc`")
+	r.expect(";", "`;` and the destination parameters")
+	r.bindings("a destination parameter, as in `F: loc`")
+	if r.accept(";") {
+		r.bindings("a static parameter, as in `B: loc`")
+	}
+	if r.sees(";") {
+		r.stop(diag.New(diag.Syntax, r.look(0).span, "expected `)`: %s", groupsOfPredicate))
+	}
+	r.closeSignature(open)
+
+	open = r.expect("{", "`{` and the predicate's rules")
+	r.rule("base", "`base` and the base rule")
+	r.rule("step", "an operator, or `step` and the step rule")
+	r.closeBody(open)
+}
+
+func (r *reader) rule(keyword, expected string) {
+	r.mendCase(keyword)
+	r.expect(keyword, expected)
+	if r.sees(":") {
+		r.drop("no `:` follows `" + keyword + "`")
+	}
+	r.expression()
+	r.dropTerminator()
+}
+
+func (r *reader) spec() {
+	r.take()
+	r.label("the spec's name")
+	open := r.expect("(", "`(` and the spec's parameters, or `()` if it has none")
+	if !r.stopped && !r.sees(")") {
+		r.bindings("a parameter, as in `x: loc`, or `)`")
+	}
+	if r.sees(";") {
+		r.stop(diag.New(diag.Syntax, r.look(0).span, "expected `,` or `)`: only a predicate's parameters come in `;` groups"))
+	}
+	r.closeSignature(open)
+
+	expected := "`expect` or `{`"
+	if r.mendCase("expect"); r.accept("expect") {
+		r.mendCase("sat")
+		r.mendCase("unsat")
+		if !r.accept("unsat") {
+			r.expect("sat", "`sat` or `unsat`")
+		}
+		expected = "`{` and the spec's formula"
+	}
+	open = r.expect("{", expected)
+	r.expression()
+	r.dropTerminator()
+	r.closeBody(open)
+}
+
+func (r *reader) closeSignature(open token) {
+	r.close(open, ")", "`,` or `)`")
+	r.hasSignature = !r.stopped
+}
+
+func (r *reader) closeBody(open token) {
+	if r.thief.kind == symbol && r.atBoundary() {
+		r.stop(diag.New(diag.Syntax, r.thief.span, "expected `}` to close this set"))
+	}
+	// If the formula goes on, the part before this brace must get no verdict.
+	if r.sees("}") && isBinary(r.look(1).text) {
+		r.stop(diag.New(diag.Syntax, r.look(0).span,
+			"this `}` ends the declaration, but %s follows: expected an operator here", r.describe(r.look(1))))
+	}
+	r.close(open, "}", "an operator, such as `&&`, or `}`")
+}
+
+// bindings reads `x, y: loc, A: set`.
+func (r *reader) bindings(expected string) {
+	for {
+		for r.name(expected); r.accept(","); {
+			r.name("a name")
+		}
+		r.expect(":", "`:` and a sort (`loc`, `set` or `int`)")
+		r.label("a sort (`loc`, `set` or `int`)")
+		if !r.accept(",") {
+			return
+		}
+		expected = "a name"
+	}
+}
+
+// name reads the name of a variable or a predicate.
+func (r *reader) name(expected string) {
+	if t := r.look(0); t.kind == word && ast.IsKeyword(t.text) {
+		r.stop(diag.New(diag.Syntax, t.span, "expected %s, but `%s` is a keyword: choose another name", expected, t.text))
+	}
+	r.label(expected)
+}
+
+// label reads a word where no keyword can stand, so that any will do.
+func (r *reader) label(expected string) {
+	if t := r.look(0); t.kind == word && !ast.IsReserved(t.text) && !r.atBoundary() {
+		r.take()
+		return
+	}
+	r.fail(expected)
+	r.supply("_")
+}

@@ -1,0 +1,70 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+)
+
+// atBoundary reports whether the text ends or a declaration starts at the next
+// token. It never holds inside a sound declaration, where `spec` may be a name.
+func (r *reader) atBoundary() bool {
+	t := r.look(0)
+	if t.kind != word {
+		return t.kind == endOfText
+	}
+	switch {
+	case strings.EqualFold(t.text, "import"):
+		return r.look(1).kind == quoted
+	case strings.EqualFold(t.text, "guarded"):
+		return strings.EqualFold(r.look(1).text, "pred")
+	case strings.EqualFold(t.text, "pred"), strings.EqualFold(t.text, "spec"):
+		name := r.look(1)
+		return name.kind == word && name.beginsOperand() && (r.atMargin(t) || r.look(2).text == "(")
+	}
+	return false
+}
+
+// atStepRule tells the keyword `step` from a name where an operand should be.
+func (r *reader) atStepRule() bool { return r.sees("step") && r.look(1).beginsOperand() }
+
+// mostUnread bounds the names kept from the rest of a broken declaration.
+const mostUnread = 10_000
+
+// skipRest passes over what is left of a broken declaration, and returns the
+// names in it.
+func (r *reader) skipRest() (names []*ast.Node) {
+	r.stopped = false
+	for r.last.kind == endOfText || !r.atBoundary() && !r.likelyAtDeclaration() {
+		t := r.skip()
+		if t.kind == word && !ast.IsKeyword(t.text) && len(r.tokens) > 0 && len(names) < mostUnread {
+			names = append(names, &ast.Node{Kind: ast.Name, Span: t.span, Text: strings.Clone(t.text)})
+		}
+	}
+	return names
+}
+
+// likelyAtDeclaration goes by layout, to find a declaration that is broken too.
+func (r *reader) likelyAtDeclaration() bool {
+	t := r.look(0)
+	if t.kind != word || !r.atMargin(t) {
+		return false
+	}
+	return opensDeclaration(t.text) ||
+		r.last.text == "}" && t.text != "step" && r.look(1).kind == word && r.look(1).beginsOperand()
+}
+
+// finish returns the length of the declaration that was read, with the
+// comments on its last line, and forgets the comments after that.
+func (r *reader) finish() (length, reach int) {
+	reach = r.reach()
+	if r.last.kind == endOfText {
+		return len(r.text), reach
+	}
+	r.at = r.last.span.End
+	r.comments = slices.DeleteFunc(r.comments, func(c diag.Span) bool { return c.Start >= r.at })
+	r.skipTrailingComments()
+	return r.at, max(reach, r.reach())
+}

@@ -1,0 +1,154 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+)
+
+// scanner cuts text into tokens, and collects the comments between them.
+type scanner struct {
+	text     string
+	at       int
+	comments []diag.Span
+	// endless says that no comment can end in the rest of the text. Keeping it
+	// from one declaration to the next keeps many an unclosed `/*` linear.
+	endless bool
+	// sawEnd says that a token depends on all the rest of the text.
+	sawEnd bool
+}
+
+func (s *scanner) next() token {
+	for s.skipSpace(); s.skipComment(); {
+		s.skipSpace()
+	}
+	kind, length, text := s.measure(s.text[s.at:])
+	t := token{kind: kind, text: text, span: diag.Span{Start: s.at, End: s.at + length}}
+	s.at += length
+	return t
+}
+
+// reach returns an offset from which on the text has had no say in any token.
+func (s *scanner) reach() int {
+	if s.sawEnd {
+		return len(s.text) + 1
+	}
+	return s.at + spaceLength(s.text[s.at:]) + longestSymbol
+}
+
+func (s *scanner) skipSpace() { s.at += spaceLength(s.text[s.at:]) }
+
+func spaceLength(text string) int {
+	for i, r := range text {
+		if !unicode.IsSpace(r) && !ast.IsInvisible(r) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+func (s *scanner) skipComment() bool {
+	rest, length := s.text[s.at:], 0
+	switch {
+	case strings.HasPrefix(rest, "//"):
+		length = lineLength(rest)
+	case strings.HasPrefix(rest, "/*"):
+		if !s.endless {
+			length = strings.Index(rest[2:], "*/") + len("/**/")
+			s.endless = length < len("/**/")
+		}
+		if s.endless {
+			s.sawEnd = true
+			return false
+		}
+	default:
+		return false
+	}
+	s.comments = append(s.comments, diag.Span{Start: s.at, End: s.at + length})
+	s.at += length
+	return true
+}
+
+// skipTrailingComments moves past the comments that start on the current line.
+func (s *scanner) skipTrailingComments() {
+	for {
+		from := s.at
+		if s.skipSpace(); hasLineBreak(s.text[from:s.at]) || !s.skipComment() {
+			s.at = from
+			return
+		}
+	}
+}
+
+// measure returns the kind, length and text of the token that starts rest.
+func (s *scanner) measure(rest string) (tokenKind, int, string) {
+	if rest == "" {
+		return endOfText, 0, ""
+	}
+	switch rest[0] {
+	case '(', ')', '{', '}', ',', ';', '.':
+		return symbol, 1, rest[:1]
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		length := len(rest) - len(strings.TrimLeft(rest, "0123456789"))
+		return number, length, rest[:length]
+	case '"':
+		length := 1 + lengthUpTo(rest[1:], "\"\r\n")
+		if !strings.HasPrefix(rest[length:], `"`) {
+			return unclosedString, length, rest[:length]
+		}
+		return quoted, length + 1, rest[:length+1]
+	}
+	if length := ast.WordLength(rest); length > 0 {
+		return word, length, ast.NormalName(rest[:length])
+	}
+	if strings.HasPrefix(rest, "/*") {
+		return unclosedComment, unclosedCommentLength(rest), "/*"
+	}
+	if strings.HasPrefix(rest, `\/*`) || strings.HasPrefix(rest, `\//`) {
+		return symbol, 1, `\` // before a comment, and not the habit \/
+	}
+	for length := lengthUpTo(rest[:min(len(rest), longestSymbol)], " "); length > 0; length-- {
+		if text, ok := symbols[rest[:length]]; ok {
+			return symbol, length, text
+		}
+	}
+	_, length := utf8.DecodeRuneInString(rest)
+	return stray, length, rest[:length]
+}
+
+// unclosedCommentLength guesses that a comment without an end was meant to end
+// before the next line that starts a declaration.
+func unclosedCommentLength(rest string) int {
+	length := lineLength(rest)
+	for length < len(rest) {
+		line := rest[length+1:]
+		if opensDeclaration(line[:ast.WordLength(line)]) {
+			break
+		}
+		length += 1 + lineLength(line)
+	}
+	return len(strings.TrimRight(rest[:length], " \t\r\n"))
+}
+
+func opensDeclaration(word string) bool {
+	return word == "pred" || word == "spec" || word == "guarded" || word == "import"
+}
+
+func lengthUpTo(text, stops string) int {
+	if i := strings.IndexAny(text, stops); i >= 0 {
+		return i
+	}
+	return len(text)
+}
+
+func lineLength(text string) int { return lengthUpTo(text, "\r\n") }
+
+func hasLineBreak(text string) bool { return strings.ContainsAny(text, "\r\n") }
+
+// lineBreaks counts the line endings in text.
+func lineBreaks(text string) int {
+	return strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
+}

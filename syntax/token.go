@@ -1,0 +1,94 @@
+package syntax
+
+import (
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+)
+
+type tokenKind uint8
+
+const (
+	endOfText tokenKind = iota
+	word                // a name or a keyword
+	number
+	quoted // a string
+	symbol // ours, or one that a habit brings
+	stray  // a character that starts no token
+	unclosedComment
+	unclosedString
+	supplied // not in the text: it completes a broken declaration
+)
+
+type token struct {
+	// text is one spelling for all that mean the same: a normal name, the
+	// ASCII form of a symbol, a string with its quotes.
+	text string
+	span diag.Span
+	kind tokenKind
+	// mended says that text is what the author meant, and not what is written.
+	mended bool
+}
+
+// spellings lists the symbols that Unicode has other forms of. The formatter
+// writes the first; the rest are what other texts and PDF viewers use.
+var spellings = map[string][]string{
+	"exists": {"∃"}, "forall": {"∀"},
+	"<==>": {"⇔", "↔", "⟺"}, "==>": {"⇒", "→", "⟹"}, "||": {"∨"}, "&&": {"∧"}, "!": {"¬"},
+	"!=": {"≠", "=\u0338"}, "<=": {"≤", "⩽"}, ">=": {"≥", "⩾"},
+	"in": {"∈"}, "notin": {"∉", "∈\u0338"},
+	"subseteq": {"⊆"}, "subset": {"⊂"}, "supseteq": {"⊇"}, "supset": {"⊃"},
+	"-": {"−", "–"}, "union": {"∪"}, `\`: {"∖"}, "*": {"∗"}, "inter": {"∩"},
+	"|->": {"↦", "⟼"}, "{}": {"∅"}, "|-": {"⊢"},
+}
+
+// longestSymbol is the most bytes in a key of symbols.
+const longestSymbol = len("∈\u0338")
+
+// symbols maps each way to write a symbol to its token's text.
+var symbols = func() map[string]string {
+	all := make(map[string]string, 128)
+	for _, plain := range []string{"=", "<", ">", "+", ":"} {
+		all[plain] = plain
+	}
+	for ascii, others := range spellings {
+		if !ast.IsKeyword(ascii) && ascii != "{}" {
+			all[ascii] = ascii
+		}
+		for _, other := range others {
+			all[other] = ascii
+		}
+	}
+	for habit := range symbolHabits {
+		all[habit] = habit
+	}
+	return all
+}()
+
+// isConnective reports whether text is a binary operator looser than `!`.
+func isConnective(text string) bool {
+	switch ast.Op(text) {
+	case ast.OpIff, ast.OpImplies, ast.OpOr, ast.OpAnd:
+		return true
+	}
+	return false
+}
+
+// isBinary reports whether text joins two expressions.
+func isBinary(text string) bool {
+	switch ast.Op(text) {
+	case ast.OpEq, ast.OpNe, ast.OpLt, ast.OpLe, ast.OpGt, ast.OpGe, ast.OpIn, ast.OpNotIn,
+		ast.OpSubseteq, ast.OpSubset, ast.OpSupseteq, ast.OpSupset,
+		ast.OpAdd, ast.OpSub, ast.OpUnion, ast.OpDiff, ast.OpStar, ast.OpInter:
+		return true
+	}
+	return isConnective(text)
+}
+
+// beginsOperand reports whether t can start an operand but cannot follow one.
+func (t token) beginsOperand() bool {
+	switch t.text {
+	case "{", "{}", "!", "exists", "forall":
+		return true
+	}
+	return t.kind == number || t.kind == word && !isBinary(t.text) && t.text != "step"
+}

@@ -1,0 +1,86 @@
+package syntax
+
+//go:generate sh grammar/generate.sh
+
+// #cgo CFLAGS: -I${SRCDIR}/grammar/src
+// const void *tree_sitter_seplog(void);
+import "C"
+
+import (
+	"context"
+	"runtime"
+	"sync"
+
+	sitter "github.com/smacker/go-tree-sitter"
+)
+
+var language = sync.OnceValue(func() *sitter.Language { return sitter.NewLanguage(C.tree_sitter_seplog()) })
+
+var parsers = sync.Pool{New: func() any {
+	parser := sitter.NewParser()
+	parser.SetLanguage(language())
+	return parser
+}}
+
+// concrete is a tree-sitter tree, kept for the next edit of its declaration.
+// A tree must not be read by two goroutines, so this one is only ever copied.
+type concrete struct {
+	input []byte
+	tree  *sitter.Tree
+}
+
+// parseConcrete parses input, reusing what it shares with old, which may be
+// nil. The caller closes the tree.
+func parseConcrete(input []byte, old *concrete) *sitter.Tree {
+	var edited *sitter.Tree
+	if old != nil {
+		edited = old.tree.Copy()
+		runtime.KeepAlive(old)
+		defer edited.Close()
+		edited.Edit(difference(old.input, input))
+	}
+	parser := parsers.Get().(*sitter.Parser)
+	defer parsers.Put(parser)
+	// A context that is cancelled later would break this parser's next run.
+	tree, err := parser.ParseCtx(context.Background(), edited, input)
+	if err != nil {
+		panic("syntax: tree-sitter cannot load the generated parser: " + err.Error())
+	}
+	return tree
+}
+
+// difference returns one edit that turns before into after. Both are one line.
+func difference(before, after []byte) sitter.EditInput {
+	start, oldEnd, newEnd := uint32(0), uint32(len(before)), uint32(len(after))
+	for start < min(oldEnd, newEnd) && before[start] == after[start] {
+		start++
+	}
+	for start < min(oldEnd, newEnd) && before[oldEnd-1] == after[newEnd-1] {
+		oldEnd, newEnd = oldEnd-1, newEnd-1
+	}
+	return sitter.EditInput{
+		StartIndex: start, StartPoint: sitter.Point{Column: start},
+		OldEndIndex: oldEnd, OldEndPoint: sitter.Point{Column: oldEnd},
+		NewEndIndex: newEnd, NewEndPoint: sitter.Point{Column: newEnd},
+	}
+}
+
+// sentence returns what tree-sitter parses for a declaration: its tokens with
+// one space after each, so that they and the tree's leaves match one to one.
+func sentence(text string, tokens []token) []byte {
+	input := make([]byte, 0, min(len(text), 8*len(tokens))+len(tokens))
+	for _, t := range tokens {
+		switch {
+		case t.kind == quoted:
+			input = append(input, `""`...) // a path may hold a NUL, where tree-sitter would stop
+		case t.kind == symbol && !t.mended:
+			input = append(input, t.span.Of(text)...)
+		case t.text == "{}":
+			input = append(input, "∅"...)
+		default:
+			input = append(input, t.text...)
+		}
+		input = append(input, ' ')
+	}
+	return input
+}
