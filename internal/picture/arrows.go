@@ -49,23 +49,34 @@ func isPointer(field state.Field) bool { return field.Sort == logic.SortLoc && f
 // orderLanes puts each list in one piece, whatever the order of its atoms.
 func (s *scene) orderLanes() {
 	spine := s.spine()
-	successor, entered := map[*lane]*lane{}, map[*lane]bool{}
+	next, previous := map[*lane]*lane{}, map[*lane]*lane{}
 	for _, l := range s.lanes {
-		if to, allocated := s.heap.find(l.exit(spine)); allocated && to.lane != l {
-			successor[l], entered[to.lane] = to.lane, true
+		if to, allocated := s.heap.find(l.exit(spine)); allocated && previous[to.lane] == nil {
+			next[l], previous[to.lane] = to.lane, l
 		}
 	}
 	var ordered []*lane
 	placed := map[*lane]bool{}
-	// The second pass finds what is left: cycles, which have no first lane.
-	for _, cycles := range []bool{false, true} {
-		for _, first := range s.lanes {
-			for l := first; l != nil && !placed[l] && entered[first] == cycles; l = successor[l] {
-				ordered, placed[l] = append(ordered, l), true
-			}
+	for _, member := range s.lanes {
+		if placed[member] {
+			continue
+		}
+		for l := head(member, previous); l != nil && !placed[l]; l = next[l] {
+			ordered, placed[l] = append(ordered, l), true
 		}
 	}
 	s.lanes = ordered
+}
+
+// head returns the first lane of member's list, or member itself in a cycle.
+func head(member *lane, previous map[*lane]*lane) *lane {
+	l := member
+	for previous[l] != nil {
+		if l = previous[l]; l == member {
+			break
+		}
+	}
+	return l
 }
 
 // addArrows lists the nodes and links them. A dangling location gets a node

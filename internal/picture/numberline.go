@@ -71,13 +71,20 @@ func allSmall(variables []variable) bool {
 	return !slices.ContainsFunc(variables, func(v variable) bool { return num.Of(maxTicks).Less(v.Set.Card()) })
 }
 
-// setEnds returns the depth least and the depth greatest elements of each variable.
+// setEnds returns the depth least and the depth greatest elements of each
+// variable, and any lone number between two of them, which is not worth a break.
 func setEnds(variables []variable, depth int) []num.Int {
 	var values []num.Int
 	for _, v := range variables {
 		set := v.elements()
 		for i, card := 0, set.Card(); i < depth && num.Of(i).Less(card); i++ {
 			values = append(values, set.Nth(num.Of(i)), set.Nth(card.Plus(-1-i)))
+		}
+	}
+	values = sortedDistinct(values)
+	for i := len(values) - 1; i > 0; i-- {
+		if values[i-1].Plus(2).Equal(values[i]) {
+			values = append(values, values[i].Plus(-1))
 		}
 	}
 	return sortedDistinct(values)

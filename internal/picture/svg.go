@@ -9,7 +9,6 @@ import (
 
 const (
 	legendColumns = 26
-	legendLines   = 2
 	noteColumns   = 56
 	sectionGap    = 16
 )
@@ -104,16 +103,24 @@ func (l *layout) drawLabels(c *canvas, n *node) {
 func (l *layout) drawLegend(c *canvas, lane *lane) {
 	top, bottom := l.top(lane.nodes[0]), l.bottom(lane.nodes[len(lane.nodes)-1])
 	c.rect(l.tracksRight, top, 3, bottom-top, `rx="1.5"`)
-	lines := wrap(strings.Fields(lane.title()), legendColumns)
-	if len(lines) > legendLines {
-		lines = append(lines[:legendLines-1], strings.Join(lines[legendLines-1:], " "))
-	}
 	x, y := l.tracksRight+10, top+13
-	for _, line := range lines {
+	for _, line := range legendText(lane.title()) {
 		c.text(x, y, plain, alignLeft, clip(line, legendColumns))
 		y += lineHeight
 	}
 	c.inInk(func() { c.text(x, y, small, alignLeft, clip(countCells(lane.size), legendColumns)) })
+}
+
+// legendText breaks an atom in two if it is long, best after its source arguments.
+func legendText(title string) []string {
+	lines := wrap(strings.Fields(title), legendColumns)
+	if len(lines) == 1 {
+		return lines
+	}
+	if source, rest, found := strings.Cut(title, "; "); found && max(columns(source)+1, columns(rest)) <= legendColumns {
+		return []string{source + ";", rest}
+	}
+	return []string{lines[0], strings.Join(lines[1:], " ")}
 }
 
 // notes says what the boxes and the sets leave out.
