@@ -1,0 +1,95 @@
+// Shows each spec's state in the gutter, and the file's in the status bar.
+
+import * as vscode from "vscode";
+import { toRange } from "./editor";
+import { describe, type Mark, markOf, marks, summarize } from "./marks";
+import type { SpecStatus } from "./protocol";
+import { isServed, panelCommand, type Server } from "./server";
+
+const maxSpecsInTooltip = 20;
+
+const backgrounds: Partial<Record<Mark, string>> = {
+  failed: "statusBarItem.errorBackground",
+  unknown: "statusBarItem.warningBackground",
+};
+
+export class Indicators implements vscode.Disposable {
+  private readonly specs = new Map<string, SpecStatus[]>();
+  private readonly item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left);
+  private readonly gutter = new Map<Mark, vscode.TextEditorDecorationType>();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    private readonly server: Server,
+    extension: vscode.Uri,
+  ) {
+    this.item.name = "Separation Logic";
+    for (const mark of marks) {
+      const gutterIconPath = vscode.Uri.joinPath(extension, "media", "gutter", `${mark}.svg`);
+      this.gutter.set(mark, vscode.window.createTextEditorDecorationType({ gutterIconPath, gutterIconSize: "80%" }));
+    }
+    this.subscriptions = [
+      server.onStatus(({ uri, specs }) => {
+        if (specs.length > 0) {
+          this.specs.set(uri, specs);
+        } else {
+          this.specs.delete(uri);
+        }
+        this.draw();
+      }),
+      server.onChange(() => {
+        if (server.state !== "running") {
+          this.specs.clear();
+        }
+        this.draw();
+      }),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
+      vscode.window.onDidChangeActiveTextEditor(() => this.draw()),
+    ];
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions, ...this.gutter.values(), this.item).dispose();
+  }
+
+  private specsOf(editor: vscode.TextEditor): SpecStatus[] {
+    return this.specs.get(editor.document.uri.toString()) ?? [];
+  }
+
+  private draw(): void {
+    for (const editor of vscode.window.visibleTextEditors) {
+      for (const [mark, decoration] of this.gutter) {
+        const marked = this.specsOf(editor).filter((spec) => markOf(spec) === mark);
+        editor.setDecorations(decoration, marked.map((spec) => toRange(spec.selectionRange)));
+      }
+    }
+    const editor = vscode.window.activeTextEditor;
+    if (editor === undefined || !isServed(editor.document)) {
+      this.item.hide();
+    } else if (this.server.state === "failed") {
+      this.show("$(error) sl-lsp is not running", "failed", "Restart the server", "seplog.restart");
+    } else {
+      this.showSummary(this.specsOf(editor));
+    }
+  }
+
+  private showSummary(specs: SpecStatus[]): void {
+    const summary = summarize(specs);
+    if (summary === undefined) {
+      this.item.hide();
+      return;
+    }
+    const pressingFirst = [...specs].sort((a, b) => marks.indexOf(markOf(a)) - marks.indexOf(markOf(b)));
+    const lines = pressingFirst.slice(0, maxSpecsInTooltip).map((spec) => `${spec.name} — ${describe(spec)}`);
+    this.show(summary.text, summary.mark, lines.join("\n"), summary.mark === "stale" ? "seplog.decide" : panelCommand);
+  }
+
+  private show(text: string, mark: Mark, tooltip: string, command: string): void {
+    const background = backgrounds[mark];
+    this.item.text = text;
+    this.item.tooltip = tooltip;
+    this.item.command = command;
+    this.item.backgroundColor = background === undefined ? undefined : new vscode.ThemeColor(background);
+    this.item.show();
+  }
+}

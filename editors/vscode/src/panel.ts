@@ -1,0 +1,138 @@
+// The side panel. It follows the cursor from spec to spec and from predicate to predicate.
+
+import { randomUUID } from "node:crypto";
+import * as vscode from "vscode";
+import { cursorOf, reveal } from "./editor";
+import { page } from "./page";
+import type { Target } from "./protocol";
+import { isServed, type Server } from "./server";
+import { type Action, outdatedBy, type View } from "./view";
+
+const settleMilliseconds = 80;
+
+export class Panel {
+  private readonly panel: vscode.WebviewPanel;
+  private view: View = {};
+  private spec: Target | undefined;
+  private predicate: Target | undefined;
+  /** Where the user has gone since the last refresh. */
+  private focus: Target | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private refreshes = Promise.resolve();
+  private closed = false;
+
+  constructor(
+    private readonly server: Server,
+    extension: vscode.Uri,
+    onClose: () => void,
+  ) {
+    const assets = vscode.Uri.joinPath(extension, "dist", "webview");
+    this.panel = vscode.window.createWebviewPanel(
+      "seplog.panel",
+      "Model",
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableForms: false, localResourceRoots: [assets] },
+    );
+    const { webview } = this.panel;
+    const asset = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+    webview.html = page(webview.cspSource, randomUUID(), asset("main.js"), asset("panel.css"));
+
+    const subscriptions = vscode.Disposable.from(
+      webview.onDidReceiveMessage((action: Action) => this.act(action)),
+      server.onStatus(() => this.schedule()),
+      server.onChange(() => this.schedule()),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (isServed(document)) {
+          this.schedule();
+        }
+      }),
+      vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
+    );
+    this.panel.onDidDispose(() => {
+      this.closed = true;
+      clearTimeout(this.timer);
+      subscriptions.dispose();
+      onClose();
+    });
+  }
+
+  /** Brings the panel forward on a spec or predicate, and has a stale spec decided. */
+  async show(target: Target | undefined): Promise<void> {
+    this.panel.reveal(undefined, true);
+    this.focus = target;
+    await this.refresh();
+    if (this.view.verdict?.state === "stale") {
+      await this.act({ kind: "decide" });
+    }
+  }
+
+  private follow(editor: vscode.TextEditor | undefined): void {
+    if (editor !== undefined && editor === vscode.window.activeTextEditor && isServed(editor.document)) {
+      this.focus = cursorOf(editor);
+      this.schedule();
+    }
+  }
+
+  private schedule(): void {
+    this.timer ??= setTimeout(() => void this.refresh(), settleMilliseconds);
+  }
+
+  /** Refreshes run in turn, so that a slow answer never replaces a newer one. */
+  private refresh(): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.refreshes = this.refreshes.then(async () => {
+      this.view = await this.nextView();
+      this.post();
+    });
+    return this.refreshes;
+  }
+
+  private async nextView(): Promise<View> {
+    const { server, focus } = this;
+    this.focus = undefined;
+    let [verdict, closure] = focus ? await Promise.all([server.verdict(focus), server.closure(focus)]) : [];
+    const closureFirst = verdict === undefined && (closure !== undefined || this.view.closureFirst);
+    if (focus && verdict) {
+      this.spec = { uri: focus.uri, name: verdict.name };
+    } else if (this.spec) {
+      verdict = await server.verdict(this.spec);
+    }
+    if (focus && closure) {
+      this.predicate = { uri: focus.uri, name: closure.name };
+    } else if (this.predicate) {
+      closure = await server.closure(this.predicate);
+    }
+    return { verdict, outdated: outdatedBy(verdict, this.view), closure, closureFirst };
+  }
+
+  private post(): void {
+    if (!this.closed) {
+      void this.panel.webview.postMessage(this.view);
+    }
+  }
+
+  private async act(action: Action): Promise<void> {
+    const { verdict } = this.view;
+    switch (action.kind) {
+      case "ready":
+        this.post();
+        break;
+      case "revealSpec":
+      case "revealConjunct": {
+        const range = "index" in action ? verdict?.conflict?.[action.index]?.range : verdict?.selectionRange;
+        if (verdict && range) {
+          await reveal(verdict.uri, range);
+        }
+        break;
+      }
+      case "decide":
+      case "decideLonger":
+        await vscode.commands.executeCommand(`seplog.${action.kind}`, this.spec);
+        break;
+      case "copyClosure":
+        await vscode.commands.executeCommand("seplog.copyClosure", { ...this.predicate, format: action.format });
+    }
+  }
+}

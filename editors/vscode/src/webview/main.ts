@@ -1,0 +1,29 @@
+// Draws each view that the extension sends.
+
+import type { View } from "../view";
+import { closureSection } from "./closure";
+import { element, send } from "./dom";
+import { verdictSection } from "./verdict";
+
+let drawn = "";
+
+function draw({ verdict, outdated, closure, closureFirst }: View): void {
+  const sections = [verdict && verdictSection(verdict, outdated), closure && closureSection(closure)].filter(
+    (section) => section !== undefined,
+  );
+  if (sections.length === 0) {
+    sections.push(element("p", "note", "Put the cursor in a spec to see its model, or on a predicate to see its closure."));
+  }
+  document.body.replaceChildren(...(closureFirst === true ? sections.reverse() : sections));
+}
+
+window.addEventListener("message", ({ data }: MessageEvent<View>) => {
+  // Drawing the same view again would lose the selection and the keyboard's focus.
+  const view = JSON.stringify(data);
+  if (view !== drawn) {
+    drawn = view;
+    draw(data);
+  }
+});
+
+send({ kind: "ready" });

@@ -1,0 +1,141 @@
+// One session in real VS Code. Each test goes on from where the one before left off.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { Workbench } from "./workbench";
+
+const code = new Workbench();
+
+before(() => code.start({ "list.sl": readFileSync("../testdata/list.sl", "utf8") }));
+after(() => code.stop());
+
+/** Leaves a picture of the screen behind when a step fails. */
+function step(name: string, body: () => Promise<void>): void {
+  test(name, async () => {
+    try {
+      await body();
+    } catch (error) {
+      await code.page.screenshot({ path: `out/failed-${name.replaceAll(/\W+/g, "-")}.png` });
+      throw error;
+    }
+  });
+}
+
+async function typeAt(line: number, column: number, text: string): Promise<void> {
+  await code.goTo(line, column);
+  await code.page.keyboard.insertText(text);
+}
+
+async function hoverAt(line: number, column: number, text: string | RegExp): Promise<void> {
+  await code.goTo(line, column);
+  await code.retry(async () => {
+    await code.page.keyboard.press("Control+K");
+    await code.page.keyboard.press("Control+I");
+  }, code.page.locator(".monaco-hover:visible", { hasText: text }));
+}
+
+async function expectGutter(icon: string): Promise<void> {
+  await code.page.waitForFunction(
+    `[...document.querySelectorAll(".glyph-margin-widgets > *")].some((glyph) => getComputedStyle(glyph).backgroundImage.includes("${icon}.svg"))`,
+  );
+}
+
+step("opening a file decides its spec", async () => {
+  await code.open("list.sl");
+  await code.statusBar("1 sat").waitFor();
+  await code.editor(".codelens-decoration a", /\bsat/).waitFor();
+  await expectGutter("sat");
+});
+
+step("typing a breach of C1 gives a squiggle", async () => {
+  await typeAt(5, 5, "min(S') > 0 && ");
+  await code.editor(".squiggly-error").waitFor();
+  await hoverAt(5, 10, "C1");
+  await expectGutter("invalid");
+  await code.command("File: Revert File");
+  await code.editor(".squiggly-error").waitFor({ state: "detached" });
+});
+
+step("hovering on a predicate shows its closure", async () => {
+  await hoverAt(2, 8, /TC\[.*consecutive|consecutive.*TC\[/s);
+});
+
+step("the lens opens a picture of the model", async () => {
+  await code.page.keyboard.press("Escape");
+  await code.editor(".codelens-decoration a", /\bsat/).click();
+  const cells = code.panel.locator("svg.heap .cell");
+  await cells.first().waitFor();
+  assert.equal(await cells.count(), 3);
+  assert.equal(await code.panel.locator("svg.heap .pointer").count(), 3);
+  assert.match((await code.panel.locator("svg.heap .legend").textContent()) ?? "", /plseg\(x, A; y, B\)/);
+});
+
+step("the panel typesets the closure of the predicate under the cursor", async () => {
+  await code.goTo(2, 8);
+  await code.panel.locator("section.closure:first-child .katex-html").first().waitFor();
+  assert.equal(await code.panel.locator(".math .katex").count(), 3);
+  await code.panel.getByRole("button", { name: "Copy as LaTeX" }).click();
+  await code.statusBar("Copied the closure").waitFor();
+  assert.match(await code.page.evaluate<string>("navigator.clipboard.readText()"), /\\min/);
+});
+
+step("an edit makes the verdict look stale", async () => {
+  await typeAt(10, 3, "min(A) + 1 notin A && ");
+  await code.statusBar("1 stale").waitFor();
+  await expectGutter("stale");
+  await code.panel.locator(".outdated svg.heap").waitFor();
+});
+
+step("saving gives unsat, and its conflict leads to the source", async () => {
+  await code.page.keyboard.press("Control+S");
+  await code.statusBar("1 unsat").waitFor();
+  await code.editor(".squiggly-error").waitFor();
+  await expectGutter("failed");
+  await code.panel.getByRole("button", { name: "plseg(x, A; y, B)" }).click();
+  await code.statusBar("Ln 10, Col 65 (17 selected)").waitFor();
+  assert.equal(await code.panel.locator("svg.heap").count(), 0);
+});
+
+step("the hover's link opens the panel", async () => {
+  await code.command("View: Close Editors in Other Groups");
+  await code.page.locator("iframe.webview").waitFor({ state: "detached" });
+  await hoverAt(9, 8, "unsat");
+  await code.page.locator(".monaco-hover:visible a[data-href^='command:seplog.showPanel']").click();
+  await code.panel.locator(".conflict").waitFor();
+});
+
+step("a quick fix declares a variable", async () => {
+  await typeAt(10, 3, "n > 0 && ");
+  await hoverAt(10, 3, "undefined");
+  const fix = code.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Declare" });
+  await code.retry(async () => {
+    await code.page.keyboard.press("Escape");
+    await code.page.keyboard.press("Control+.");
+  }, fix);
+  await code.page.keyboard.press("Enter");
+  await code.editor(".view-line", /n:\sint/).waitFor();
+});
+
+step("the panel shows markup in a comment as text", async () => {
+  await typeAt(10, 4, " /* <b>bold</b> */ + 0 < n && n");
+  await code.page.keyboard.press("Control+S");
+  await code.panel.getByRole("button", { name: "<b>bold</b>" }).waitFor();
+  assert.equal(await code.panel.locator("b").count(), 0);
+  assert.deepEqual(code.violations, []);
+});
+
+step("the abstraction opens beside the spec", async () => {
+  await code.goTo(9, 8);
+  await code.command("Separation Logic: Show Abstraction of Spec");
+  await code.page.locator('.monaco-editor[data-uri^="seplog-abstraction:"] .view-line', { hasText: "min" }).first().waitFor();
+});
+
+step("a missing server gives advice, and mending the setting brings it back", async () => {
+  await code.goTo(1, 1);
+  code.configure({ "seplog.serverPath": "./absent" });
+  await code.notification("seplog.serverPath names no program").waitFor();
+  await code.statusBar("sl-lsp is not running").waitFor();
+  code.configure({});
+  await code.statusBar("1 unsat").waitFor();
+});

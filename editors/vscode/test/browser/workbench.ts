@@ -1,0 +1,164 @@
+// Starts real VS Code with the packaged extension, and works it as a user would.
+
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { createInterface } from "node:readline";
+import { type Browser, chromium, errors, type FrameLocator, type Locator, type Page } from "playwright-core";
+
+const patience = 60_000;
+
+const defaultSettings = {
+  "workbench.startupEditor": "none",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "chat.disableAIFeatures": true,
+  "files.autoSave": "off",
+  "editor.minimap.enabled": false,
+  "editor.quickSuggestions": { other: "off" },
+  "editor.suggestOnTriggerCharacters": false,
+  "editor.parameterHints.enabled": false,
+};
+
+export class Workbench {
+  readonly home = mkdtempSync(path.join(tmpdir(), "seplog-"));
+  readonly folder = path.join(this.home, "specs");
+  /** What the browser has refused under a content security policy in the panel. */
+  readonly violations: string[] = [];
+  page!: Page;
+  private server: ChildProcess | undefined;
+  private browser: Browser | undefined;
+
+  async start(files: Record<string, string>, settings: object = {}): Promise<void> {
+    mkdirSync(this.folder);
+    for (const [name, text] of Object.entries(files)) {
+      writeFileSync(path.join(this.folder, name), text);
+    }
+    this.configure(settings);
+    const address = await this.serve();
+    this.browser = await chromium.launch({
+      executablePath: findChromium(),
+      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    });
+    const context = await this.browser.newContext({
+      viewport: { width: 1360, height: 760 },
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
+    context.setDefaultTimeout(patience);
+    this.page = await context.newPage();
+    this.page.on("console", (message) => {
+      if (message.text().includes("Content Security Policy") && message.location().url.includes("webview")) {
+        this.violations.push(message.text());
+      }
+    });
+    await this.page.goto(`${address}?folder=${this.folder}`);
+  }
+
+  async stop(): Promise<void> {
+    await this.browser?.close();
+    if (this.server?.pid !== undefined && this.server.exitCode === null) {
+      process.kill(-this.server.pid, "SIGKILL");
+      await once(this.server, "exit");
+    }
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Replaces the user's settings, which VS Code notices. */
+  configure(settings: object): void {
+    const folder = path.join(this.home, "data", "User");
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(path.join(folder, "settings.json"), JSON.stringify({ ...defaultSettings, ...settings }));
+  }
+
+  private async serve(): Promise<string> {
+    const modules = path.join(execFileSync("test/browser/install-vscode", { encoding: "utf8" }).trim(), "node_modules");
+    const node = path.join(modules, "server-node", "bin", "node");
+    writeFileSync(path.join(this.home, "config.yaml"), "bind-addr: 127.0.0.1:0\nauth: none\n");
+    const args = [path.join(modules, "code-server/out/node/entry.js"), "--config=config.yaml", "--user-data-dir=data", "--extensions-dir=extensions"];
+    // A bare environment: PORT and the like would move the server, and an sl-lsp on the PATH would hide a missing one.
+    const options = { cwd: this.home, env: { HOME: this.home, PATH: "/usr/bin:/bin", EXTENSIONS_GALLERY: "{}" } };
+    execFileSync(node, [...args, "--install-extension", path.resolve("seplog.vsix")], options);
+    const flags = ["telemetry", "update-check", "workspace-trust", "proxy", "getting-started-override"].map((flag) => `--disable-${flag}`);
+    const server = spawn(node, [...args, ...flags], { ...options, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    this.server = server;
+    for await (const line of createInterface(server.stdout)) {
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+\/)/.exec(line)?.[1];
+      if (address !== undefined) {
+        setImmediate(() => server.stdout.resume());
+        return address;
+      }
+    }
+    throw new Error("code-server ended before it listened");
+  }
+
+  /** Repeats a gesture until it has its effect. A busy VS Code drops gestures, and gives no sign of being ready. */
+  async retry(gesture: () => Promise<void>, effect: Locator): Promise<void> {
+    for (const deadline = Date.now() + patience; ; ) {
+      await gesture();
+      try {
+        await effect.first().waitFor({ timeout: 3000 });
+        return;
+      } catch (error) {
+        if (!(error instanceof errors.TimeoutError) || Date.now() > deadline) {
+          throw error;
+        }
+      }
+    }
+  }
+
+  async open(name: string): Promise<void> {
+    await this.retry(
+      () => this.page.getByRole("treeitem", { name }).first().dblclick(),
+      this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"]`),
+    );
+  }
+
+  async command(title: string): Promise<void> {
+    const entry = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title });
+    await this.retry(() => this.quickInput(`>${title}`), entry);
+    await entry.first().click();
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await this.retry(async () => {
+      await this.quickInput(`:${line}:${column}`);
+      await this.page.locator(".quick-input-list .monaco-list-row", { hasText: `line ${line}` }).waitFor();
+      await this.page.keyboard.press("Enter");
+    }, this.statusBar(`Ln ${line}, Col ${column}`));
+    await this.page.locator(".editor-instance .monaco-editor.focused").waitFor();
+  }
+
+  private async quickInput(text: string): Promise<void> {
+    const input = this.page.locator(".quick-input-box input");
+    await this.page.locator(".tabs-container .tab.active").first().click();
+    await this.retry(() => this.page.keyboard.press("F1"), input);
+    await input.fill(text);
+  }
+
+  editor(selector: string, text?: string | RegExp): Locator {
+    return this.page.locator(`.editor-instance ${selector}`, { hasText: text }).first();
+  }
+
+  statusBar(text: string | RegExp): Locator {
+    return this.page.locator(".statusbar-item", { hasText: text });
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator(".notification-toast", { hasText: text });
+  }
+
+  get panel(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+}
+
+function findChromium(): string {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => path.join(folder, name)));
+  const found = process.env.CHROMIUM ?? candidates.find((file) => existsSync(file));
+  if (found === undefined) {
+    throw new Error("Chromium was not found. Install it, or set CHROMIUM to its path.");
+  }
+  return found;
+}

@@ -1,0 +1,32 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { test } from "node:test";
+import { describe, markOf, marks, summarize } from "../../src/marks";
+
+test("a verdict is well only if it is the one that is wanted", () => {
+  assert.equal(markOf({ state: "sat" }), "sat");
+  assert.equal(markOf({ state: "unsat" }), "failed");
+  assert.equal(markOf({ state: "unsat", expect: "unsat" }), "refuted");
+  assert.equal(markOf({ state: "sat", expect: "unsat" }), "failed");
+  assert.equal(markOf({ state: "stale", expect: "unsat" }), "stale");
+});
+
+test("a description gives the expectation or the reason", () => {
+  assert.equal(describe({ state: "sat", expect: "unsat" }), "sat, but unsat was expected");
+  assert.equal(describe({ state: "unsat", expect: "unsat" }), "unsat, as expected");
+  assert.equal(describe({ state: "unknown", reason: "out of time" }), "unknown: out of time");
+});
+
+test("a file looks well only when all its specs do", () => {
+  const well = [{ state: "sat" }, { state: "unsat", expect: "unsat" }] as const;
+  assert.deepEqual(summarize(well), { text: "$(pass) 1 sat, 1 unsat", mark: "sat" });
+  for (const state of ["stale", "invalid", "unknown", "deciding"] as const) {
+    assert.equal(summarize([...well, { state }])?.mark, state);
+  }
+  assert.equal(summarize([...well, { state: "unsat" }, { state: "stale" }])?.text, "$(error) 1 sat, 2 unsat, 1 stale");
+  assert.equal(summarize([]), undefined);
+});
+
+test("each mark has a gutter icon", () => {
+  assert.deepEqual(marks.filter((mark) => !existsSync(`media/gutter/${mark}.svg`)), []);
+});
