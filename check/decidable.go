@@ -38,7 +38,7 @@ func (c *checker) decidable(e *logic.Expr, span diag.Span) *logic.Expr {
 	const prefix = "%s is quantified, so "
 	switch name := diag.Quote(v.Name); {
 	case holdsCard(e):
-		c.reportf(diag.Undecidable, span, prefix+"an atom that mentions it cannot use `card`; give the count a parameter of its own, outside the quantifier", name)
+		c.reportf(diag.Undecidable, span, prefix+"an atom that mentions it cannot use `card`; a count that does not depend on it can be given a parameter of its own, outside the quantifier", name)
 	case comparesInts(e) && !isDifference(logic.Linearize(e)):
 		c.reportf(diag.Undecidable, span, prefix+"this comparison can only bound one term, or the difference of two, by a constant, as in `a - b <= 3`; sums and multiples are not decidable there", name)
 	case !c.hasPlainElements(e):

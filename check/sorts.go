@@ -26,6 +26,9 @@ func only(sort logic.Sort) sorts { return 1 << sort }
 func (s sorts) has(sort logic.Sort) bool { return s&only(sort) != 0 }
 
 func (s sorts) String() string {
+	if s == anyTerm {
+		return "a loc, an int or a set"
+	}
 	var names []string
 	for sort := logic.SortBool; sort <= logic.SortSet; sort++ {
 		if s.has(sort) {

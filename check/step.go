@@ -92,8 +92,7 @@ func (s *step) checkRoot() bool {
 	if s.cell.Cell.Root == nil || s.variableAt(at) == root {
 		return true
 	}
-	s.report(diag.New(diag.StepRule, at.Span, "the step's cell must be at %s, the first source parameter, not at %s", s.quote(root.Definition), s.quote(at.Span)).
-		WithFix("Change to "+s.quote(root.Definition), replace(at.Span, s.written(root))))
+	s.reportf(diag.StepRule, at.Span, "the step's cell must be at %s, the first source parameter, not at %s", s.quote(root.Definition), s.quote(at.Span))
 	return false
 }
 
