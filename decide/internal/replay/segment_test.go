@@ -166,7 +166,7 @@ func corrupt(r *rand.Rand, p *sample.Planted) {
 	}
 }
 
-func check(t *testing.T, spec *logic.Spec, s *state.State) (err error) {
+func verdict(t *testing.T, spec *logic.Spec, s *state.State) (err error) {
 	t.Helper()
 	within(t, func(b *budget.Budget) { err = Check(b, spec, s) })
 	return err
@@ -178,14 +178,14 @@ func TestProofsAgreeWithUnfolding(t *testing.T) {
 		g := &sample.Generator{Rand: testenv.Rand(round), Unlinked: round%4 == 0}
 		period := 1 + g.IntN(3)
 		p := g.Plant(1+g.IntN(2), 45, period)
-		if err := check(t, p.Spec, p.State()); err != nil {
+		if err := verdict(t, p.Spec, p.State()); err != nil {
 			t.Fatalf("round %d: the planted model is refused: %v\n%s", round, err, sample.Text(p.Spec))
 		}
 		for i, chunk := range p.Chunks {
 			p.Chunks[i].Stretches = fold(g.Rand, chunk.Stretches[0].Steps, period)
 		}
 		for range 3 {
-			err, want := check(t, p.Spec, p.State()), obeysRules(p, p.Chunks)
+			err, want := verdict(t, p.Spec, p.State()), obeysRules(p, p.Chunks)
 			if (err == nil) != want || errors.Is(err, ErrUndecided) {
 				t.Fatalf("round %d: got %v, but unfolding says %v\n%s", round, err, want, sample.Text(p.Spec))
 			}
