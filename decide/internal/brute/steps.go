@@ -69,3 +69,13 @@ func (s *Step) successors(w World, from Set) []Set {
 
 // Key returns a text that only equal sets share.
 func (s Set) Key() string { return fmt.Sprint([]int(s)) }
+
+// IsUnlinked reports whether some set parameter has no set equation.
+func IsUnlinked(pred *logic.Pred) bool {
+	for i, source := range pred.Source {
+		if source.Sort == logic.SortSet && !StepOf(pred, i).Linked() {
+			return true
+		}
+	}
+	return false
+}

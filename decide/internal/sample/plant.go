@@ -44,6 +44,11 @@ func (g *Generator) Plant(atoms, maxCells, period int) *Planted {
 // State returns the model.
 func (p *Planted) State() *state.State { return &state.State{Vars: p.Env.Vars(), Chunks: p.Chunks} }
 
+// Satisfies reports whether the model must hold of spec too, because spec has only parts that were planted.
+func (p *Planted) Satisfies(spec *logic.Spec) bool {
+	return !slices.ContainsFunc(spec.Parts, func(part logic.Part) bool { return !slices.Contains(p.Spec.Parts, part) })
+}
+
 // Scope returns the parameters with their values.
 func (p *Planted) Scope() Scope { return Scope{Vars: p.Spec.Params, Near: p.Env} }
 
