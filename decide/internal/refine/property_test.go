@@ -80,7 +80,10 @@ func (p *pool) planted() (facts []Fact, pins []smt.Lit, values map[*logic.Var]st
 // provoke asks for facts at values that seldom fit them, some far apart, and some left to the core.
 func (p *pool) provoke(facts []Fact) bool {
 	var pins []smt.Lit
-	scale := []int{1, 1, 1, 1, 1, 1001}[p.scope.IntN(6)]
+	scale := 1
+	if len(p.counts) == 0 && p.scope.IntN(3) == 0 {
+		scale = 1001
+	}
 	for _, v := range p.scope.Ints[1:] {
 		if p.scope.IntN(4) > 0 {
 			pins = append(pins, p.pin(v, num.Of(scale*(p.scope.IntN(13)-6))))
