@@ -74,7 +74,7 @@ func readEquation(e *logic.Expr) (equation, bool) {
 }
 
 func readBounds(e *logic.Expr) ([]bound, bool) {
-	if e.Op < logic.OpEq || e.Op > logic.OpGe || e.Op == logic.OpNe || e.Args[0].Sort() != logic.SortInt || !onlyEnds(e) {
+	if !e.ComparesInts() || e.Op == logic.OpNe || !onlyEnds(e) {
 		return nil, false
 	}
 	sum := logic.Linearize(e)

@@ -90,6 +90,20 @@ func Implies(premise, conclusion *Expr) *Expr {
 	return New(OpImplies, premise, conclusion)
 }
 
+// Iff returns a <==> b.
+func Iff(a, b *Expr) *Expr {
+	if b.Op == OpTrue || b.Op == OpFalse {
+		a, b = b, a
+	}
+	switch a.Op {
+	case OpTrue:
+		return b
+	case OpFalse:
+		return Not(b)
+	}
+	return New(OpIff, a, b)
+}
+
 // Quantify binds variables in body. The operator is OpExists or OpForall.
 func Quantify(op Op, bound []*Var, body *Expr) *Expr {
 	if len(bound) == 0 || body.Op == OpTrue || body.Op == OpFalse {

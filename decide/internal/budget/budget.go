@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"sync/atomic"
+	"time"
 )
 
 // ErrMemory is the error of a computation that asked for more than its budget.
@@ -17,7 +18,7 @@ var ErrMemory = errors.New("out of memory")
 // Whatever was being built when it ran out must be thrown away.
 type Budget struct {
 	ctx         context.Context
-	stopped     atomic.Bool
+	stopped     *atomic.Bool
 	used, limit int64
 }
 
@@ -25,12 +26,31 @@ type stop struct{ err error }
 
 // Run calls work and returns nil if it finished, the error of ctx if that
 // ended first, ErrMemory, or what work gave to GiveUp. Other panics pass through.
-func Run(ctx context.Context, bytes int64, work func(*Budget)) (err error) {
+func Run(ctx context.Context, bytes int64, work func(*Budget)) error {
+	b := &Budget{limit: bytes}
+	return b.run(ctx, func() { work(b) })
+}
+
+// Optionally calls work for at most the given time and half of what is left,
+// and returns what Run would. The computation goes on either way, and keeps
+// nothing that work charged.
+func (b *Budget) Optionally(limit time.Duration, work func()) error {
+	if deadline, ok := b.ctx.Deadline(); ok {
+		limit = min(limit, time.Until(deadline)/2)
+	}
+	ctx, cancel := context.WithTimeout(b.ctx, limit)
+	defer cancel()
+	defer func(outer Budget) { *b = outer }(*b)
+	return b.run(ctx, work)
+}
+
+func (b *Budget) run(ctx context.Context, work func()) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	b := &Budget{ctx: ctx, limit: bytes}
-	defer context.AfterFunc(ctx, func() { b.stopped.Store(true) })()
+	stopped := new(atomic.Bool)
+	b.ctx, b.stopped = ctx, stopped
+	defer context.AfterFunc(ctx, func() { stopped.Store(true) })()
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
@@ -40,7 +60,7 @@ func Run(ctx context.Context, bytes int64, work func(*Budget)) (err error) {
 			panic(cause)
 		}
 	}()
-	work(b)
+	work()
 	return nil
 }
 

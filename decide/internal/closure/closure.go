@@ -58,8 +58,7 @@ func (c *Closure) Step(from, to []*logic.Expr) *logic.Expr {
 	for _, field := range c.pred.Fields {
 		defined := logic.Defined(field.Value)
 		known := logic.Defined(constraint...).Conjuncts()
-		if defined.Mentions(func(v *logic.Var) bool { return terms[v] != nil }) &&
-			!slices.ContainsFunc(known, func(e *logic.Expr) bool { return logic.Same(e, defined) }) {
+		if defined.Mentions(func(v *logic.Var) bool { return terms[v] != nil }) && !logic.Among(defined, known) {
 			constraint = append(constraint, defined)
 		}
 	}

@@ -57,11 +57,7 @@ func (m middle) window() *logic.Expr {
 	x := &logic.Var{Name: "x", Sort: logic.SortInt}
 	inside := []*logic.Expr{logic.New(logic.OpIn, logic.Ref(x), m.large)}
 	for _, e := range m.moving {
-		op := logic.OpGe
-		if e.side == rightGap {
-			op = logic.OpLe
-		}
-		inside = append(inside, logic.New(op, logic.Ref(x), logic.New(e.op(), m.small)))
+		inside = append(inside, m.within(e, x))
 	}
 	return logic.Quantify(logic.OpForall, []*logic.Var{x},
 		logic.Implies(logic.And(inside...), logic.New(logic.OpIn, logic.Ref(x), m.small)))
@@ -91,13 +87,26 @@ func (m middle) counts() *logic.Expr {
 	case 1:
 		return loose[0].loses(lost, logic.Scale(num.Of(len(m.moving)), m.steps))
 	}
-	// The negations hold when a side, or small itself, is empty.
 	left, right := m.u.ghost("L"), m.u.ghost("R")
-	return logic.And(
-		logic.New(logic.OpEq, lost, logic.New(logic.OpUnion, left, right)),
-		logic.Not(logic.New(logic.OpGe, logic.New(logic.OpMax, left), logic.New(logic.OpMin, m.small))),
-		logic.Not(logic.New(logic.OpLe, logic.New(logic.OpMin, right), logic.New(logic.OpMax, m.small))),
-		loose[0].loses(left, m.steps), loose[1].loses(right, m.steps))
+	return logic.And(logic.New(logic.OpEq, lost, logic.New(logic.OpUnion, left, right)),
+		loose[0].loses(left, m.steps), loose[1].loses(right, m.steps),
+		m.beyond(loose[0], left), m.beyond(loose[1], right))
+}
+
+// beyond says that all of part lies outside one end of small, if it has ends.
+func (m middle) beyond(e end, part *logic.Expr) *logic.Expr {
+	x := &logic.Var{Name: "x", Sort: logic.SortInt}
+	return logic.Quantify(logic.OpForall, []*logic.Var{x},
+		logic.Implies(m.within(e, x), logic.New(logic.OpNotIn, logic.Ref(x), part)))
+}
+
+// within says that x has not passed one end of small.
+func (m middle) within(e end, x *logic.Var) *logic.Expr {
+	op := logic.OpGe
+	if e.side == rightGap {
+		op = logic.OpLe
+	}
+	return logic.New(op, logic.Ref(x), logic.New(e.op(), m.small))
 }
 
 func (e end) loses(elements, count *logic.Expr) *logic.Expr {

@@ -1,0 +1,65 @@
+package decide
+
+import (
+	"context"
+
+	"sl-lsp/check"
+	"sl-lsp/decide/internal/abstraction"
+	"sl-lsp/decide/internal/budget"
+	"sl-lsp/decide/internal/closure"
+	"sl-lsp/internal/logic"
+)
+
+// Closure is what a predicate says about its sets. Each formula has a String
+// method that gives it as `.sl` text, over the source and destination parameters.
+type Closure struct {
+	Step      *logic.Expr // φ_P, for one cell
+	Saturated *logic.Expr // φ_P with what it implies spelt out
+	Formula   *logic.Expr // TC[φ_P], for any number of cells
+	Meaning   string      // Formula in one plain sentence
+	// Exact is false if Formula holds of more sets than TC[φ_P] does. That takes
+	// a set parameter without a set equation.
+	Exact bool
+
+	closure *closure.Closure
+}
+
+// ClosureOf returns the closure of a predicate, or nil if it has an error.
+func ClosureOf(pred *check.Pred) *Closure {
+	p := pred.Logic()
+	if p == nil {
+		return nil
+	}
+	var c *closure.Closure
+	if run(context.Background(), Options{}, func(b *budget.Budget) { c = closure.Of(b, p) }) != nil {
+		return nil
+	}
+	refs := func(vars []*logic.Var) (terms []*logic.Expr) {
+		for _, v := range vars {
+			terms = append(terms, logic.Ref(v))
+		}
+		return terms
+	}
+	return (&Closure{closure: c}).At(&logic.Call{Source: refs(p.Source), Dest: refs(p.Dest)})
+}
+
+// At returns the closure with a call's arguments in place of the parameters.
+func (c *Closure) At(call *logic.Call) *Closure {
+	from, to := call.Source, call.Dest
+	return &Closure{
+		Step: c.closure.Step(from, to), Saturated: c.closure.Saturated(from, to), Formula: c.closure.Formula(from, to),
+		Meaning: c.closure.Meaning(from, to), Exact: c.closure.Exact(), closure: c.closure,
+	}
+}
+
+// Abstraction returns Abs(φ), a formula without a heap that is satisfiable just
+// when the spec is. It is nil if the spec has an error, or too many heap atoms
+// to write out that each two are apart.
+func Abstraction(spec *check.Spec) (formula *logic.Expr) {
+	if spec.Logic() != nil {
+		_ = run(context.Background(), Options{}, func(b *budget.Budget) { // on an error, formula stays nil
+			formula = abstraction.Of(b, spec.Logic()).Formula(b)
+		})
+	}
+	return formula
+}

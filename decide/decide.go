@@ -1,0 +1,102 @@
+// Package decide gives the verdict on a spec, with a model or a conflict, and
+// the closure of a predicate. It does no I/O and knows nothing of editors.
+package decide
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"sl-lsp/check"
+	"sl-lsp/decide/internal/budget"
+	"sl-lsp/internal/state"
+)
+
+// Verdict is the answer to a spec. The values are those of the JSON output.
+type Verdict string
+
+// The verdicts.
+const (
+	Sat     Verdict = "sat"
+	Unsat   Verdict = "unsat"
+	Unknown Verdict = "unknown"
+	Invalid Verdict = "invalid" // the spec has an error, or calls a predicate that has one
+)
+
+// DefaultTimeout is the Timeout of the zero Options.
+const DefaultTimeout = 10 * time.Second
+
+const defaultMemory = 512 << 20
+
+// Options limits and steers one decision. The zero value is the default.
+type Options struct {
+	Timeout time.Duration
+	// Memory is roughly how many bytes the decision may keep.
+	Memory int64
+	// Exact reasons about sets by automata alone. It is slower, and there to
+	// check the default against.
+	Exact bool
+	// VerdictOnly saves the time that it takes to make the model small or the
+	// conflict minimal.
+	VerdictOnly bool
+}
+
+// Result is the outcome of a decision. It holds no positions, so it is good for
+// every spec with the same Key.
+type Result struct {
+	Verdict Verdict
+	// Reason says why the verdict is Unknown.
+	Reason string
+	// Model is a state that satisfies a Sat spec. It has been replayed.
+	Model *Model
+	// Conflict lists parts of an Unsat spec that are unsatisfiable together, in
+	// order, as arguments for Spec.Part. Unless time ran out while it was being
+	// shrunk, it is minimal: without any one of them the rest is satisfiable.
+	Conflict        []int
+	ConflictMinimal bool
+	Elapsed         time.Duration
+}
+
+// Decide returns the verdict on a spec. When ctx ends, time or memory runs out,
+// or something goes wrong inside, the verdict is Unknown.
+func Decide(ctx context.Context, spec *check.Spec, options Options) Result {
+	if spec.Logic() == nil {
+		return Result{Verdict: Invalid}
+	}
+	start := time.Now()
+	var result Result
+	err := run(ctx, options, func(b *budget.Budget) {
+		newQuestion(b, spec.Logic(), options).answer(&result)
+	})
+	ranOut := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)
+	if err != nil && (result.Verdict != Unsat || !ranOut) {
+		result = Result{Verdict: Unknown, Reason: reason(err)}
+	}
+	result.Elapsed = time.Since(start)
+	return result
+}
+
+// run calls work within the limits of options, and turns a panic into an error.
+func run(ctx context.Context, options Options, work func(*budget.Budget)) (err error) {
+	ctx, cancel := context.WithTimeout(ctx, cmp.Or(options.Timeout, DefaultTimeout))
+	defer cancel()
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	irregular := state.Guard(func() { err = budget.Run(ctx, cmp.Or(options.Memory, defaultMemory), work) })
+	return cmp.Or(irregular, err)
+}
+
+func reason(err error) string {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return "out of time"
+	case errors.Is(err, context.Canceled):
+		return "cancelled"
+	}
+	return err.Error()
+}

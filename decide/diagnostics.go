@@ -1,0 +1,67 @@
+package decide
+
+import (
+	"fmt"
+	"strings"
+
+	"sl-lsp/check"
+	"sl-lsp/internal/diag"
+)
+
+// Diagnostics returns what there is to report about a result, and about the
+// segments that AlwaysEmpty found.
+func Diagnostics(spec *check.Spec, result Result, alwaysEmpty []int) []diag.Diagnostic {
+	var list []diag.Diagnostic
+	name, at := diag.Quote(spec.Name()), spec.NameSpan()
+	expected, expectation := spec.Expect()
+	expect := func(title, text string) (string, diag.Edit) {
+		return title, diag.Edit{Span: expectation, NewText: text}
+	}
+	switch {
+	case result.Verdict == Unknown:
+		list = append(list, diag.New(diag.Unknown, at, "no verdict for %s: %s", name, result.Reason))
+	case result.Verdict == Unsat && expected == "":
+		d := diag.New(diag.Unsat, at, "%s is unsatisfiable: %s", name, describeConflict(spec, result))
+		list = append(list, withConflict(d, spec, result).WithFix(expect("Add `expect unsat`", " expect unsat")))
+	case result.Verdict == Unsat && expected == string(Sat):
+		d := diag.New(diag.Expect, at, "%s is expected to be sat, but is unsat: %s", name, describeConflict(spec, result))
+		list = append(list, withConflict(d, spec, result).WithFix(expect("Change to `expect unsat`", "expect unsat")))
+	case result.Verdict == Sat && expected == string(Unsat):
+		d := diag.New(diag.Expect, at, "%s is expected to be unsat, but is sat: its model shows a state that it allows", name)
+		list = append(list, d.WithFix(expect("Change to `expect sat`", "expect sat")))
+	}
+	for _, i := range alwaysEmpty {
+		part := spec.Part(i)
+		list = append(list, diag.New(diag.AlwaysEmpty, part.Span,
+			"%s is empty in every model of %s; if it should have cells, compare its arguments with the predicate's step rule",
+			quote(part), name))
+	}
+	return list
+}
+
+func quote(part check.Part) string { return diag.Quote(strings.Join(strings.Fields(part.Text), " ")) }
+
+// maxQuoted is how many parts of a conflict a message names. All are marked.
+const maxQuoted = 4
+
+func describeConflict(spec *check.Spec, result Result) string {
+	var quoted []string
+	for _, i := range result.Conflict[:min(len(result.Conflict), maxQuoted)] {
+		quoted = append(quoted, quote(spec.Part(i)))
+	}
+	if more := len(result.Conflict) - len(quoted); more > 0 {
+		quoted = append(quoted, fmt.Sprintf("%d more", more))
+	}
+	last := len(quoted) - 1
+	if last <= 0 {
+		return strings.Join(quoted, "") + " cannot hold"
+	}
+	return strings.Join(quoted[:last], ", ") + " and " + quoted[last] + " cannot hold together"
+}
+
+func withConflict(d diag.Diagnostic, spec *check.Spec, result Result) diag.Diagnostic {
+	for _, i := range result.Conflict {
+		d.Related = append(d.Related, diag.Related{Span: spec.Part(i).Span, Message: "part of the conflict"})
+	}
+	return d
+}

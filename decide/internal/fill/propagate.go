@@ -1,0 +1,133 @@
+package fill
+
+import (
+	"slices"
+
+	"sl-lsp/internal/num"
+	"sl-lsp/internal/state"
+)
+
+// change records that some numbers were put into a set or ruled out of it.
+type change struct {
+	rule, set int // rule is guessed if nothing forced it
+	numbers   state.Set
+}
+
+const guessed = -1
+
+func (f *filler) include(rule, set int, numbers state.Set) {
+	if numbers = numbers.Diff(f.must[set]); !numbers.IsEmpty() {
+		f.must[set] = f.must[set].Union(numbers)
+		f.record(change{rule, set, numbers})
+	}
+}
+
+func (f *filler) exclude(rule, set int, numbers state.Set) {
+	if !numbers.IsEmpty() {
+		f.may[set] = f.may[set].Diff(numbers)
+		f.record(change{rule, set, numbers})
+	}
+}
+
+func (f *filler) record(c change) {
+	f.budget.Charge(64 * (1 + c.numbers.Size()))
+	f.trail = append(f.trail, c)
+	for _, rule := range f.watchers[c.set] {
+		f.dirty[rule] = f.dirty[rule] || rule != c.rule
+	}
+}
+
+// propagate applies the rules until they force nothing more. It goes on past
+// an obstacle, so that one round finds many. Sweeps go back and forth, which
+// carries elements along a chain of segments in one pass.
+func (f *filler) propagate() bool {
+	var stuck []int
+	for forward := true; slices.Contains(f.dirty, true); forward = !forward {
+		for step := range f.rules {
+			i := step
+			if !forward {
+				i = len(f.rules) - 1 - step
+			}
+			if !f.dirty[i] {
+				continue
+			}
+			f.dirty[i] = false
+			f.budget.Check()
+			if slices.Contains(stuck, i) || f.apply(i) {
+				continue
+			}
+			if stuck = append(stuck, i); f.trying > 0 {
+				return false
+			}
+		}
+	}
+	return len(stuck) == 0
+}
+
+func (f *filler) apply(i int) bool {
+	r := &f.rules[i]
+	if r.gaps != nil {
+		return f.applyGaps(i)
+	}
+	if inside := r.inside(f.must); !inside.IsEmpty() {
+		if blocked := subtract(inside, f.may, r.out, noSet); !blocked.IsEmpty() {
+			return f.stuck(Blocked, i, blocked.Min())
+		}
+		for _, set := range r.out {
+			f.include(i, set, subtract(inside, f.may, r.out, set))
+		}
+	}
+	for _, set := range r.in {
+		f.exclude(i, set, subtract(intersect(r.clip(f.may[set]), f.must, r.in, set), f.may, r.out, noSet))
+	}
+	return true
+}
+
+// settle propagates, and guesses where a rule leaves a choice of sets.
+func (f *filler) settle() bool {
+	if !f.propagate() {
+		return false
+	}
+	for i := 0; i < len(f.rules); i++ {
+		r := f.rules[i]
+		if len(r.out) < 2 {
+			continue
+		}
+		unplaced := f.members(r.region)
+		if unplaced.IsEmpty() {
+			continue
+		}
+		if !slices.ContainsFunc(r.out, func(set int) bool {
+			share := unplaced.Inter(f.may[set])
+			return !share.IsEmpty() && f.try(func() bool { f.include(guessed, set, share); return f.propagate() })
+		}) {
+			return f.stuck(Blocked, i, unplaced.Min())
+		}
+		i = -1 // the guess may have unsettled an earlier rule
+	}
+	return true
+}
+
+// stuck records an obstacle, with the rules that decided about its numbers.
+func (f *filler) stuck(kind Kind, rule int, numbers ...num.Int) bool {
+	if f.trying > 0 {
+		return false
+	}
+	obstacle := Obstacle{Kind: kind, Shape: f.rules[rule].shape, Numbers: numbers}
+	involved := make([]bool, len(f.must))
+	blame := func(rule int) {
+		r := &f.rules[rule]
+		obstacle.Causes = append(obstacle.Causes, r.shape)
+		for _, set := range slices.Concat(r.in, r.out) {
+			involved[set] = true
+		}
+	}
+	blame(rule)
+	for _, c := range slices.Backward(f.trail) {
+		if involved[c.set] && c.rule != guessed && slices.ContainsFunc(numbers, c.numbers.Contains) {
+			blame(c.rule)
+		}
+	}
+	f.obstacles = append(f.obstacles, obstacle)
+	return false
+}

@@ -1,0 +1,178 @@
+package solver
+
+import (
+	"slices"
+
+	"sl-lsp/decide/internal/fill"
+	"sl-lsp/decide/internal/replay"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/num"
+	"sl-lsp/internal/state"
+)
+
+// completeAll puts sets for the groups into solution. It returns the groups that
+// it found none for, or reports that a lemma has made the candidate obsolete.
+func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group, learned bool) {
+	if s.Exact {
+		return groups, false
+	}
+	if s.measureAll(groups) {
+		return nil, true
+	}
+	for _, g := range groups {
+		c := s.newCompletion(g)
+		if !c.attempt(c.unguided(), solution) {
+			open = append(open, g)
+			if s.fuel > 0 && c.guide(solution) {
+				open = open[:len(open)-1]
+			}
+			learned = learned || c.learned
+		}
+	}
+	if learned {
+		s.fuel--
+	}
+	return open, learned
+}
+
+// measureAll reports whether a set was new to the core, as one that occurs only
+// under a quantifier is.
+func (s *Solver) measureAll(groups []*group) (isNew bool) {
+	for _, g := range groups {
+		for _, v := range g.sets {
+			isNew = isNew || s.variables[v].measures == nil
+			s.measure(s.variables[v])
+		}
+	}
+	return isNew
+}
+
+// completion is the work on one group for one candidate.
+type completion struct {
+	*Solver
+	*group
+	problem   fill.Problem
+	shaped    []*fact // the fact of each of the problem's shapes
+	obstacles []fill.Obstacle
+	known     []*point                // those that the candidate has a value for
+	probed    map[*logic.Var][]*point // the same for each set's members
+	learned   bool
+}
+
+func (s *Solver) newCompletion(g *group) *completion {
+	c := &completion{Solver: s, group: g, probed: map[*logic.Var][]*point{}}
+	c.problem.Point = func(v *logic.Var) num.Int { return s.core.Value(s.meaning[v]) }
+	for _, f := range g.facts {
+		if f.shape != nil {
+			c.problem.Shapes, c.shaped = append(c.problem.Shapes, f.shape), append(c.shaped, f)
+		}
+		if f.shape == nil || f.shape.Count == nil {
+			c.known = append(c.known, f.points...)
+		}
+	}
+	for _, v := range g.sets {
+		c.probed[v] = s.variables[v].probes
+		c.known = append(c.known, c.probed[v]...)
+	}
+	for i, p := range c.known {
+		value := s.core.Value(p.sum)
+		if i == 0 || value.Less(c.problem.Low) {
+			c.problem.Low = value
+		}
+		if i == 0 || c.problem.High.Less(value) {
+			c.problem.High = value
+		}
+	}
+	return c
+}
+
+// unguided leaves every set to the facts alone.
+func (c *completion) unguided() []fill.Domain {
+	anything := state.Interval(c.problem.Low, c.problem.High)
+	domains := make([]fill.Domain, len(c.group.sets))
+	for i, v := range c.group.sets {
+		domains[i] = fill.Domain{Set: v, May: anything}
+	}
+	return domains
+}
+
+// guide tries again with all that the candidate says about the sets, relied on
+// or not. An obstacle then shows a fault in the candidate that a lemma can mend.
+func (c *completion) guide(solution Solution) bool {
+	var domains []fill.Domain
+	for _, v := range c.group.sets {
+		domains = append(domains, c.domain(c.variables[v]))
+	}
+	if c.learned {
+		return false
+	}
+	if c.attempt(domains, solution) {
+		return true
+	}
+	c.learnFromObstacles()
+	return false
+}
+
+// domain returns what the candidate says about a set. If it says that one
+// number is both in and out, it adds that equal points are members alike.
+func (c *completion) domain(set *setTerm) fill.Domain {
+	d, m := fill.Domain{Set: set.expr.Var}, set.measures
+	if !c.core.Holds(m.nonempty) {
+		return d
+	}
+	var in, out []*point
+	for _, p := range set.probes {
+		if c.core.Holds(set.members[p].lit) {
+			in = append(in, p)
+		} else {
+			out = append(out, p)
+		}
+	}
+	d.Must = c.values(in)
+	d.May = state.Interval(c.core.Value(m.min), c.core.Value(m.max)).Diff(c.values(out))
+	for _, q := range out {
+		if value := c.core.Value(q.sum); d.Must.Contains(value) {
+			p := in[slices.IndexFunc(in, func(p *point) bool { return c.core.Value(p.sum).Equal(value) })]
+			c.core.Add(c.member(p, set).Not(), c.member(q, set), c.core.Less(p.sum, q.sum), c.core.Less(q.sum, p.sum))
+			c.learned = true
+		}
+	}
+	return d
+}
+
+func (c *completion) values(points []*point) state.Set {
+	numbers := make([]num.Int, len(points))
+	for i, p := range points {
+		numbers[i] = c.core.Value(p.sum)
+	}
+	return state.SetOf(numbers...)
+}
+
+func (c *completion) attempt(domains []fill.Domain, solution Solution) bool {
+	c.problem.Domains = domains
+	sets, obstacles, ok := fill.Complete(c.budget, c.problem)
+	if c.obstacles = obstacles; !ok {
+		return false
+	}
+	for i, v := range c.group.sets {
+		solution[v] = state.Value{Set: sets[i]}
+	}
+	return !slices.ContainsFunc(c.facts, func(f *fact) bool { return f.shape == nil && !c.happensToHold(f, solution) })
+}
+
+// happensToHold evaluates a fact that the completion could not aim for. Facts
+// about all sets are left to the automata, which are quicker at them.
+func (c *completion) happensToHold(f *fact, solution Solution) bool {
+	if slices.ContainsFunc(scopeOf(f.Formula), func(v *logic.Var) bool { return v.Sort == logic.SortSet }) {
+		return false
+	}
+	values := map[*logic.Var]state.Value{}
+	for _, v := range f.sets {
+		values[v] = solution[v]
+	}
+	for _, p := range f.points {
+		values[p.expr.Var] = state.Value{Int: c.core.Value(p.sum)}
+	}
+	holds, err := replay.Holds(c.budget, f.Formula, values)
+	return holds && err == nil
+}

@@ -1,0 +1,148 @@
+package solver
+
+import (
+	"slices"
+
+	"sl-lsp/decide/internal/fill"
+	"sl-lsp/decide/internal/smt"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/num"
+)
+
+// lemmas keeps track of the facts that have been stated at single points.
+// Such lemmas can go on for ever, so each search has only so much fuel for them.
+type lemmas struct {
+	stated      map[instance]bool
+	fuel        int // rounds
+	sparePoints int // how many more numbers that no term names may get a point
+}
+
+type instance struct {
+	fact   *fact
+	first  *point
+	second *point
+}
+
+func newLemmas() lemmas { return lemmas{stated: map[instance]bool{}} }
+
+func (s *Solver) refuel() { s.fuel, s.sparePoints = 40+2*len(s.variables), 12 }
+
+// maxOffset is how far from a named point an unnamed number is worth a lemma.
+const maxOffset = 64
+
+// isNew records an instance, and reports whether that is the first time.
+func (c *completion) isNew(i instance) bool {
+	if c.stated[i] {
+		return false
+	}
+	c.stated[i], c.learned = true, true
+	return true
+}
+
+func (c *completion) learnFromObstacles() {
+	for _, obstacle := range c.obstacles {
+		f := c.shaped[obstacle.Shape]
+		switch obstacle.Kind {
+		case fill.Unwitnessed:
+			c.witness(f)
+		case fill.Miscounted:
+			c.countGaps()
+		default:
+			c.explain(f, obstacle)
+		}
+	}
+}
+
+// explain states the causes of an obstacle at the numbers where it arose.
+func (c *completion) explain(f *fact, obstacle fill.Obstacle) {
+	var points []*point
+	for _, number := range obstacle.Numbers {
+		p := c.pointAt(number, obstacle.Causes)
+		if p == nil {
+			return
+		}
+		points = append(points, p)
+		for _, cause := range obstacle.Causes {
+			c.instantiate(c.shaped[cause], p)
+		}
+	}
+	if obstacle.Kind == fill.Misplaced {
+		c.spacing(f, points[0], points[1])
+	}
+}
+
+// pointAt returns a point that the candidate puts at number: one that the causes
+// speak of if possible, and else the nearest point with an offset.
+func (c *completion) pointAt(number num.Int, causes []int) *point {
+	var candidates []*point
+	for _, cause := range slices.Backward(causes) {
+		candidates = append(candidates, c.shaped[cause].points...)
+	}
+	for _, cause := range slices.Backward(causes) {
+		for _, v := range c.shaped[cause].sets {
+			candidates = append(candidates, c.probed[v]...)
+		}
+	}
+	var nearest *point
+	var offset num.Int
+	for _, p := range append(candidates, c.known...) {
+		if d := number.Sub(c.core.Value(p.sum)); nearest == nil || d.Abs().Less(offset.Abs()) {
+			if nearest, offset = p, d; d.Sign() == 0 {
+				return p
+			}
+		}
+	}
+	if c.sparePoints--; c.sparePoints < 0 || num.Of(maxOffset).Less(offset.Abs()) {
+		return nil
+	}
+	return c.point(nearest.sum.Add(smt.Const(offset)))
+}
+
+// instantiate states what a fact says about one point.
+func (c *completion) instantiate(f *fact, p *point) {
+	if !c.isNew(instance{fact: f, first: p}) {
+		return
+	}
+	for _, cube := range f.shape.Never {
+		clause := []smt.Lit{f.Lit.Not()}
+		for _, test := range cube {
+			clause = append(clause, c.passes(p, test).Not())
+		}
+		c.core.Add(clause...)
+	}
+	if f.shape.Gaps != nil {
+		c.gapsAt(f, p)
+	}
+}
+
+func (s *Solver) passes(p *point, test fill.Test) smt.Lit {
+	var lit smt.Lit
+	switch {
+	case test.Set != nil:
+		lit = s.member(p, s.variables[test.Set])
+	case test.AtMost != nil:
+		lit = s.core.Leq(p.sum, s.meaning[test.AtMost])
+	case test.AtLeast != nil:
+		lit = s.core.Leq(s.meaning[test.AtLeast], p.sum)
+	default:
+		lit = s.member(p, s.setTerm(logic.New(logic.OpSetOf, test.Among...), &uses{}))
+	}
+	return signed(lit, !test.Negated)
+}
+
+// witness gives a name to the number that a fact says there is.
+func (c *completion) witness(f *fact) {
+	if !c.isNew(instance{fact: f}) {
+		return
+	}
+	p := c.point(c.newInt())
+	clause := []smt.Lit{f.Lit.Not()}
+	for _, cube := range f.shape.Somewhere {
+		var tests []smt.Lit
+		for _, test := range cube {
+			tests = append(tests, c.passes(p, test))
+		}
+		clause = append(clause, c.core.And(tests...))
+	}
+	c.core.Add(clause...)
+}

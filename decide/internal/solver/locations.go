@@ -1,0 +1,144 @@
+package solver
+
+import (
+	"sl-lsp/decide/internal/budget"
+	"sl-lsp/decide/internal/smt"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/num"
+	"sl-lsp/internal/state"
+)
+
+// locations is the theory of equality with allocation. Two locations differ
+// unless the candidate's equalities connect them, so the quadratically many
+// disequalities of a separating conjunction are only stated when one is broken.
+type locations struct {
+	budget      *budget.Budget
+	core        *smt.Solver
+	ids         map[*logic.Var]int // nil has the key nil and the number 0
+	lits        map[[2]int]smt.Lit
+	edges       [][]edge // for each location, the equalities that it is in
+	allocations []edge
+
+	// A spanning forest of the equalities that hold in the candidate.
+	class, depth []int
+	parent       []edge
+}
+
+// edge leads to a location, if its literal holds.
+type edge struct {
+	lit smt.Lit
+	to  int
+}
+
+func newLocations(b *budget.Budget, core *smt.Solver) locations {
+	return locations{
+		budget: b, core: core, ids: map[*logic.Var]int{nil: 0}, lits: map[[2]int]smt.Lit{},
+		edges: [][]edge{nil}, allocations: []edge{{smt.True, 0}},
+	}
+}
+
+func (l *locations) id(term *logic.Expr) int {
+	if _, known := l.ids[term.Var]; !known {
+		l.ids[term.Var], l.edges = len(l.edges), append(l.edges, nil)
+	}
+	return l.ids[term.Var]
+}
+
+func (l *locations) equal(left, right *logic.Expr) smt.Lit { return l.between(l.id(left), l.id(right)) }
+
+func (l *locations) between(a, b int) smt.Lit {
+	if a == b {
+		return smt.True
+	}
+	key := [2]int{min(a, b), max(a, b)}
+	if _, known := l.lits[key]; !known {
+		l.lits[key] = l.core.NewBool()
+		l.edges[a], l.edges[b] = append(l.edges[a], edge{l.lits[key], b}), append(l.edges[b], edge{l.lits[key], a})
+	}
+	return l.lits[key]
+}
+
+func (l *locations) allocate(when smt.Lit, at *logic.Expr) {
+	l.allocations = append(l.allocations, edge{when, l.id(at)})
+}
+
+// consistent reports whether the candidate respects equality and allocation,
+// and adds a lemma for each place where it does not.
+func (l *locations) consistent() bool {
+	l.span()
+	type clash struct {
+		a, b   int
+		unless []smt.Lit
+	}
+	var clashes []clash
+	for a, edges := range l.edges {
+		for _, e := range edges {
+			if a < e.to && l.class[a] == l.class[e.to] && !l.core.Holds(e.lit) {
+				clashes = append(clashes, clash{a, e.to, []smt.Lit{e.lit}})
+			}
+		}
+	}
+	owner := make([]*edge, len(l.edges))
+	for i, cell := range l.allocations {
+		if !l.core.Holds(cell.lit) {
+			continue
+		}
+		if other := owner[l.class[cell.to]]; other != nil {
+			clashes = append(clashes, clash{cell.to, other.to, []smt.Lit{cell.lit.Not(), other.lit.Not()}})
+		}
+		owner[l.class[cell.to]] = &l.allocations[i]
+	}
+	for _, c := range clashes {
+		l.core.Add(append(c.unless, l.derive(c.a, c.b).Not())...)
+	}
+	return len(clashes) == 0
+}
+
+func (l *locations) span() {
+	n := len(l.edges)
+	l.class, l.depth, l.parent = make([]int, n), make([]int, n), make([]edge, n)
+	queue := make([]int, 0, n)
+	for root := range n {
+		if l.depth[root] > 0 {
+			continue
+		}
+		l.class[root], l.depth[root] = root, 1
+		for queue = append(queue[:0], root); len(queue) > 0; queue = queue[1:] {
+			from := queue[0]
+			for _, e := range l.edges[from] {
+				if l.depth[e.to] == 0 && l.core.Holds(e.lit) {
+					l.class[e.to], l.depth[e.to], l.parent[e.to] = root, l.depth[from]+1, edge{e.lit, from}
+					queue = append(queue, e.to)
+				}
+			}
+		}
+	}
+}
+
+// derive returns a literal that the forest's path from a to b implies. Each
+// step along the path gets an equality of its own, so that the core can learn
+// about a = b itself and not about each of the many ways to it.
+func (l *locations) derive(a, b int) smt.Lit {
+	known := smt.True
+	for a != b {
+		l.budget.Check()
+		if l.depth[a] < l.depth[b] {
+			a, b = b, a
+		}
+		if known == smt.True {
+			known = l.between(a, b)
+		}
+		up := l.parent[a]
+		l.core.Add(up.lit.Not(), l.between(up.to, b).Not(), l.between(a, b))
+		a = up.to
+	}
+	return known
+}
+
+func (l *locations) number(solution Solution) {
+	for v, id := range l.ids {
+		if v != nil {
+			solution[v] = state.Value{Int: num.Of(l.class[id])}
+		}
+	}
+}

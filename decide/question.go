@@ -1,0 +1,66 @@
+package decide
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"sl-lsp/decide/internal/abstraction"
+	"sl-lsp/decide/internal/budget"
+	"sl-lsp/decide/internal/heap"
+	"sl-lsp/decide/internal/replay"
+	"sl-lsp/decide/internal/solver"
+	"sl-lsp/internal/logic"
+)
+
+// question is the abstraction of a spec, put to a solver as one goal for each part.
+type question struct {
+	*abstraction.Abstraction
+	budget  *budget.Budget
+	options Options
+	solver  *solver.Solver
+	goals   []*solver.Goal
+}
+
+func newQuestion(b *budget.Budget, spec *logic.Spec, options Options) *question {
+	q := &question{Abstraction: abstraction.Of(b, spec), budget: b, options: options}
+	sizes := slices.ContainsFunc(q.Parts, func(part abstraction.Part) bool { return part.Formula.Has(logic.OpCard) })
+	q.solver = solver.New(b, solver.Options{Exact: options.Exact, Sizes: sizes})
+	for _, part := range q.Parts {
+		goal := q.solver.Goal(part.Formula, part.Implied)
+		for _, cell := range part.Allocated {
+			q.solver.Allocate(goal, cell.When, cell.At)
+		}
+		q.goals = append(q.goals, goal)
+	}
+	return q
+}
+
+// answer writes to result as it goes, so that an unsat verdict outlasts a budget
+// that runs out while the conflict is shrunk.
+func (q *question) answer(result *Result) {
+	solution, blamed := q.solver.Solve(q.goals)
+	if solution == nil {
+		*result = Result{Verdict: Unsat, Conflict: q.partsOf(blamed)}
+		if !q.options.VerdictOnly {
+			q.shrink(result)
+		}
+		return
+	}
+	if !q.options.VerdictOnly {
+		solution = q.natural(solution)
+	}
+	*result = Result{Verdict: Sat, Model: q.replayed(solution)}
+}
+
+// replayed builds the state of a solution, and gives up unless it satisfies the spec.
+func (q *question) replayed(solution solver.Solution) *Model {
+	s := heap.Build(q.budget, q.Abstraction, solution)
+	switch err := replay.Check(q.budget, q.Spec, s); {
+	case errors.Is(err, replay.ErrUndecided):
+		q.budget.GiveUp(err)
+	case err != nil:
+		q.budget.GiveUp(fmt.Errorf("internal error: the model that was found does not hold: %w", err))
+	}
+	return &Model{q.Spec, s}
+}
