@@ -1,0 +1,50 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"sl-lsp/check"
+	"sl-lsp/decide"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/report"
+)
+
+func closureCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "closure FILE PRED",
+		Short: "Print the transitive closure of a predicate's step constraint",
+		Long: `Print TC[φ_P], which relates the sets at the two ends of a segment of any length,
+as a .sl formula over the predicate's set parameters.`,
+		Example: `  sl-lsp closure lists.sl plseg
+  sl-lsp closure --ascii lists.sl plseg`,
+		Args:              exactly("FILE", "PRED"),
+		ValidArgsFunction: fileThenName((*check.File).Visible),
+	}
+	ascii := cmd.Flags().Bool("ascii", false, "spell operators in ASCII, not Unicode")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		printer := logic.Printer{Notation: logic.Unicode, Width: 80}
+		if *ascii {
+			printer.Notation = logic.ASCII
+		}
+		return runClosure(args[0], args[1], printer)
+	}
+	return cmd
+}
+
+func runClosure(path, name string, printer logic.Printer) error {
+	file, pred, err := pick(path, "predicate", name, (*check.File).Visible)
+	if err != nil {
+		return err
+	}
+	if pred.Logic() == nil {
+		showErrors(file)
+		complain("`%s` has no closure, because it has an error in %s", name, report.Name(pred.File().Path()))
+		return exitFault
+	}
+	closure := decide.ClosureOf(pred)
+	if !closure.Exact {
+		complain("no exact closure of `%s` is known; run `sl-lsp explain unlinked-set` for the reason", name)
+		return exitUnknown
+	}
+	return output(printer.Print(closure.Formula) + "\n")
+}

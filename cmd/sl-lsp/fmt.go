@@ -1,0 +1,94 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"sl-lsp/internal/batch"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/report"
+	"sl-lsp/internal/source"
+	"sl-lsp/syntax"
+)
+
+type formatter struct {
+	write, check bool
+	notation     syntax.Notation
+}
+
+func fmtCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "fmt [-w | --check] PATH...",
+		Short: "Lay files out in the standard way",
+		Long: `Print files, or the .sl files under folders, laid out in the standard way.
+Comments, line endings and encoding stay. A file with a syntax error is left alone.`,
+		Example: `  sl-lsp fmt -w specs/
+  sl-lsp fmt --check specs/
+  sl-lsp fmt --notation unicode lists.sl`,
+		Args:              somePaths,
+		ValidArgsFunction: filesEnding("sl"),
+	}
+	var f formatter
+	cmd.Flags().BoolVarP(&f.write, "write", "w", false, "rewrite the files")
+	cmd.Flags().BoolVar(&f.check, "check", false, "list the files that would change, and exit with 1 if there are any")
+	notation := newChoice("keep", "ascii", "unicode")
+	addChoice(cmd, cmd.Flags(), notation, "notation", "how to spell operators")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if f.write && f.check {
+			return wrongCall(cmd, errors.New("-w and --check exclude each other"))
+		}
+		if f.write && slices.Contains(paths, batch.Stdin) {
+			return wrongCall(cmd, errors.New("-w cannot rewrite standard input"))
+		}
+		f.notation = map[string]syntax.Notation{
+			"keep": syntax.AsWritten, "ascii": syntax.ASCII, "unicode": syntax.Unicode,
+		}[notation.value]
+		return f.all(findInputs(paths))
+	}
+	return cmd
+}
+
+// all goes on past a file that fails, and returns the gravest exit code.
+func (f formatter) all(inputs []batch.Input) error {
+	var gravest exit
+	for _, in := range inputs {
+		err := f.one(in)
+		if code, reported := errors.AsType[exit](err); reported {
+			gravest = max(gravest, code)
+		} else if err != nil {
+			complain("%v", err)
+			gravest = exitWrongCall
+		}
+	}
+	if gravest == 0 {
+		return nil
+	}
+	return gravest
+}
+
+func (f formatter) one(in batch.Input) error {
+	text, encoding, err := readText(in)
+	if err != nil {
+		return err
+	}
+	parsed := syntax.Parse(text)
+	formatted, ok := syntax.Format(parsed, f.notation)
+	switch {
+	case !ok:
+		showDiagnostics(in.Path, text, diag.Arrange(parsed.Diagnostics())...)
+		return exitFault
+	case !f.write && !f.check && isTerminal(os.Stdout):
+		return output(escapeLines(formatted))
+	case !f.write && !f.check:
+		return output(string(encoding.Encode(formatted)))
+	case formatted == text:
+		return nil
+	case f.write:
+		return source.WriteFile(in.Path, formatted, encoding)
+	}
+	return cmp.Or[error](output(report.Name(in.Path)+"\n"), exitFault)
+}

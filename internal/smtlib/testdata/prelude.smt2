@@ -1,0 +1,12 @@
+(declare-sort L 0)
+(declare-datatypes ((Node 0)) (((node (next L) (data Int)))))
+(declare-heap (L Node))
+(declare-const x L) (declare-const y L) (declare-const z L)
+(declare-const A SetInt) (declare-const B SetInt)
+(declare-const i Int) (declare-const j Int) (declare-const k Int)
+(declare-const p Bool) (declare-const q Bool)
+(define-fun-rec seg ((E L) (S SetInt) (F L) (R SetInt)) Bool
+  (or (and (= E F) (= S R) (_ emp L Node))
+      (exists ((X L) (T SetInt))
+        (and (= S (setunion T (set (min S)))) (= (min T) (+ (min S) 1))
+             (sep (pto E (node X (min S))) (seg X T F R))))))
