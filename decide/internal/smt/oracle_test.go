@@ -156,6 +156,9 @@ func (s *script) add(clause ...formula) {
 	fmt.Fprintf(&s.text, "(assert (or false%s))\n", text)
 }
 
+// checkSat limits the effort of z3, which does not end on every unbounded problem.
+const checkSat = "(set-option :timeout 2000)(check-sat)(set-option :timeout 0)"
+
 // solve checks a model by evaluation, and leaves a core for z3 to refute.
 func (s *script) solve(assumptions ...formula) bool {
 	s.checkLiterals()
@@ -173,7 +176,7 @@ func (s *script) solve(assumptions ...formula) bool {
 		core = append(core, assumptions[slices.Index(lits, l)])
 	}
 	_, text := unzip(core)
-	fmt.Fprintf(&s.text, "(push)(assert (and true%s))(check-sat)(pop)\n", text)
+	fmt.Fprintf(&s.text, "(push)(assert (and true%s))%s(pop)\n", text, checkSat)
 	s.answers = append(s.answers, false)
 	return false
 }
@@ -224,7 +227,7 @@ func againstZ3(t *testing.T, rounds int, pose func(*script)) {
 }
 
 func confirm(t *testing.T, z3, input string, refuted []string, counts map[string]int) {
-	command := exec.Command(z3, "-in", "-t:200")
+	command := exec.Command(z3, "-in")
 	command.Stdin = strings.NewReader(input)
 	output, err := command.Output()
 	verdicts := slices.DeleteFunc(strings.Split(string(output), "\n"), func(line string) bool {
