@@ -94,12 +94,13 @@ func (c *checker) call(n *ast.Node) *logic.Call {
 }
 
 func (c *checker) callOf(n *ast.Node, callee *unit) *logic.Call {
-	args, params := arguments(n), slices.Concat(callee.params...)
+	args := arguments(n)
 	if !slices.EqualFunc(groupsOf(n), callee.params, func(g *ast.Node, p []*logic.Var) bool { return len(g.Kids) == len(p) }) {
 		c.report(c.wrongArity(n, callee.params))
 		c.checkNames(args)
 		return nil
 	}
+	params := slices.Concat(callee.params...)
 	values := c.requireAll(args, func(i int) demand {
 		return demand{want: only(params[i].Sort), by: n.Kids[0].Span, param: params[i]}
 	})
@@ -116,15 +117,18 @@ func (c *checker) callOf(n *ast.Node, callee *unit) *logic.Call {
 }
 
 func (c *checker) wrongArity(n *ast.Node, params [][]*logic.Var) diag.Diagnostic {
+	const enough = 40 // a message has no room for more
 	var groups, wanted, given []string
+	total := 0
 	for _, group := range params {
-		names := make([]string, len(group))
-		for i, v := range group {
-			names[i] = v.Name
+		var names []string
+		for _, v := range group[:min(len(group), enough)] {
+			names = append(names, v.Name)
 		}
+		total += len(group)
 		groups, wanted = append(groups, strings.Join(names, ", ")), append(wanted, fmt.Sprint(len(group)))
 	}
-	for _, group := range groupsOf(n)[:min(len(groupsOf(n)), 10)] {
+	for _, group := range groupsOf(n)[:min(len(groupsOf(n)), enough)] {
 		given = append(given, fmt.Sprint(len(group.Kids)))
 	}
 	if len(given) == 0 {
@@ -133,7 +137,7 @@ func (c *checker) wrongArity(n *ast.Node, params [][]*logic.Var) diag.Diagnostic
 	d := diag.New(diag.Arity, n.Span, "%s takes %s arguments, with `;` between the groups, but this call has %s",
 		diag.Quote(n.Text+"("+strings.Join(groups, "; ")+")"), strings.Join(wanted, " + "), strings.Join(given, " + "))
 	args := arguments(n)
-	if len(args) != len(slices.Concat(params...)) {
+	if len(args) != total {
 		return d
 	}
 	for i, group := range params {

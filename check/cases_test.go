@@ -57,7 +57,10 @@ func TestCases(t *testing.T) {
 		for _, mismatch := range marks.Mismatches(text, found, nil) {
 			t.Error(mismatch)
 		}
-		found = slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Code == diag.Syntax && filepath.Base(path) == "broken.sl" })
+		found = slices.DeleteFunc(found, func(d diag.Diagnostic) bool {
+			// The wording of these belongs to the parser.
+			return d.Code == diag.Syntax && d.Fixes == nil && filepath.Base(path) == "broken.sl"
+		})
 		matchGolden(t, strings.TrimSuffix(path, ".sl")+".golden", marks.Describe(text, found))
 	})
 }

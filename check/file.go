@@ -5,6 +5,9 @@ package check
 
 import (
 	"slices"
+	"sort"
+	"strings"
+	"unicode"
 
 	"sl-lsp/internal/ast"
 	"sl-lsp/internal/diag"
@@ -28,13 +31,14 @@ type Options struct {
 
 // File is a checked file. It is immutable, and safe for concurrent use.
 type File struct {
-	path        string
-	parsed      *syntax.File
-	units       map[*ast.Decl]*unit
-	preds       []*Pred
-	specs       []*Spec
-	scope       scope
-	diagnostics []diag.Diagnostic
+	path         string
+	parsed       *syntax.File
+	units        map[*ast.Decl]*unit
+	preds        []*Pred
+	specs        []*Spec
+	scope        scope
+	diagnostics  []diag.Diagnostic
+	syntaxErrors int
 }
 
 // Text parses and checks a text that imports nothing.
@@ -52,6 +56,7 @@ func Check(parsed *syntax.File, options Options) *File {
 		units:       make(map[*ast.Decl]*unit, len(parsed.Decls())),
 		diagnostics: slices.Clone(parsed.Diagnostics()),
 	}
+	f.syntaxErrors = len(f.diagnostics)
 	f.importAll(options.Import)
 	f.declareAll()
 	f.scope.prepareSpelling(&previous.scope)
@@ -73,6 +78,19 @@ func (f *File) checkDecl(d *declaration, previous *File) {
 	f.units[d.placed.Decl] = d.unit
 	for _, found := range d.unit.diagnostics {
 		f.report(found.Shift(d.placed.Offset))
+	}
+	if d.unit.syntaxFix != nil {
+		f.attachSyntaxFix(d)
+	}
+}
+
+// attachSyntaxFix relies on the syntax errors being first among the
+// diagnostics, and in the order of the text.
+func (f *File) attachSyntaxFix(d *declaration) {
+	errors, span := f.diagnostics[:f.syntaxErrors], d.Span()
+	i := sort.Search(len(errors), func(i int) bool { return errors[i].Span.Start >= d.placed.Body().Span.Start+d.placed.Offset })
+	if i < len(errors) && span.Touches(errors[i].Span.Start) {
+		errors[i].Fixes = slices.Concat(errors[i].Fixes, diag.Diagnostic{Fixes: d.unit.syntaxFix}.Shift(d.placed.Offset).Fixes)
 	}
 }
 
@@ -140,8 +158,17 @@ func (f *File) Symbols() symbols.Table {
 	table := make(symbols.Table, 0, len(f.units))
 	for _, decl := range f.parsed.Decls() {
 		if u := f.units[decl.Decl]; u != nil {
-			table = append(table, symbols.Decl{Offset: decl.Offset, Mentions: u.mentions})
+			table = append(table, symbols.Decl{Offset: decl.Offset, Mentions: u.mentions, Unclosed: f.unclosed(decl)})
 		}
 	}
 	return table
+}
+
+// unclosed returns the white space after a broken declaration that lacks its last brace.
+func (f *File) unclosed(decl ast.Placed) diag.Span {
+	if !decl.Broken() || strings.HasSuffix(decl.Source(decl.Root), "}") {
+		return diag.Span{}
+	}
+	text, end := f.parsed.Text(), decl.Offset+decl.Root.Span.End
+	return diag.Span{Start: end, End: len(text) - len(strings.TrimLeftFunc(text[end:], unicode.IsSpace))}
 }

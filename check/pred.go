@@ -2,7 +2,6 @@ package check
 
 import (
 	"slices"
-	"strings"
 
 	"sl-lsp/internal/ast"
 	"sl-lsp/internal/diag"
@@ -18,9 +17,9 @@ func (c *checker) checkPred() {
 	c.mention(&symbols.Symbol{Kind: symbols.Predicate, Name: name.Text}, name.Span, true)
 	c.resolved = map[*ast.Node]*variable{}
 	sig := c.checkSignature()
-	muted := c.muted
+	c.offerBaseRule(sig)
 	// What is wrong with the rules of a faulty signature mostly follows from it.
-	c.muted = muted || !c.callable
+	c.muted = c.muted || !c.callable
 	c.checkBase(sig)
 	step := c.checkStep(sig)
 	if c.failures > 0 {
@@ -96,56 +95,6 @@ func (c *checker) checkStatic(sig signature) {
 				c.quote(v.Definition), only(v.Sort))
 		}
 	}
-}
-
-func (c *checker) checkBase(sig signature) {
-	failures := c.failures
-	base := c.takeApart(c.decl.Base(), "base rule")
-	if c.muted {
-		return
-	}
-	span, problem := c.baseProblem(sig, base, c.failures == failures)
-	if problem == "" {
-		c.reportJoins(base)
-		return
-	}
-	rule := c.baseRule(sig)
-	c.report(diag.New(diag.BaseRule, span, "%s; the base rule describes the empty segment, and should be %s", problem, diag.Quote(rule)).
-		WithFix("Write the base rule", replace(c.decl.Base().Last().Span, rule)))
-}
-
-// baseProblem returns the first thing that is too much in a base rule, or else,
-// if all of it was understood, what it lacks.
-func (c *checker) baseProblem(sig signature, base *formula, understood bool) (diag.Span, string) {
-	said, positions := make([]bool, len(sig.source)), sig.positions()
-	for _, p := range base.parts {
-		if p.heap && p.sound {
-			return p.node.Span, c.quote(p.node.Span) + " is not the empty heap"
-		}
-		for _, a := range atomsOf(p) {
-			if i, ok := positions.pairIn(a.expr, logic.OpEq); ok {
-				said[i] = true
-			} else {
-				return a.span, c.quote(a.span) + " does not equate a source parameter with its destination"
-			}
-		}
-	}
-	if i := slices.Index(said, false); i >= 0 && understood {
-		return c.decl.Base().Last().Span, diag.Quote(c.pairing(sig, i, "=")) + " is missing"
-	}
-	return diag.Span{}, ""
-}
-
-func (c *checker) baseRule(sig signature) string {
-	var conjuncts []string
-	for i := range sig.source {
-		conjuncts = append(conjuncts, c.pairing(sig, i, "="))
-	}
-	return strings.Join(append(conjuncts, "emp"), c.symbol(" && ", " ∧ "))
-}
-
-func (c *checker) pairing(sig signature, i int, op string) string {
-	return c.written(sig.source[i]) + " " + op + " " + c.written(sig.dest[i])
 }
 
 // positions gives the index of each source and destination parameter in its group.

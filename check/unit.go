@@ -13,6 +13,7 @@ import (
 type unit struct {
 	kind        ast.Kind
 	diagnostics []diag.Diagnostic
+	syntaxFix   []diag.Fix // for the declaration's syntax error, where it takes the checker to know one
 	mentions    []symbols.Mention
 	calls       []callSite
 	key         func() string

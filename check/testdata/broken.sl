@@ -22,3 +22,12 @@ prd nameless(E: loc; F: loc) { //~ syntax
 }
 
 spec calls_nameless(x: loc) { nameless(x; nil) }
+
+pred no_base(E, P: loc; F, L: loc) { //~ syntax
+  step exists X: loc. E |-> (next: X, prev: P) * no_base(X, E; F, L)
+}
+
+pred empty_base(E: loc; F: loc) {
+  base //~ syntax
+  step exists X: loc. E |-> (next: X) * empty_base(X; F)
+}

@@ -20,6 +20,9 @@ type Mention struct {
 type Decl struct {
 	Offset   int
 	Mentions []Mention
+	// Unclosed is, in the file, the space that follows a declaration that stops
+	// short of its last brace. What is typed there will continue it.
+	Unclosed diag.Span
 }
 
 // Table is the declarations of a file, in order. Its methods take and give
@@ -66,6 +69,13 @@ func (t Table) References(symbol Symbol) []Occurrence {
 // Scope returns the variables that can be named at offset, in the order of
 // their definitions. One that another hides is left out.
 func (t Table) Scope(offset int) []Symbol {
+	// That space starts the next declaration's text, so look one further back.
+	first, end := t.bounds(offset)
+	for _, decl := range t[max(first-1, 0):end] {
+		if decl.Unclosed.Touches(offset) {
+			offset = decl.Unclosed.Start
+		}
+	}
 	var visible []Symbol
 	innermost := map[string]diag.Span{}
 	for o := range t.around(offset).All() {
@@ -79,9 +89,13 @@ func (t Table) Scope(offset int) []Symbol {
 
 // around returns the declarations that a cursor at offset touches.
 func (t Table) around(offset int) Table {
-	first := sort.Search(len(t), func(i int) bool { return t[i].Offset >= offset })
-	end := sort.Search(len(t), func(i int) bool { return t[i].Offset > offset })
-	return t[max(first-1, 0):end]
+	first, end := t.bounds(offset)
+	return t[first:end]
+}
+
+func (t Table) bounds(offset int) (first, end int) {
+	first = sort.Search(len(t), func(i int) bool { return t[i].Offset >= offset })
+	return max(first-1, 0), sort.Search(len(t), func(i int) bool { return t[i].Offset > offset })
 }
 
 func (d Decl) place(m Mention) Occurrence {

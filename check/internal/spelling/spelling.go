@@ -3,6 +3,7 @@
 package spelling
 
 import (
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -10,7 +11,7 @@ import (
 
 const (
 	longestName = 64 // in bytes; indexing a name is quadratic in its length
-	mostAlike   = 32 // names kept under one key
+	mostAlike   = 32 // names kept under a key that lacks one of their letters
 )
 
 // Dictionary is a set of names. Two names are alike if they are equal but for
@@ -57,8 +58,8 @@ func (d *Dictionary) indexPending() {
 	}
 	for _, name := range d.pending {
 		for i, key := range keys(name) {
-			// A name is always found under its whole spelling.
-			if alike := d.index[key]; len(alike) < mostAlike || i == 0 && len(alike) < 2*mostAlike {
+			// Half the room is kept for names that are the key when whole.
+			if alike := d.index[key]; !slices.Contains(alike, name) && (len(alike) < mostAlike || i == 0 && len(alike) < 2*mostAlike) {
 				d.index[key] = append(alike, name)
 			}
 		}
