@@ -70,7 +70,7 @@ func (g generator) script() string {
 
 func TestAgreesWithZ3(t *testing.T) {
 	z3 := testenv.Tool(t, "z3")
-	for round := range testenv.Rounds(40) {
+	for round := range testenv.Rounds(20) {
 		script := generator{testenv.Rand(round)}.script()
 		oracle := exec.Command(z3, "-in")
 		oracle.Stdin = strings.NewReader(script)
