@@ -35,7 +35,7 @@ type Unfolding struct {
 func (c *Closure) Unfold(from, to []*logic.Expr, steps *logic.Expr, demand Demand) *Unfolding {
 	ends := c.ends()
 	costless := !slices.ContainsFunc(ends, func(e end) bool { return !e.fixed() })
-	counted := costless || c.needsCount() || demand.Sizes || demand.OneOrMore && slices.ContainsFunc(ends, end.strict)
+	counted := costless || c.needsCount() || demand.OneOrMore && slices.ContainsFunc(ends, end.strict)
 	u := &Unfolding{closure: c, from: from, to: to, steps: steps, counted: counted, demand: demand}
 	u.build()
 	if !counted {
