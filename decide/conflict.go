@@ -6,19 +6,23 @@ import (
 	"sl-lsp/decide/internal/solver"
 )
 
-// shrink tries the conflict without each of its parts in turn. A part that was
-// needed once is needed in every smaller conflict, so one pass is enough.
+// shrink tries the conflict without each of its parts in turn, and without ever
+// more at once while that succeeds. A part that was needed once is needed in
+// every smaller conflict, so one pass is enough.
 func (q *question) shrink(result *Result) {
-	for needed := 0; needed < len(result.Conflict); {
+	for needed, dropped := 0, 1; needed < len(result.Conflict); {
 		var rest []*solver.Goal
 		for i, part := range result.Conflict {
-			if i != needed {
+			if i < needed || i >= needed+dropped {
 				rest = append(rest, q.goals[part])
 			}
 		}
-		if solution, blamed := q.solver.Solve(rest); solution == nil {
-			result.Conflict = q.partsOf(blamed)
-		} else {
+		switch solution, blamed := q.solver.Solve(rest); {
+		case solution == nil:
+			result.Conflict, dropped = q.partsOf(blamed), 2*dropped
+		case dropped > 1:
+			dropped = 1
+		default:
 			needed++
 		}
 	}

@@ -104,7 +104,8 @@ func ofCall(call *logic.Call, tc *closure.Closure, length *logic.Var, sizes bool
 			nonempty = append(nonempty, logic.New(logic.OpNe, last, call.Dest[0]))
 		}
 	}
-	part.Formula = logic.And(logic.Defined(slices.Concat(call.Source, call.Dest)...),
+	// The inclusions are said up front, so that a chain of them needs no case split.
+	part.Formula = logic.And(logic.Defined(slices.Concat(call.Source, call.Dest)...), tc.Inclusions(call.Source, call.Dest),
 		logic.Or(logic.And(empty...), logic.And(append(nonempty, part.Unfolding.Formula)...)))
 	part.Implied = logic.Implies(some, part.Unfolding.Implied)
 	return part

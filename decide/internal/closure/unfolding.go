@@ -59,6 +59,16 @@ func (u *Unfolding) build() {
 	u.Formula, u.Implied = logic.And(parts...), logic.And(u.implied...)
 }
 
+// Inclusions returns what holds of the sets after any number of steps, even none.
+func (c *Closure) Inclusions(from, to []*logic.Expr) *logic.Expr {
+	var parts []*logic.Expr
+	for _, p := range c.linked {
+		large, small := p.orient(from[p.Position], to[p.Position])
+		parts = append(parts, logic.New(logic.OpSubseteq, small, large))
+	}
+	return logic.And(parts...)
+}
+
 func (u *Unfolding) atLeast(steps int) *logic.Expr {
 	if steps <= 1 {
 		return logic.True

@@ -48,7 +48,8 @@ func Complete(b *budget.Budget, problem Problem) (sets []state.Set, obstacles []
 	f := &filler{budget: b, point: problem.Point, low: problem.Low, high: problem.High, index: map[*logic.Var]int{}}
 	_ = state.Guard(func() { // sets too irregular for runs are one more way to fail
 		b.Scratch(func() {
-			ok = f.load(problem) && f.settle() && f.meetCounts() && f.findWitnesses()
+			ok = f.load(problem) && f.propagate() &&
+				(!f.needsGuess() || f.narrow() && f.meetCounts() && f.findWitnesses())
 		})
 	})
 	return f.must, f.obstacles, ok
@@ -69,6 +70,7 @@ type filler struct {
 	must, may []state.Set
 	trail     []change
 	obstacles []Obstacle
+	narrowing bool
 	trials    int // made so far
 	trying    int // how many are under way
 }
@@ -132,12 +134,10 @@ func (f *filler) points(points []*logic.Expr) state.Set {
 	return state.SetOf(numbers...)
 }
 
-// maxTrials bounds the guessing: the automata are there for what it misses.
-const maxTrials = 2000
-
-// try makes a guess, and takes it back unless it reports success.
+// try makes a guess, and takes it back unless it reports success. There are only
+// so many: the automata are there for what guessing misses.
 func (f *filler) try(guess func() bool) (ok bool) {
-	if f.trials++; f.trials > maxTrials {
+	if f.trials++; f.trials > 64+2*len(f.rules) {
 		return false
 	}
 	must, may, trail := slices.Clone(f.must), slices.Clone(f.may), len(f.trail)

@@ -77,10 +77,30 @@ func (f *filler) apply(i int) bool {
 			f.include(i, set, subtract(inside, f.may, r.out, set))
 		}
 	}
+	if !f.narrowing {
+		return true
+	}
 	for _, set := range r.in {
 		f.exclude(i, set, subtract(intersect(r.clip(f.may[set]), f.must, r.in, set), f.may, r.out, noSet))
 	}
 	return true
+}
+
+// narrow starts ruling numbers out of sets, which only guesses profit from.
+func (f *filler) narrow() bool {
+	f.narrowing, f.dirty = true, slices.Repeat([]bool{true}, len(f.rules))
+	return f.settle()
+}
+
+// needsGuess reports whether the least sets leave anything to be done.
+func (f *filler) needsGuess() bool {
+	lacking, ok := f.shortfalls()
+	return !ok || len(lacking) > 0 ||
+		slices.ContainsFunc(f.witnesses, func(w goal) bool { return f.members(w.regions...).IsEmpty() }) ||
+		slices.ContainsFunc(f.rules, func(r rule) bool {
+			_, _, tooWide := f.tooWide(r)
+			return tooWide || len(r.out) > 1 && !f.members(r.region).IsEmpty()
+		})
 }
 
 // settle propagates, and guesses where a rule leaves a choice of sets.

@@ -20,13 +20,8 @@ func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group,
 		return nil, true
 	}
 	for _, g := range groups {
-		c := s.newCompletion(g)
-		if !c.attempt(c.unguided(), solution) {
-			open = append(open, g)
-			if s.fuel > 0 && c.guide(solution) {
-				open = open[:len(open)-1]
-			}
-			learned = learned || c.learned
+		if c := s.newCompletion(g); !c.complete(solution) {
+			open, learned = append(open, g), learned || c.learned
 		}
 	}
 	if learned {
@@ -63,6 +58,9 @@ func (s *Solver) newCompletion(g *group) *completion {
 	c := &completion{Solver: s, group: g, probed: map[*logic.Var][]*point{}}
 	c.problem.Point = func(v *logic.Var) num.Int { return s.core.Value(s.meaning[v]) }
 	for _, f := range g.facts {
+		if f.isEndOfVariable {
+			continue
+		}
 		if f.shape != nil {
 			c.problem.Shapes, c.shaped = append(c.problem.Shapes, f.shape), append(c.shaped, f)
 		}
@@ -86,32 +84,45 @@ func (s *Solver) newCompletion(g *group) *completion {
 	return c
 }
 
-// unguided leaves every set to the facts alone.
+// complete first goes by the facts alone. If that fails and teaches nothing new,
+// it also goes by what else the candidate says about the sets, which is how
+// earlier lemmas steer it.
+func (c *completion) complete(solution Solution) bool {
+	if done := c.attempt(c.unguided(), solution); done || c.fuel == 0 {
+		return done
+	}
+	var guided []fill.Domain
+	for _, v := range c.group.sets {
+		guided = append(guided, c.domain(c.variables[v]))
+	}
+	if c.learnFromObstacles(); c.learned {
+		return false
+	}
+	done := c.attempt(guided, solution)
+	c.learnFromObstacles()
+	return done
+}
+
+// unguided returns the domains that the facts about the ends of variables give.
 func (c *completion) unguided() []fill.Domain {
-	anything := state.Interval(c.problem.Low, c.problem.High)
 	domains := make([]fill.Domain, len(c.group.sets))
 	for i, v := range c.group.sets {
-		domains[i] = fill.Domain{Set: v, May: anything}
+		m, low, high := c.variables[v].measures, c.problem.Low, c.problem.High
+		var ends []num.Int
+		if c.reliesOn(m.minNode) {
+			low = c.core.Value(m.min)
+			ends = append(ends, low)
+		}
+		if c.reliesOn(m.maxNode) {
+			high = c.core.Value(m.max)
+			ends = append(ends, high)
+		}
+		domains[i] = fill.Domain{Set: v, Must: state.SetOf(ends...), May: state.Interval(low, high)}
 	}
 	return domains
 }
 
-// guide tries again with all that the candidate says about the sets, relied on
-// or not. An obstacle then shows a fault in the candidate that a lemma can mend.
-func (c *completion) guide(solution Solution) bool {
-	var domains []fill.Domain
-	for _, v := range c.group.sets {
-		domains = append(domains, c.domain(c.variables[v]))
-	}
-	if c.learned {
-		return false
-	}
-	if c.attempt(domains, solution) {
-		return true
-	}
-	c.learnFromObstacles()
-	return false
-}
+func (s *Solver) reliesOn(n *node) bool { return n != nil && n.visit == s.visit }
 
 // domain returns what the candidate says about a set. If it says that one
 // number is both in and out, it adds that equal points are members alike.
@@ -157,7 +168,7 @@ func (c *completion) attempt(domains []fill.Domain, solution Solution) bool {
 	for i, v := range c.group.sets {
 		solution[v] = state.Value{Set: sets[i]}
 	}
-	return !slices.ContainsFunc(c.facts, func(f *fact) bool { return f.shape == nil && !c.happensToHold(f, solution) })
+	return !slices.ContainsFunc(c.facts, func(f *fact) bool { return f.shape == nil && !f.isEndOfVariable && !c.happensToHold(f, solution) })
 }
 
 // happensToHold evaluates a fact that the completion could not aim for. Facts

@@ -71,7 +71,7 @@ func (s *Solver) read(f *fact) {
 			f.points = append(f.points, s.named[v])
 		}
 	}
-	if !s.Exact {
+	if !s.Exact && !f.isEndOfVariable {
 		f.shape = fill.Read(f.Formula)
 	}
 }

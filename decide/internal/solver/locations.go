@@ -16,7 +16,9 @@ type locations struct {
 	core        *smt.Solver
 	ids         map[*logic.Var]int // nil has the key nil and the number 0
 	lits        map[[2]int]smt.Lit
-	edges       [][]edge // for each location, the equalities that it is in
+	stated      map[smt.Lit]bool    // the equalities of the goals, and not of lemmas alone
+	edges       [][]edge            // for each location, the stated equalities that it is in
+	derived     map[[2]smt.Lit]bool // the steps that derive has taken
 	allocations []edge
 
 	// A spanning forest of the equalities that hold in the candidate.
@@ -33,6 +35,7 @@ type edge struct {
 func newLocations(b *budget.Budget, core *smt.Solver) locations {
 	return locations{
 		budget: b, core: core, ids: map[*logic.Var]int{nil: 0}, lits: map[[2]int]smt.Lit{},
+		stated: map[smt.Lit]bool{}, derived: map[[2]smt.Lit]bool{},
 		edges: [][]edge{nil}, allocations: []edge{{smt.True, 0}},
 	}
 }
@@ -44,7 +47,15 @@ func (l *locations) id(term *logic.Expr) int {
 	return l.ids[term.Var]
 }
 
-func (l *locations) equal(left, right *logic.Expr) smt.Lit { return l.between(l.id(left), l.id(right)) }
+func (l *locations) equal(left, right *logic.Expr) smt.Lit {
+	a, b := l.id(left), l.id(right)
+	lit := l.between(a, b)
+	if !l.stated[lit] {
+		l.stated[lit] = true
+		l.edges[a], l.edges[b] = append(l.edges[a], edge{lit, b}), append(l.edges[b], edge{lit, a})
+	}
+	return lit
+}
 
 func (l *locations) between(a, b int) smt.Lit {
 	if a == b {
@@ -53,7 +64,6 @@ func (l *locations) between(a, b int) smt.Lit {
 	key := [2]int{min(a, b), max(a, b)}
 	if _, known := l.lits[key]; !known {
 		l.lits[key] = l.core.NewBool()
-		l.edges[a], l.edges[b] = append(l.edges[a], edge{l.lits[key], b}), append(l.edges[b], edge{l.lits[key], a})
 	}
 	return l.lits[key]
 }
@@ -119,20 +129,20 @@ func (l *locations) span() {
 // step along the path gets an equality of its own, so that the core can learn
 // about a = b itself and not about each of the many ways to it.
 func (l *locations) derive(a, b int) smt.Lit {
-	known := smt.True
+	whole := l.between(a, b)
 	for a != b {
-		l.budget.Check()
+		l.budget.Charge(64)
 		if l.depth[a] < l.depth[b] {
 			a, b = b, a
 		}
-		if known == smt.True {
-			known = l.between(a, b)
-		}
 		up := l.parent[a]
-		l.core.Add(up.lit.Not(), l.between(up.to, b).Not(), l.between(a, b))
+		if step := [2]smt.Lit{up.lit, l.between(a, b)}; !l.derived[step] {
+			l.derived[step] = true
+			l.core.Add(up.lit.Not(), l.between(up.to, b).Not(), step[1])
+		}
 		a = up.to
 	}
-	return known
+	return whole
 }
 
 func (l *locations) number(solution Solution) {

@@ -34,6 +34,9 @@ type fact struct {
 	points []*point
 	shape  *fill.Shape // nil if only the automata can use it
 	read   bool        // whether the three above are known yet
+
+	// The fact gives a variable's min or max, which completion takes as its domain.
+	isEndOfVariable bool
 }
 
 func leaf(lit smt.Lit) *node { return &node{lit: lit, hasLit: true} }

@@ -87,6 +87,7 @@ func (s *Solver) measured(op logic.Op, set *setTerm, uses *uses) smt.Sum {
 			sides[0], sides[1] = sides[1], sides[0]
 		}
 		*definition = factLeaf(when, logic.New(logic.OpEq, sides...))
+		(*definition).fact.isEndOfVariable = op != logic.OpCard && set.expr.Op == logic.OpVar
 	}
 	uses.definitions = append(uses.definitions, *definition)
 	if op != logic.OpCard {
