@@ -148,6 +148,13 @@ func (f *filler) stuck(kind Kind, rule int, numbers ...num.Int) bool {
 			blame(c.rule)
 		}
 	}
+	// Another rule on the same sets may do the same for a more general reason.
+	aloof := func(set int) bool { return !involved[set] }
+	for _, r := range f.rules {
+		if r.gaps == nil && len(r.in)+len(r.out) > 1 && !slices.ContainsFunc(r.in, aloof) && !slices.ContainsFunc(r.out, aloof) {
+			obstacle.Causes = append(obstacle.Causes, r.shape)
+		}
+	}
 	f.obstacles = append(f.obstacles, obstacle)
 	return false
 }

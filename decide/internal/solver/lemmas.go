@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"slices"
-
 	"sl-lsp/decide/internal/fill"
 	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/logic"
@@ -75,10 +73,10 @@ func (c *completion) explain(f *fact, obstacle fill.Obstacle) {
 // speak of if possible, and else the nearest point with an offset.
 func (c *completion) pointAt(number num.Int, causes []int) *point {
 	var candidates []*point
-	for _, cause := range slices.Backward(causes) {
+	for _, cause := range causes {
 		candidates = append(candidates, c.shaped[cause].points...)
 	}
-	for _, cause := range slices.Backward(causes) {
+	for _, cause := range causes {
 		for _, v := range c.shaped[cause].sets {
 			candidates = append(candidates, c.probed[v]...)
 		}
