@@ -122,3 +122,31 @@ func advice(t, before token) string {
 	}
 	return ""
 }
+
+// missingBase explains a predicate that starts with its step rule. The fix
+// writes the one base rule that its parameters allow.
+func (r *reader) missingBase() diag.Diagnostic {
+	step := r.look(0).span
+	d := diag.New(diag.Syntax, step, "expected `base` and the base rule before `step`")
+	groups := [][]string{nil}
+	for i, t := range r.tokens[:len(r.tokens)-1] {
+		if next := r.tokens[i+1].text; t.text == ";" {
+			groups = append(groups, nil)
+		} else if next == ":" || next == "," && r.tokens[i-1].text != ":" {
+			groups[len(groups)-1] = append(groups[len(groups)-1], r.written(t))
+		}
+	}
+	if len(groups[0]) != len(groups[1]) {
+		return d
+	}
+	var rule strings.Builder
+	for i, source := range groups[0] {
+		fmt.Fprintf(&rule, "%s = %s && ", source, groups[1][i])
+	}
+	gap := " "
+	if before := r.text[r.last.span.End:step.Start]; strings.TrimSpace(before) == "" && before != "" {
+		gap = before
+	}
+	insertion := diag.Edit{Span: diag.Span{Start: step.Start, End: step.Start}, NewText: "base " + rule.String() + "emp" + gap}
+	return d.WithFix("Write the base rule", insertion)
+}

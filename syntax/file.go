@@ -13,7 +13,7 @@ import (
 type File struct {
 	text   string
 	decls  []ast.Placed
-	pieces []*piece // one for each of decls
+	pieces []piece // one for each of decls
 	// refusal is the only diagnostic of a text that is too large, or is no
 	// spec file. Such a file has no declarations.
 	refusal *diag.Diagnostic
@@ -32,7 +32,7 @@ func (f *File) Edit(start, end int, newText string) *File {
 	if len(text) > limits.FileSize {
 		return refused(text, diag.New(diag.Limit, diag.Span{}, "%v", source.ErrTooLarge))
 	}
-	g := &File{text: text, decls: make([]ast.Placed, 0, len(f.decls)+1), pieces: make([]*piece, 0, len(f.decls)+1)}
+	g := &File{text: text, decls: make([]ast.Placed, 0, len(f.decls)+1), pieces: make([]piece, 0, len(f.decls)+1)}
 	old := survivors{file: f, start: start, end: end, newEnd: start + len(newText)}
 	var r reader
 	for offset := 0; offset < len(text); {
@@ -44,7 +44,7 @@ func (f *File) Edit(start, end int, newText string) *File {
 			return refused(text, diag.New(diag.Limit, p.Root.Span.Shift(offset),
 				"the file has more than %d declarations, which is the limit", limits.Declarations))
 		}
-		g.decls, g.pieces = append(g.decls, ast.Placed{Offset: offset, Decl: &p.Decl}), append(g.pieces, p)
+		g.decls, g.pieces = append(g.decls, ast.Placed{Offset: offset, Decl: p.Decl}), append(g.pieces, p)
 		offset += len(p.Text)
 	}
 	if d, ok := g.foreign(); ok {
@@ -64,19 +64,19 @@ type survivors struct {
 
 // at returns the old declaration that starts at an offset of the new text, if
 // any, and whether the edit cannot have changed it. Offsets must not decrease.
-func (s *survivors) at(offset int) (p *piece, intact bool) {
+func (s *survivors) at(offset int) (p piece, intact bool) {
 	after := offset >= s.newEnd
 	if after {
 		offset += s.end - s.newEnd
 	} else if offset > s.start {
-		return nil, false
+		return piece{}, false
 	}
 	decls := s.file.decls
 	for s.index < len(decls) && decls[s.index].Offset < offset {
 		s.index++
 	}
 	if s.index == len(decls) || decls[s.index].Offset != offset {
-		return nil, false
+		return piece{}, false
 	}
 	p = s.file.pieces[s.index]
 	return p, after || offset+p.reach <= s.start

@@ -11,7 +11,7 @@ import (
 // foreign returns the one diagnostic of a text in another language: one that
 // starts with an error and has nothing of ours in it.
 func (f *File) foreign() (diag.Diagnostic, bool) {
-	ours := func(p *piece) bool { return p.HasSignature || p.Path() != nil }
+	ours := func(p piece) bool { return p.HasSignature || p.Path() != nil }
 	if len(f.pieces) == 0 || !f.pieces[0].Broken() || slices.ContainsFunc(f.pieces, ours) {
 		return diag.Diagnostic{}, false
 	}

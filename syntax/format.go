@@ -28,7 +28,11 @@ func Format(f *File, notation Notation) (string, bool) {
 	p := printer{lineEnding: source.LineEnding(f.text)}
 	for i, decl := range f.decls {
 		l := newLayout(decl.Decl, notation)
-		if i > 0 && decl.Kind() != ast.Blank && (decl.Kind() != ast.Import || f.decls[i-1].Kind() != ast.Import) {
+		switch {
+		case i == 0:
+		case decl.Kind() == ast.Blank, decl.Kind() == ast.Import && f.decls[i-1].Kind() == ast.Import:
+			l.items[0].breakLine()
+		default:
 			l.items[0].setApart()
 		}
 		l.wrap()

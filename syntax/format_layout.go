@@ -24,7 +24,6 @@ func newLayout(decl *ast.Decl, notation Notation) *layout {
 		it.tight = l.items[i-1].text == "(" || slices.Contains([]string{")", ",", ";", ":", "."}, it.text)
 	}
 	l.items[0].allowed = true
-	l.items[0].breakLine()
 	l.node(decl.Root, hang{0, indentStep}, 1)
 	for i := range l.items {
 		if it := &l.items[i]; !it.allowed && len(it.comments) == 0 {

@@ -47,7 +47,7 @@ func meaning(t token) string {
 func (r *reader) mend(count int, ours string) {
 	span := r.look(0).span.To(r.look(count - 1).span)
 	theirs := diag.Quote(span.Of(r.text))
-	r.report(diag.New(diag.Syntax, span, "expected `%s`, which is how %s is written here", ours, theirs).
+	r.report(diag.New(diag.Syntax, span, "expected `%s` in place of %s", ours, theirs).
 		WithFix("Replace "+theirs+" with `"+ours+"`", diag.Edit{Span: span, NewText: r.spaced(ours, span)}))
 	r.ahead = append(r.ahead[:1], r.ahead[count:]...)
 	r.ahead[0] = token{kind: symbol, text: ours, span: span, mended: true}
@@ -75,7 +75,7 @@ func (r *reader) drop(reason string) {
 }
 
 func (r *reader) dropTerminator() {
-	if r.sees(";") && (r.look(1).text == "}" || r.look(1).text == "step") {
+	if r.sees(";") && (r.look(1).text == "}" || strings.EqualFold(r.look(1).text, "step")) {
 		r.drop("a formula does not end in `;`")
 	}
 }

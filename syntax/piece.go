@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"slices"
 	"strings"
 
 	"sl-lsp/internal/ast"
@@ -11,7 +10,7 @@ import (
 
 // piece is a declaration with what an edit needs to know of it.
 type piece struct {
-	ast.Decl
+	*ast.Decl
 	// reach bounds the text that had a say in the declaration, counting from
 	// its start. An edit from there on cannot change it.
 	reach    int
@@ -23,22 +22,22 @@ type piece struct {
 const worthKeeping = 2 << 10
 
 // parsePiece parses the declaration that starts text. old is the declaration
-// that stood there before an edit, or nil.
-func (r *reader) parsePiece(text string, old *piece) *piece {
+// that stood there before an edit, if its Decl is not nil.
+func (r *reader) parsePiece(text string, old piece) piece {
 	r.restart(text)
 	r.declaration()
-	p := &piece{Decl: ast.Decl{HasSignature: r.hasSignature}}
+	p := piece{Decl: &ast.Decl{HasSignature: r.hasSignature}}
 	firstOffset := r.startOfDeclaration()
 	if r.stopped {
 		p.Unread = r.skipRest()
 	}
 	var length int
 	length, p.reach = r.finish()
-	if old != nil && !old.Broken() && len(r.errors) == 0 && old.Text == text[:length] && p.reach <= old.reach {
-		return old
+	if old.Decl != nil && !old.Broken() && len(r.errors) == 0 && old.Text == text[:length] {
+		return piece{old.Decl, p.reach, old.concrete}
 	}
 	// A piece outlives many versions of the file, and must not keep one alive.
-	p.Text, p.Comments, p.Errors = strings.Clone(text[:length]), slices.Clip(r.comments), r.errors
+	p.Text, p.Comments, p.Errors = strings.Clone(text[:length]), append(p.Comments, r.comments...), r.errors
 	switch {
 	case r.last.kind == endOfText:
 		p.Root = &ast.Node{Kind: ast.Blank, Span: diag.Span{Start: length, End: length}}
@@ -60,7 +59,7 @@ func (r *reader) startOfDeclaration() int {
 }
 
 // buildTree parses the tokens, of which the last in the text ends at end.
-func (p *piece) buildTree(tokens []token, end int, old *piece) {
+func (p *piece) buildTree(tokens []token, end int, old piece) {
 	for i := range tokens {
 		switch t := &tokens[i]; {
 		case t.kind == supplied:
@@ -69,15 +68,11 @@ func (p *piece) buildTree(tokens []token, end int, old *piece) {
 			t.text = t.span.Of(p.Text) // the same bytes, but the piece's own
 		}
 	}
-	var previous *concrete
-	if old != nil {
-		previous = old.concrete
-	}
 	input := sentence(p.Text, tokens)
-	tree := parseConcrete(input, previous)
+	tree := parseConcrete(input, old.concrete)
 	defer tree.Close()
 	p.Root = convert(tree, tokens)
-	if old != nil || len(input) >= worthKeeping {
+	if old.Decl != nil || len(input) >= worthKeeping {
 		p.concrete = &concrete{input, tree.Copy()} // a copy has no cache of nodes
 	}
 }

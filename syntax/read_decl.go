@@ -64,6 +64,9 @@ func (r *reader) predicate() {
 	r.closeSignature(open)
 
 	open = r.expect("{", "`{` and the predicate's rules")
+	if r.sees("step") {
+		r.stop(r.missingBase())
+	}
 	r.rule("base", "`base` and the base rule")
 	r.rule("step", "an operator, or `step` and the step rule")
 	r.closeBody(open)

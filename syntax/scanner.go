@@ -14,9 +14,9 @@ type scanner struct {
 	text     string
 	at       int
 	comments []diag.Span
-	// endless says that no comment can end in the rest of the text. Keeping it
-	// from one declaration to the next keeps many an unclosed `/*` linear.
-	endless bool
+	// No comment ends in the last endless bytes of the text. Knowing so keeps
+	// a file with many an unclosed `/*` linear.
+	endless int
 	// sawEnd says that a token depends on all the rest of the text.
 	sawEnd bool
 }
@@ -56,12 +56,11 @@ func (s *scanner) skipComment() bool {
 	case strings.HasPrefix(rest, "//"):
 		length = lineLength(rest)
 	case strings.HasPrefix(rest, "/*"):
-		if !s.endless {
+		if len(rest) > s.endless {
 			length = strings.Index(rest[2:], "*/") + len("/**/")
-			s.endless = length < len("/**/")
 		}
-		if s.endless {
-			s.sawEnd = true
+		if length < len("/**/") {
+			s.endless, s.sawEnd = max(s.endless, len(rest)), true
 			return false
 		}
 	default:

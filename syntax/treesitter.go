@@ -49,7 +49,7 @@ func parseConcrete(input []byte, old *concrete) *sitter.Tree {
 	return tree
 }
 
-// difference returns one edit that turns before into after. Both are one line.
+// difference returns one edit that turns a sentence into another.
 func difference(before, after []byte) sitter.EditInput {
 	start, oldEnd, newEnd := uint32(0), uint32(len(before)), uint32(len(after))
 	for start < min(oldEnd, newEnd) && before[start] == after[start] {
@@ -58,10 +58,13 @@ func difference(before, after []byte) sitter.EditInput {
 	for start < min(oldEnd, newEnd) && before[oldEnd-1] == after[newEnd-1] {
 		oldEnd, newEnd = oldEnd-1, newEnd-1
 	}
+	// The binding passes the old end point as the new one. Tree-sitter goes by
+	// points to decide that a leaf's size fits in one byte, so a long insertion
+	// would overflow it. An end on another row makes it use a full integer.
+	end := sitter.Point{Row: 1}
 	return sitter.EditInput{
-		StartIndex: start, StartPoint: sitter.Point{Column: start},
-		OldEndIndex: oldEnd, OldEndPoint: sitter.Point{Column: oldEnd},
-		NewEndIndex: newEnd, NewEndPoint: sitter.Point{Column: newEnd},
+		StartIndex: start, OldEndIndex: oldEnd, NewEndIndex: newEnd,
+		StartPoint: sitter.Point{Column: start}, OldEndPoint: end, NewEndPoint: end,
 	}
 }
 

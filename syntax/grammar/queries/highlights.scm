@@ -1,5 +1,4 @@
-; No node matches two patterns with different captures, except an identifier:
-; its general pattern comes first, for editors in which the last match wins.
+; The general pattern for an identifier comes first, since the last match wins.
 
 (identifier) @variable
 

@@ -1,0 +1,70 @@
+package check_test
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"testing"
+
+	"sl-lsp/check"
+	"sl-lsp/internal/diag"
+	"sl-lsp/syntax"
+)
+
+// FuzzCheck parses and checks any text, edits it, and finds the result equal to
+// that of the edited text alone.
+func FuzzCheck(f *testing.F) {
+	for _, pattern := range []string{"diagnostics/*.sl", "verdicts/guarded.sl", "verdicts/quantifiers.sl", "scale/*-004.sl"} {
+		paths, _ := filepath.Glob("../testdata/corpus/" + pattern)
+		for _, path := range paths {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				f.Fatal(err)
+			}
+			for _, decl := range syntax.Parse(string(text)).Decls() {
+				f.Add(decl.Text, uint16(len(decl.Text)/2), uint8(1), "+ 1")
+			}
+			f.Add(string(text), uint16(200), uint8(0), "}")
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string, start uint16, length uint8, newText string) {
+		before := check.Text(text)
+		checkSound(t, before)
+		parsed := before.Syntax().Edit(int(start), int(start)+int(length), newText)
+		edited, fresh := check.Check(parsed, check.Options{Previous: before}), check.Text(parsed.Text())
+		if got, want := edited.Diagnostics(), fresh.Diagnostics(); !reflect.DeepEqual(got, want) {
+			t.Fatalf("%q\nedited: %v\nfresh:  %v", parsed.Text(), got, want)
+		}
+		checkSound(t, edited)
+	})
+}
+
+// checkSound fails if a span leaves the text, or a spec is invalid for no reason.
+func checkSound(t *testing.T, file *check.File) {
+	text, diagnostics := file.Syntax().Text(), file.Diagnostics()
+	for _, d := range diagnostics {
+		spans := []diag.Span{d.Span}
+		for _, related := range d.Related {
+			spans = append(spans, related.Span)
+		}
+		for _, span := range spans {
+			if span.Start < 0 || span.Start > span.End || span.End > len(text) {
+				t.Fatalf("%q: %v is outside the text", text, d)
+			}
+		}
+		for _, fix := range d.Fixes {
+			if fix.Apply(text) == text {
+				t.Fatalf("%q: the fix %q changes nothing", text, fix.Title)
+			}
+		}
+	}
+	for _, spec := range file.Specs() {
+		if spec.Logic() == nil && !diag.HasError(diagnostics) {
+			t.Fatalf("%q: %s is invalid, but there is no error", text, spec.Name())
+		}
+		if spec.Logic() != nil && spec.Key() == "" {
+			t.Fatalf("%q: %s has no key", text, spec.Name())
+		}
+	}
+	file.Symbols() // built on demand, from broken declarations too
+}

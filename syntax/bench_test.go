@@ -1,0 +1,65 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// texts gives kinds of text by their number of lines.
+var texts = []struct {
+	name string
+	of   func(lines int) string
+}{
+	{"specs", manySpecs},
+	{"one-spec", func(lines int) string {
+		return "spec s(A: set) {\n" + strings.Repeat("  min(A) + 1 notin A &&\n", lines-3) + "  true\n}\n"
+	}},
+	{"errors", func(lines int) string { return strings.Repeat("spec s(A: set) {\n  (min(A) == && /* {\n", lines/2) }},
+	{"garbage", func(lines int) string { return strings.Repeat(")} \"a ( $ \xff |-> { ; 12x ∧\n", lines) }},
+}
+
+func manySpecs(lines int) string {
+	return strings.Repeat(`// A comment.
+spec hole(x, y: loc, A, B: set) expect unsat {
+  min(B) = min(A) + 3 && min(A) + 1 notin A && plseg(x, A; y, B)
+}
+
+`, lines/5)
+}
+
+// The time for a line stays level as a text grows.
+func BenchmarkParse(b *testing.B) {
+	for _, kind := range texts {
+		for _, lines := range []int{1000, 10_000, 100_000} {
+			b.Run(fmt.Sprint(kind.name, "/", lines), func(b *testing.B) {
+				text := kind.of(lines)
+				for b.Loop() {
+					Parse(text)
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*lines), "ns/line")
+			})
+		}
+	}
+}
+
+// Compare with BenchmarkParse at 10,000 lines.
+func BenchmarkKeystroke(b *testing.B) {
+	for _, kind := range texts[:2] {
+		b.Run(kind.name, func(b *testing.B) {
+			f := Parse(kind.of(10_000))
+			half := len(f.Text()) / 2
+			at := half + strings.Index(f.Text()[half:], "1 notin")
+			for i := 0; b.Loop(); i++ {
+				f = f.Edit(at, at+1, fmt.Sprint(i%10))
+			}
+		})
+	}
+}
+
+func BenchmarkFormat(b *testing.B) {
+	f := Parse(manySpecs(10_000))
+	for b.Loop() {
+		Format(f, AsWritten)
+	}
+}
