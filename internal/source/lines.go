@@ -3,6 +3,7 @@ package source
 import (
 	"sort"
 	"strings"
+	"sync"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -25,24 +26,39 @@ type Position struct{ Line, Column int }
 type Lines struct {
 	text   string
 	starts []int
+	// marks spare a count from the start of a very long line for each of its
+	// positions. They are made when first needed.
+	marks func() []mark
 }
+
+// mark is an offset with the width of all the text before it.
+type mark struct {
+	offset int
+	widths [3]int // by Unit
+}
+
+const markDistance = 1024
 
 // NewLines indexes text.
 func NewLines(text string) *Lines {
+	return &Lines{text, lineStarts(text), sync.OnceValue(func() []mark { return marksOf(text) })}
+}
+
+func lineStarts(text string) []int {
 	starts := make([]int, 1, strings.Count(text, "\n")+1)
 	if !strings.Contains(text, "\r") {
 		for at := 0; len(starts) < cap(starts); {
 			at += strings.IndexByte(text[at:], '\n') + 1
 			starts = append(starts, at)
 		}
-		return &Lines{text, starts}
+		return starts
 	}
 	for i := range len(text) {
 		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
 			starts = append(starts, i+1)
 		}
 	}
-	return &Lines{text, starts}
+	return starts
 }
 
 // Count returns the number of lines. A final line ending starts an empty one.
@@ -65,8 +81,31 @@ func (l *Lines) Line(line int) string {
 func (l *Lines) Position(offset int, unit Unit) Position {
 	offset = min(max(offset, 0), len(l.text))
 	line := sort.SearchInts(l.starts, offset+1) - 1
-	text := l.Line(line)
-	return Position{line, Width(text[:min(offset-l.starts[line], len(text))], unit)}
+	start := l.starts[line]
+	offset = min(offset, start+len(l.Line(line)))
+	if offset-start > 2*markDistance {
+		return Position{line, l.widthBefore(offset, unit) - l.widthBefore(start, unit)}
+	}
+	return Position{line, Width(l.text[start:offset], unit)}
+}
+
+func (l *Lines) widthBefore(offset int, unit Unit) int {
+	marks := l.marks()
+	m := marks[sort.Search(len(marks), func(i int) bool { return marks[i].offset > offset })-1]
+	return m.widths[unit] + Width(l.text[m.offset:offset], unit)
+}
+
+func marksOf(text string) []mark {
+	marks := []mark{{}}
+	for offset := range text {
+		if last := marks[len(marks)-1]; offset >= last.offset+markDistance {
+			for unit := range last.widths {
+				last.widths[unit] += Width(text[last.offset:offset], Unit(unit))
+			}
+			marks = append(marks, mark{offset, last.widths})
+		}
+	}
+	return marks
 }
 
 // Offset returns the byte offset of a position. A column past the end of its

@@ -73,6 +73,18 @@ func TestPositions(t *testing.T) {
 	}
 }
 
+func TestPositionsOnAVeryLongLine(t *testing.T) {
+	const unit = "a↦🙂"
+	lines := NewLines("ä\n" + strings.Repeat(unit, 2000))
+	for i := range 2001 {
+		for u, width := range [...]int{Chars: 3, UTF16: 4, UTF8: len(unit)} {
+			if got := lines.Position(len("ä\n")+i*len(unit), Unit(u)); got != (Position{1, i * width}) {
+				t.Fatalf("after %d repeats, in unit %d: %v", i, u, got)
+			}
+		}
+	}
+}
+
 func TestPositionsAreClamped(t *testing.T) {
 	lines := NewLines("a🙂\r\nb")
 	for p, want := range map[Position]int{{0, 2}: 1, {0, 99}: 5, {9, 0}: 8, {-1, 5}: 0, {1, -1}: 7} {
