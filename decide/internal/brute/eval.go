@@ -12,8 +12,11 @@ import (
 // Set is a set in increasing order.
 type Set []int
 
-// SetOf returns the set of the given elements.
-func SetOf(elements ...int) Set { return slices.Compact(slices.Sorted(slices.Values(elements))) }
+// SetOf returns the set of the given elements, and takes their slice over.
+func SetOf(elements ...int) Set {
+	slices.Sort(elements)
+	return slices.Compact(elements)
+}
 
 // Where returns the elements that pass a test.
 func (s Set) Where(test func(int) bool) Set {
@@ -44,15 +47,30 @@ func (env Env) Term(t *logic.Expr) (Value, bool) {
 	if t.Op == logic.OpVar {
 		return env[t.Var], true
 	}
-	var buffer [2]Value
-	args, defined := env.terms(t.Args, buffer[:0])
-	if !defined || (t.Op == logic.OpMin || t.Op == logic.OpMax) && len(args[0].Set) == 0 {
-		return Value{}, false
+	var args [2]Value
+	var elements Set
+	for i, arg := range t.Args {
+		value, defined := env.Term(arg)
+		switch {
+		case !defined || (t.Op == logic.OpMin || t.Op == logic.OpMax) && len(value.Set) == 0:
+			return Value{}, false
+		case t.Op == logic.OpSetOf:
+			elements = append(elements, value.Int)
+		default:
+			args[i] = value
+		}
 	}
-	if t.Sort() == logic.SortSet {
-		return Value{Set: setTerm(t.Op, args)}, true
+	switch t.Op {
+	case logic.OpSetOf:
+		return Value{Set: SetOf(elements...)}, true
+	case logic.OpUnion:
+		return Value{Set: SetOf(slices.Concat(args[0].Set, args[1].Set)...)}, true
+	case logic.OpInter:
+		return Value{Set: args[0].Set.Where(args[1].Set.Has)}, true
+	case logic.OpDiff:
+		return Value{Set: args[0].Set.Where(args[1].Set.lacks)}, true
 	}
-	return Value{Int: intTerm(t, args)}, true
+	return Value{Int: intTerm(t, args[:])}, true
 }
 
 func (env Env) terms(terms []*logic.Expr, values []Value) ([]Value, bool) {
@@ -85,24 +103,6 @@ func intTerm(t *logic.Expr, args []Value) int {
 		return len(args[0].Set)
 	}
 	return int(n) // a constant, or nil
-}
-
-func setTerm(op logic.Op, args []Value) Set {
-	var elements Set
-	switch op {
-	case logic.OpInter:
-		return args[0].Set.Where(args[1].Set.Has)
-	case logic.OpDiff:
-		return args[0].Set.Where(args[1].Set.lacks)
-	case logic.OpUnion:
-		elements = slices.Concat(args[0].Set, args[1].Set)
-	default:
-		for _, arg := range args {
-			elements = append(elements, arg.Int)
-		}
-	}
-	slices.Sort(elements)
-	return slices.Compact(elements)
 }
 
 // Atom returns the truth of an atom.

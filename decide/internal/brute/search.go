@@ -14,7 +14,7 @@ const maxCells = 5
 // many values. What it finds is a model if the world is right about the spec's
 // quantifiers. It returns the values of the parameters, or nil.
 func (w World) Search(r *rand.Rand, spec *logic.Spec, tries int) Env {
-	s := searcher{World: w, env: Env{}, steps: map[*logic.Var]*Step{}, reach: map[reachKey]map[string]Lengths{}}
+	s := searcher{World: w, env: Env{}, graphs: map[*logic.Var]*Graph{}}
 	var pure []*logic.Expr
 	for _, part := range spec.Parts {
 		if part.Pure != nil {
@@ -39,20 +39,14 @@ func (w World) Search(r *rand.Rand, spec *logic.Spec, tries int) Env {
 	return nil
 }
 
-type reachKey struct {
-	param *logic.Var
-	from  string
-}
-
 type searcher struct {
 	World
-	heap  []logic.Part
-	vars  []*logic.Var
-	due   [][]*logic.Expr
-	env   Env
-	tries int
-	steps map[*logic.Var]*Step
-	reach map[reachKey]map[string]Lengths
+	heap   []logic.Part
+	vars   []*logic.Var
+	due    [][]*logic.Expr
+	env    Env
+	tries  int
+	graphs map[*logic.Var]*Graph
 }
 
 // assign gives values to the variables from the i-th on. The locations so far are 0 to top.
@@ -101,14 +95,10 @@ func (s *searcher) lengths(call *logic.Call, known int) Lengths {
 		if !defined {
 			return 0
 		}
-		if s.steps[param] == nil {
-			s.steps[param] = StepOf(call.Pred, i)
+		if s.graphs[param] == nil {
+			s.graphs[param] = StepOf(call.Pred, i).Graph(s.World, maxCells)
 		}
-		key := reachKey{param, ends[0].Set.Key()}
-		if s.reach[key] == nil {
-			s.reach[key] = s.steps[param].Reach(s.World, ends[0].Set, maxCells)
-		}
-		allowed &= s.reach[key][ends[1].Set.Key()]
+		allowed &= s.graphs[param].Lengths(ends[0].Set, ends[1].Set)
 	}
 	return allowed
 }
@@ -127,9 +117,9 @@ func (s *searcher) allocate(atoms []logic.Part, taken Set, top int) bool {
 			})
 	}
 	call := atoms[0].Call
-	sources, _ := s.env.terms(call.Source, nil)
-	dests, _ := s.env.terms(call.Dest, nil)
-	return s.unfold(atoms, sources, dests, s.lengths(call, len(s.vars)), taken, top)
+	sources, defined := s.env.terms(call.Source, nil)
+	dests, definedToo := s.env.terms(call.Dest, nil)
+	return defined && definedToo && s.unfold(atoms, sources, dests, s.lengths(call, len(s.vars)), taken, top)
 }
 
 // unfold follows the rules of atoms[0] on the locations. An existential one

@@ -1,7 +1,7 @@
 package brute
 
 import (
-	"fmt"
+	"encoding/binary"
 	"slices"
 
 	"sl-lsp/internal/logic"
@@ -12,12 +12,12 @@ import (
 type Step struct {
 	from, to *logic.Var
 	atoms    []*logic.Expr
-	next     map[string][]Set
+	env      Env
 }
 
 // StepOf returns the step of the set parameter pred.Source[position].
 func StepOf(pred *logic.Pred, position int) *Step {
-	s := &Step{from: pred.Source[position], to: pred.Next[position], next: map[string][]Set{}}
+	s := &Step{from: pred.Source[position], to: pred.Next[position], env: Env{}}
 	atoms := slices.Clone(pred.Constraint)
 	for _, field := range pred.Fields {
 		atoms = append(atoms, logic.New(logic.OpEq, field.Value, field.Value))
@@ -35,40 +35,78 @@ func (s *Step) Linked() bool {
 
 // Allows reports whether one step can lead from one set to another.
 func (s *Step) Allows(from, to Set) bool {
-	return World{}.all(s.atoms, Env{s.from: {Set: from}, s.to: {Set: to}})
+	s.env[s.from], s.env[s.to] = Value{Set: from}, Value{Set: to}
+	return World{}.all(s.atoms, s.env)
 }
 
 // Lengths is a set of numbers of steps, one bit for each.
 type Lengths uint64
 
-// Reach returns the sets to which at most limit steps within the world lead,
-// each under its Key with the numbers of steps that do. A Step serves one world.
-func (s *Step) Reach(w World, from Set, limit int) map[string]Lengths {
-	reached, frontier := map[string]Lengths{from.Key(): 1}, []Set{from}
-	for n := 1; n <= limit; n++ {
-		var next []Set
-		for _, set := range frontier {
-			for _, target := range s.successors(w, set) {
-				if key := target.Key(); reached[key]>>n == 0 {
-					reached[key], next = reached[key]|1<<n, append(next, target)
-				}
+// Graph is the steps between the sets of one world.
+type Graph struct {
+	step  *Step
+	sets  []Set
+	limit int
+	nodes map[string]*node
+}
+
+type node struct {
+	set     Set
+	next    []*node
+	known   bool // next has been computed
+	reached map[*node]Lengths
+}
+
+// Graph returns the graph in which paths of at most limit steps count.
+func (s *Step) Graph(w World, limit int) *Graph {
+	return &Graph{step: s, sets: w.Sets, limit: limit, nodes: map[string]*node{}}
+}
+
+// Lengths returns the numbers of steps that lead from one set to another.
+func (g *Graph) Lengths(from, to Set) Lengths {
+	start := g.node(from)
+	if start.reached == nil {
+		start.reached = map[*node]Lengths{start: 1}
+		for n, frontier := 1, []*node{start}; n <= g.limit; n++ {
+			frontier = g.advance(frontier, start.reached, n)
+		}
+	}
+	return start.reached[g.node(to)]
+}
+
+func (g *Graph) advance(frontier []*node, reached map[*node]Lengths, n int) (next []*node) {
+	for _, from := range frontier {
+		for _, to := range g.successors(from) {
+			if reached[to]>>n == 0 {
+				reached[to], next = reached[to]|1<<n, append(next, to)
 			}
 		}
-		frontier = next
 	}
-	return reached
+	return next
 }
 
-func (s *Step) successors(w World, from Set) []Set {
-	key := from.Key()
-	if _, known := s.next[key]; !known {
-		s.next[key] = slices.DeleteFunc(slices.Clone(w.Sets), func(to Set) bool { return !s.Allows(from, to) })
+func (g *Graph) successors(from *node) []*node {
+	if !from.known {
+		from.known = true
+		for _, to := range g.sets {
+			if g.step.Allows(from.set, to) {
+				from.next = append(from.next, g.node(to))
+			}
+		}
 	}
-	return s.next[key]
+	return from.next
 }
 
-// Key returns a text that only equal sets share.
-func (s Set) Key() string { return fmt.Sprint([]int(s)) }
+func (g *Graph) node(s Set) *node {
+	var key []byte
+	for _, x := range s {
+		key = binary.AppendVarint(key, int64(x))
+	}
+	if g.nodes[string(key)] == nil {
+		g.nodes[string(key)] = &node{set: s}
+	}
+	return g.nodes[string(key)]
+}
 
 // IsUnlinked reports whether some set parameter has no set equation.
 func IsUnlinked(pred *logic.Pred) bool {

@@ -1,6 +1,7 @@
 package brute
 
 import (
+	"cmp"
 	"slices"
 
 	"sl-lsp/internal/logic"
@@ -14,11 +15,39 @@ type World struct {
 	// quantifiers are inside, and from wherever the outer ones stand. If it is
 	// above every offset, the result is that over all integers.
 	Margin int
+	plans  map[*logic.Expr]plan
+}
+
+// plan is how to look for a witness of an exists, or a counterexample to a forall.
+type plan struct {
+	vars  []*logic.Var
+	due   [][]*logic.Expr
+	depth int
+}
+
+func (w World) plan(f *logic.Expr) plan {
+	p, known := w.plans[f]
+	if !known {
+		wanted := f.Args[0]
+		if f.Op == logic.OpForall {
+			wanted = logic.Not(wanted)
+		}
+		// Sets come first, since they rule out the most.
+		vars := slices.SortedStableFunc(slices.Values(f.Bound), func(a, b *logic.Var) int { return cmp.Compare(b.Sort, a.Sort) })
+		p = plan{vars, schedule(vars, wanted.Conjuncts()), Depth(f)}
+		w.plans[f] = p
+	}
+	return p
+}
+
+// Among returns the world of some sets and a range of integers.
+func Among(sets []Set, low, high int) World {
+	return World{Sets: sets, Low: low, High: high, plans: map[*logic.Expr]plan{}}
 }
 
 // Over returns the world of the subsets of a nonempty universe.
 func Over(universe Set) World {
-	w := World{Sets: []Set{nil}, Low: slices.Min(universe), High: slices.Max(universe)}
+	w := Among([]Set{nil}, slices.Min(universe), slices.Max(universe))
 	for _, x := range universe {
 		for _, s := range w.Sets {
 			w.Sets = append(w.Sets, append(slices.Clone(s), x))
@@ -42,10 +71,9 @@ func (w World) Holds(f *logic.Expr, env Env) bool {
 		return !w.Holds(f.Args[0], env) || w.Holds(f.Args[1], env)
 	case logic.OpIff:
 		return w.Holds(f.Args[0], env) == w.Holds(f.Args[1], env)
-	case logic.OpExists:
-		return w.exists(f.Bound, schedule(f.Bound, f.Args[0].Conjuncts()), Depth(f), env)
-	case logic.OpForall:
-		return !w.exists(f.Bound, schedule(f.Bound, []*logic.Expr{logic.Not(f.Args[0])}), Depth(f), env)
+	case logic.OpExists, logic.OpForall:
+		p := w.plan(f)
+		return w.exists(p.vars, p.due, p.depth, env) == (f.Op == logic.OpExists)
 	}
 	return env.Atom(f)
 }
@@ -97,7 +125,7 @@ func (w World) exists(vars []*logic.Var, due [][]*logic.Expr, depth int, env Env
 	margin := w.Margin << (depth - 1)
 	for x := w.Low - margin; x <= w.High+margin; x++ {
 		env[vars[0]] = Value{Int: x}
-		inner := World{w.Sets, min(w.Low, x), max(w.High, x), w.Margin}
+		inner := World{w.Sets, min(w.Low, x), max(w.High, x), w.Margin, w.plans}
 		if inner.exists(vars[1:], due[1:], depth-1, env) {
 			return true
 		}

@@ -45,7 +45,8 @@ func TestFormulasAgreeWithEnumeration(t *testing.T) {
 			}
 			return true
 		})
-		world := brute.World{Sets: brute.Over(env[u].Set).Sets, Low: -8, High: 20, Margin: 8}
+		world := brute.Among(brute.Over(env[u].Set).Sets, -8, 20)
+		world.Margin = 8
 		within(t, func(bud *budget.Budget) {
 			got, err := Holds(bud, f, vars)
 			if errors.Is(err, ErrUndecided) {
