@@ -69,13 +69,14 @@ func runSolve(ctx context.Context, path string, options decide.Options) error {
 		complain("%s has no (check-sat)", report.Name(path))
 	}
 	var outcome error
+	reasons := textReport(os.Stderr)
 	for _, query := range script.Queries {
 		verdict, reason := answer(ctx, query, options)
 		if err := output(string(verdict) + "\n"); err != nil {
 			return err
 		}
 		if verdict == decide.Unknown {
-			showDiagnostics(path, text, reason)
+			reasons.File(&batch.File{Path: path, Text: text, Diagnostics: []diag.Diagnostic{reason}})
 		}
 		if reason.Severity == diag.Error {
 			outcome = exitFault

@@ -72,8 +72,8 @@ func uri(path string) string {
 	return u.String()
 }
 
-// SARIF reads {0} as a placeholder and [a](b) as a link, and sets are full of braces.
-var plainText = strings.NewReplacer("{", "{{", "}", "}}", "[", `\[`, "]", `\]`)
+// SARIF reads {0} as a placeholder, and sets are full of braces.
+var plainText = strings.NewReplacer("{", "{{", "}", "}}")
 
 func message(text string) object { return object{"text": plainText.Replace(text)} }
 

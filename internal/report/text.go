@@ -21,8 +21,9 @@ type Text struct {
 
 	out   *bufio.Writer
 	name  string // of the file at hand
-	lines *source.Lines
-	first diag.Code // of the first error, which the totals offer to explain
+	text  string
+	lines *source.Lines // of text, which solve reports on again and again
+	first diag.Code     // of the first error, which the totals offer to explain
 }
 
 // NewText returns a report without colour.
@@ -54,7 +55,9 @@ func (t *Text) line(format string, args ...any) { _, _ = fmt.Fprintf(t.out, form
 
 // File writes diagnostics and verdicts in the order of the text.
 func (t *Text) File(file *batch.File) {
-	t.name, t.lines = Name(file.Path), source.NewLines(file.Text)
+	if t.name = Name(file.Path); t.lines == nil || t.text != file.Text {
+		t.text, t.lines = file.Text, source.NewLines(file.Text)
+	}
 	specs := file.Specs
 	if t.Quiet {
 		specs = nil

@@ -62,12 +62,12 @@ func (w *writer) pred(p *logic.Pred) {
 	if len(p.Guards) > 0 {
 		w.WriteString("guarded ")
 	}
-	fmt.Fprintf(w, "pred %s(%s) {\n", p.Name, groups(params(p.Source), params(p.Dest), params(p.Static)))
-	fmt.Fprintf(w, "  base %s && emp\n  step", strings.Join(base, " && "))
+	fmt.Fprintf(&w.Builder, "pred %s(%s) {\n", p.Name, groups(params(p.Source), params(p.Dest), params(p.Static)))
+	fmt.Fprintf(&w.Builder, "  base %s && emp\n  step", strings.Join(base, " && "))
 	if len(p.Exists) > 0 {
-		fmt.Fprintf(w, " exists %s.", params(p.Exists))
+		fmt.Fprintf(&w.Builder, " exists %s.", params(p.Exists))
 	}
-	fmt.Fprintf(w, "\n    %s\n}\n", strings.Join(append(step, heap), " &&\n    "))
+	fmt.Fprintf(&w.Builder, "\n    %s\n}\n", strings.Join(append(step, heap), " &&\n    "))
 }
 
 func (w *writer) spec(s *logic.Spec, expect string) {
@@ -88,11 +88,11 @@ func (w *writer) spec(s *logic.Spec, expect string) {
 	if len(conjuncts) == 0 {
 		conjuncts = []string{"true"}
 	}
-	fmt.Fprintf(w, "spec %s(%s) ", s.Name, params(s.Params))
+	fmt.Fprintf(&w.Builder, "spec %s(%s) ", s.Name, params(s.Params))
 	if expect != "" {
-		fmt.Fprintf(w, "expect %s ", expect)
+		fmt.Fprintf(&w.Builder, "expect %s ", expect)
 	}
-	fmt.Fprintf(w, "{\n  %s\n}\n", strings.Join(conjuncts, " &&\n  "))
+	fmt.Fprintf(&w.Builder, "{\n  %s\n}\n", strings.Join(conjuncts, " &&\n  "))
 }
 
 func conjunct(f *logic.Expr) string {
