@@ -1,11 +1,58 @@
 package lsp
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
+	"go.lsp.dev/protocol"
+
 	"sl-lsp/internal/source"
 )
+
+// offer returns what the server can do for a client.
+func offer(a abilities) protocol.ServerCapabilities {
+	yes := protocol.Boolean(true)
+	c := protocol.ServerCapabilities{
+		PositionEncoding: protocol.PositionEncodingKindUTF16,
+		TextDocumentSync: &protocol.TextDocumentSyncOptions{
+			OpenClose: new(true),
+			Change:    new(protocol.TextDocumentSyncKindIncremental),
+			Save:      &protocol.SaveOptions{IncludeText: new(false)},
+		},
+		HoverProvider:              yes,
+		DefinitionProvider:         yes,
+		ReferencesProvider:         yes,
+		DocumentHighlightProvider:  yes,
+		DocumentSymbolProvider:     yes,
+		WorkspaceSymbolProvider:    yes,
+		FoldingRangeProvider:       yes,
+		SelectionRangeProvider:     yes,
+		DocumentFormattingProvider: yes,
+		RenameProvider:             yes,
+		CodeActionProvider:         yes,
+		CodeLensProvider:           &protocol.CodeLensOptions{ResolveProvider: new(false)},
+		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{`\`, `"`, "/"}},
+		SignatureHelpProvider:      &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ",", ";"}},
+		SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: legend, Full: yes, Range: yes},
+		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
+		Workspace: &protocol.WorkspaceOptions{
+			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+		},
+	}
+	if a.unit == source.UTF8 {
+		c.PositionEncoding = protocol.PositionEncodingKindUTF8
+	}
+	if a.prepareRename {
+		c.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+	if a.literalActions {
+		c.CodeActionProvider = &protocol.CodeActionOptions{
+			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindSource},
+		}
+	}
+	return c
+}
 
 // abilities is what the client has said that it can do.
 type abilities struct {
@@ -14,9 +61,9 @@ type abilities struct {
 	markdownHover, markdownCompletion, markdownSignature bool
 
 	snippets, labelOffsets, nestedSymbols, literalActions, versionedEdits bool
-	prepareRename, relatedInformation, diagnosticTags, foldsWholeLines    bool
+	prepareRename, appliesEdits                                           bool
 	configuration, registersConfiguration, registersWatchers              bool
-	progress, refreshesLenses, refreshesTokens                            bool
+	progress, refreshesLenses                                             bool
 
 	status, showsResults bool
 	panelCommand         string
@@ -38,16 +85,13 @@ func readAbilities(capabilities any) abilities {
 		nestedSymbols:          is("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
 		literalActions:         at("textDocument.codeAction.codeActionLiteralSupport") != nil,
 		versionedEdits:         is("workspace.workspaceEdit.documentChanges"),
+		appliesEdits:           is("workspace.applyEdit"),
 		prepareRename:          is("textDocument.rename.prepareSupport"),
-		relatedInformation:     is("textDocument.publishDiagnostics.relatedInformation"),
-		diagnosticTags:         at("textDocument.publishDiagnostics.tagSupport") != nil,
-		foldsWholeLines:        is("textDocument.foldingRange.lineFoldingOnly"),
 		configuration:          is("workspace.configuration"),
 		registersConfiguration: is("workspace.didChangeConfiguration.dynamicRegistration"),
 		registersWatchers:      is("workspace.didChangeWatchedFiles.dynamicRegistration"),
 		progress:               is("window.workDoneProgress"),
 		refreshesLenses:        is("workspace.codeLens.refreshSupport"),
-		refreshesTokens:        is("workspace.semanticTokens.refreshSupport"),
 		status:                 is("experimental.seplog.status"),
 		showsResults:           is("experimental.seplog.showsResults"),
 	}

@@ -2,43 +2,106 @@ package lsp
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"log"
+	"runtime/debug"
 	"sync"
-
-	"go.lsp.dev/jsonrpc2"
-	"go.lsp.dev/protocol"
+	"time"
 )
 
+// server is the mutable state of one session. Messages, timers and finished
+// decisions each change it under mu and then call refresh, which tells the
+// client before mu is released: so the client hears of changes in their order.
+// Nothing under mu runs the engine or waits for the client.
 type server struct {
-	client *client
-	exited chan error
-	mu     sync.Mutex
-	down   bool
+	version string
+	log     *log.Logger
+	client  *client
+	queries map[string]query
+	engine  engine
+	disk    *disk
+	exited  chan error
+	ctx     context.Context // of all background work
+	cancel  func()
+
+	mu        sync.Mutex
+	phase     phase
+	abilities abilities
+	settings  settings
+	folders   []string
+	documents map[string]*document // by documentKey
+	decisions decisions
+	progress  progress
+
+	asked         int   // times that the settings were asked for; only the last answer counts
+	settingsDelay alarm // set while decisions wait for the settings
+	typingPause   alarm
+	refreshDelay  alarm
 }
 
 func newServer(in io.Reader, out io.Writer, options Options) *server {
-	return &server{client: newClient(in, out, log.Default()), exited: make(chan error, 1)}
+	if options.Log == nil {
+		options.Log = io.Discard
+	}
+	s := &server{
+		version:   options.Version,
+		log:       log.New(options.Log, "sl-lsp: ", log.LstdFlags),
+		queries:   queries(),
+		engine:    realEngine,
+		disk:      newDisk(),
+		exited:    make(chan error, 1),
+		settings:  defaultSettings,
+		documents: map[string]*document{},
+		decisions: newDecisions(),
+	}
+	s.client = newClient(in, out, s.log)
+	s.client.stream.Dropped = s.dropped
+	s.ctx, s.cancel = context.WithCancel(context.Background())
+	return s
 }
 
+// locked runs change under mu. A panic in it is logged, and ends only it.
 func (s *server) locked(change func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	change()
+	_ = s.guard(func() error { change(); return nil })
 }
 
-func (s *server) stop() { s.down = true }
-
-func (s *server) handler() jsonrpc2.Handler {
-	return func(ctx context.Context, request *jsonrpc2.Request) (any, error) {
-		switch request.Method() {
-		case protocol.MethodInitialize:
-			return &protocol.InitializeResult{ServerInfo: protocol.ServerInfo{Name: "sl-lsp"}}, nil
-		case protocol.MethodShutdown:
-			return nil, nil
-		case protocol.MethodExit:
-			s.exited <- nil
+// guard turns a panic in work into an error, and logs its stack.
+func (s *server) guard(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("an internal error: %v", cause)
+			s.log.Printf("%v\n%s", err, debug.Stack())
 		}
-		return jsonrpc2.MethodNotFoundHandler(ctx, request)
+	}()
+	return work()
+}
+
+// alarm is a change of the server that is due later. It is guarded by mu.
+type alarm struct{ timer *time.Timer }
+
+func (a *alarm) pending() bool { return a.timer != nil }
+
+func (a *alarm) clear() {
+	if a.pending() {
+		a.timer.Stop()
+		a.timer = nil
 	}
+}
+
+// after sets an alarm, in place of what it was set to.
+func (s *server) after(delay time.Duration, a *alarm, change func()) {
+	a.clear()
+	var timer *time.Timer
+	timer = time.AfterFunc(delay, func() {
+		s.locked(func() {
+			if a.timer == timer {
+				a.timer = nil
+				change()
+			}
+		})
+	})
+	a.timer = timer
 }

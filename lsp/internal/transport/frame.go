@@ -10,22 +10,12 @@ import (
 	"go.lsp.dev/jsonrpc2"
 )
 
-// readFrame returns the body of the next message. After a *jsonrpc2.Error the
-// input can be read on; any other error is its end.
-func readFrame(in *bufio.Reader, limit int) ([]byte, error) {
-	length, err := readHeader(in)
-	if err != nil {
-		return nil, err
-	}
-	if length > int64(limit) {
-		if _, err := io.CopyN(io.Discard, in, length); err != nil {
-			return nil, err
-		}
-		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidRequest,
-			"limit: a message of %d bytes was dropped; the most is %d", length, limit)
-	}
+var errBadLength = jsonrpc2.NewError(jsonrpc2.ParseError, "Content-Length is not a number of bytes")
+
+func readBody(in io.Reader, length int64) ([]byte, error) {
 	body := make([]byte, length)
-	if _, err = io.ReadFull(in, body); errors.Is(err, io.ErrUnexpectedEOF) {
+	_, err := io.ReadFull(in, body)
+	if errors.Is(err, io.ErrUnexpectedEOF) {
 		err = io.EOF
 	}
 	return body, err
@@ -49,7 +39,7 @@ func readHeader(in *bufio.Reader) (int64, error) {
 		if at := bytes.LastIndex(line, []byte(field)); at >= 0 {
 			length, err = strconv.ParseInt(string(bytes.TrimSpace(line[at+len(field):])), 10, 64)
 			if err != nil || length < 0 {
-				return 0, jsonrpc2.NewError(jsonrpc2.ParseError, "Content-Length is not a number of bytes")
+				return 0, errBadLength
 			}
 		}
 	}

@@ -4,6 +4,7 @@ package transport
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -17,6 +18,9 @@ import (
 // Stream is a jsonrpc2.Stream that answers a malformed or oversized message
 // with an error and reads on, where the library's own would hang up.
 type Stream struct {
+	// Dropped, if set, is given the start of each oversized message.
+	Dropped func(head []byte, reason error)
+
 	in    *bufio.Reader
 	limit int
 	out   *outbox
@@ -41,12 +45,7 @@ func (s *Stream) Ended() <-chan error { return s.ended }
 // not even the answers that it owes.
 func (s *Stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 	for {
-		body, err := readFrame(s.in, s.limit)
-		var refusal *jsonrpc2.Error
-		if errors.As(err, &refusal) {
-			s.refuse(jsonrpc2.ID{}, refusal)
-			continue
-		}
+		body, err := s.readFrame()
 		if err != nil {
 			s.ended <- err
 			<-s.closed
@@ -64,29 +63,67 @@ func (s *Stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 	}
 }
 
-func (s *Stream) refuseUndecodable(body []byte) {
-	if !json.Valid(body) {
-		s.refuse(jsonrpc2.ID{}, jsonrpc2.NewError(jsonrpc2.ParseError, "the message is not JSON"))
-		return
+// readFrame returns the body of the next message that has an acceptable length.
+func (s *Stream) readFrame() ([]byte, error) {
+	for {
+		length, err := readHeader(s.in)
+		switch {
+		case errors.Is(err, errBadLength):
+			s.refuse(jsonrpc2.ID{}, err)
+		case err != nil:
+			return nil, err
+		case length <= int64(s.limit):
+			return readBody(s.in, length)
+		default:
+			if err := s.drop(length); err != nil {
+				return nil, err
+			}
+		}
 	}
-	s.refuse(requestID(body), jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the message is not JSON-RPC 2.0"))
 }
 
-// requestID returns the id that a malformed request is waiting on, if it has one.
-func requestID(body []byte) jsonrpc2.ID {
-	var members map[string]json.RawMessage
-	if json.Unmarshal(body, &members) != nil || members["result"] != nil || members["error"] != nil {
-		return jsonrpc2.ID{}
+// drop refuses a message as soon as its start is there, and skips the rest.
+func (s *Stream) drop(length int64) error {
+	_, _ = s.in.Peek(1) // a failure shows again below
+	head, _ := s.in.Peek(int(min(length, int64(s.in.Buffered()))))
+	reason := jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "a message of %d bytes is past the limit of %d", length, s.limit)
+	s.refuse(requestID(head), reason)
+	if s.Dropped != nil {
+		s.Dropped(head, reason)
 	}
-	var number *int64
-	if json.Unmarshal(members["id"], &number) == nil && number != nil {
-		return jsonrpc2.NewNumberID(*number)
+	_, err := io.CopyN(io.Discard, s.in, length)
+	return err
+}
+
+func (s *Stream) refuseUndecodable(body []byte) {
+	if json.Valid(body) {
+		s.refuse(requestID(body), jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the message is not JSON-RPC 2.0"))
+	} else {
+		s.refuse(jsonrpc2.ID{}, jsonrpc2.NewError(jsonrpc2.ParseError, "the message is not JSON"))
 	}
-	var text *string
-	if json.Unmarshal(members["id"], &text) == nil && text != nil {
-		return jsonrpc2.NewStringID(*text)
+}
+
+// requestID returns the id that a faulty request is waiting on, if its start shows one.
+func requestID(head []byte) (id jsonrpc2.ID) {
+	decoder := json.NewDecoder(bytes.NewReader(head))
+	if open, _ := decoder.Token(); open != json.Delim('{') {
+		return id
 	}
-	return jsonrpc2.ID{}
+	for {
+		name, err := decoder.Token()
+		if name == "result" || name == "error" {
+			return jsonrpc2.ID{} // a response, whose id is one of ours
+		}
+		var value any
+		if err != nil || !decoder.More() || decoder.Decode(&value) != nil {
+			return id
+		}
+		if number, ok := value.(float64); ok && name == "id" {
+			id = jsonrpc2.NewNumberID(int64(number))
+		} else if text, ok := value.(string); ok && name == "id" {
+			id = jsonrpc2.NewStringID(text)
+		}
+	}
 }
 
 func (s *Stream) refuse(id jsonrpc2.ID, reason error) {
@@ -101,8 +138,9 @@ func (s *Stream) Write(_ context.Context, message jsonrpc2.Message) (int64, erro
 	if err != nil {
 		return 0, err
 	}
-	_, isAnswer := message.(*jsonrpc2.Response)
-	s.out.put(append(fmt.Appendf(nil, "Content-Length: %d\r\n\r\n", len(body)), body...), isAnswer)
+	decoded, _ := jsonrpc2.DecodeMessage(body) // the connection passes types of its own
+	_, isRequest := decoded.(jsonrpc2.RequestMessage)
+	s.out.put(append(fmt.Appendf(nil, "Content-Length: %d\r\n\r\n", len(body)), body...), !isRequest)
 	return int64(len(body)), nil
 }
 

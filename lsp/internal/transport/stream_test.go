@@ -30,7 +30,7 @@ func TestReadsOnAfterBadInput(t *testing.T) {
 		"bad length":     {"Content-Length: many\r\n\r\n{}", []string{`"code":-32700`}},
 		"no length":      {"Content-Type: x\r\n\r\n{}", nil},
 		"a long line":    {strings.Repeat("x", 8185), nil},
-		"over the limit": {frame(strings.Repeat(" ", 100) + good), []string{`"code":-32600,"message":"limit: `}},
+		"over the limit": {frame(`{"id":4,"params":"` + strings.Repeat(" ", 9000) + good), []string{`"id":4,"error":{"code":-32600`}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			var out bytes.Buffer
@@ -50,8 +50,8 @@ func TestReadsOnAfterBadInput(t *testing.T) {
 
 func frames(t *testing.T, r io.Reader) []string {
 	var bodies []string
-	for in := bufio.NewReader(r); ; {
-		body, err := readFrame(in, 1<<20)
+	for s := (&Stream{in: bufio.NewReader(r), limit: 1 << 20}); ; {
+		body, err := s.readFrame()
 		if errors.Is(err, io.EOF) {
 			return bodies
 		} else if err != nil {

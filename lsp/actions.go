@@ -1,0 +1,137 @@
+package lsp
+
+import (
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/source"
+	"sl-lsp/internal/symbols"
+)
+
+func (r *request) codeActions(params *protocol.CodeActionParams) (any, error) {
+	span := r.span(params.Range)
+	wanted := func(kind protocol.CodeActionKind) bool {
+		only := params.Context.Only
+		return len(only) == 0 || slices.Contains(only, kind) || slices.Contains(only, "")
+	}
+	// Some clients ask at the cursor, and mean all the diagnostics of its line.
+	meant := map[diag.Span]bool{}
+	for _, d := range params.Context.Diagnostics {
+		meant[r.span(d.Range)] = true
+	}
+	here := slices.DeleteFunc(r.diagnostics(), func(d diag.Diagnostic) bool { return !overlaps(d.Span, span) && !meant[d.Span] })
+	actions := []protocol.CommandOrCodeAction{}
+	if wanted(protocol.CodeActionKindQuickFix) {
+		for _, d := range here {
+			for _, fix := range d.Fixes {
+				actions = append(actions, r.quickFix(d, fix))
+			}
+		}
+	}
+	if wanted(protocol.CodeActionKindSource) {
+		for _, c := range append(r.commandsAt(span.Start), r.explanations(here)...) {
+			if r.abilities.literalActions {
+				actions = append(actions, &protocol.CodeAction{Title: c.Title, Kind: new(protocol.CodeActionKindSource), Command: c})
+			} else {
+				actions = append(actions, &c)
+			}
+		}
+	}
+	return actions, nil
+}
+
+// quickFix is a command for a client that takes edits only from the server's
+// own request. One that takes them in neither way loses nothing by a literal.
+func (r *request) quickFix(d diag.Diagnostic, fix diag.Fix) protocol.CommandOrCodeAction {
+	edits := r.textEdits(fix.Edits)
+	if !r.abilities.literalActions && r.abilities.appliesEdits {
+		return new(command(fix.Title, commandApplyFix, target{URI: string(r.uri), Version: *r.version, Edits: edits}))
+	}
+	return &protocol.CodeAction{
+		Title:       fix.Title,
+		Kind:        new(protocol.CodeActionKindQuickFix),
+		Diagnostics: []protocol.Diagnostic{r.diagnostic(d)},
+		// To expect unsat is a claim, which no "fix all" should make.
+		IsPreferred: new(len(d.Fixes) == 1 && d.Code != diag.Unsat && d.Code != diag.Expect),
+		Edit:        r.workspaceEdit(fileEdits{r.file, edits}),
+	}
+}
+
+// commandsAt returns the commands for the spec or predicate at a cursor.
+func (r *request) commandsAt(offset int) (offered []protocol.Command) {
+	if spec := r.specAt(offset); spec != nil && spec.state != invalid && offset <= spec.Decl().Offset+spec.Decl().Body().Span.Start {
+		t := r.targetOf(spec.Name())
+		if spec.state == stale {
+			offered = append(offered, command("Decide "+t.Name, commandDecide, t))
+		}
+		if spec.state != sat && (spec.state != unsat || !spec.outcome.ConflictMinimal) {
+			offered = append(offered, command("Decide "+t.Name+" with a longer timeout", commandDecideLonger, t))
+		}
+		offered = append(offered,
+			command("Show the model or conflict of "+t.Name, commandShowModel, t),
+			command("Show Abs(φ) of "+t.Name, commandShowAbstraction, t))
+	}
+	pred := r.predAround(offset)
+	if at, found := r.Symbols().At(offset); found && at.Kind == symbols.Predicate {
+		pred = r.predOf(at)
+	} else if pred != nil && pred.Logic() != nil && offset > pred.Decl().Offset+pred.Decl().Body().Span.Start {
+		pred = nil
+	}
+	if pred != nil && pred.Logic() != nil {
+		t := r.targetOf(pred.Name())
+		offered = append(offered, command("Copy the closure of "+t.Name+" as .sl", commandCopyClosure, t))
+		t.Format = "latex"
+		offered = append(offered, command("Copy the closure of "+t.Name+" as LaTeX", commandCopyClosure, t))
+	}
+	return offered
+}
+
+func (r *request) explanations(diagnostics []diag.Diagnostic) (offered []protocol.Command) {
+	for _, code := range diag.Codes {
+		if slices.ContainsFunc(diagnostics, func(d diag.Diagnostic) bool { return d.Code == code }) {
+			offered = append(offered, command("Explain "+string(code), commandExplain, target{URI: string(r.uri), Code: string(code)}))
+		}
+	}
+	return offered
+}
+
+// textEdits gives new lines the file's own ending.
+func (f *file) textEdits(edits []diag.Edit) []protocol.TextEdit {
+	ending := source.LineEnding(f.text())
+	endings := strings.NewReplacer("\r\n", ending, "\n", ending)
+	converted := make([]protocol.TextEdit, len(edits))
+	for i, edit := range edits {
+		converted[i] = protocol.TextEdit{Range: f.rangeOf(edit.Span), NewText: endings.Replace(edit.NewText)}
+	}
+	return converted
+}
+
+type fileEdits struct {
+	*file
+	edits []protocol.TextEdit
+}
+
+// workspaceEdit names versions if it can, so that a late edit is refused.
+func (r *request) workspaceEdit(files ...fileEdits) *protocol.WorkspaceEdit {
+	if !r.abilities.versionedEdits {
+		changes := map[uri.URI][]protocol.TextEdit{}
+		for _, f := range files {
+			changes[f.uri] = f.edits
+		}
+		return &protocol.WorkspaceEdit{Changes: changes}
+	}
+	whole := &protocol.WorkspaceEdit{}
+	for _, f := range files {
+		change := &protocol.TextDocumentEdit{}
+		change.TextDocument.URI, change.TextDocument.Version = f.uri, f.version
+		for i := range f.edits {
+			change.Edits = append(change.Edits, &f.edits[i])
+		}
+		whole.DocumentChanges = append(whole.DocumentChanges, change)
+	}
+	return whole
+}

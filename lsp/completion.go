@@ -1,0 +1,238 @@
+package lsp
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/workspace"
+)
+
+// completer collects the items for one cursor, best first.
+type completer struct {
+	*request
+	*cursor
+	replaced protocol.Range
+	items    []protocol.CompletionItem
+}
+
+func (r *request) completion(offset int) any {
+	c := &completer{request: r, cursor: r.cursorAt(offset), items: []protocol.CompletionItem{}}
+	c.replaced = r.rangeOf(c.word)
+	switch before := r.text()[:c.word.Start]; {
+	case c.inComment || strings.HasSuffix(before, "/") && c.quote == 0:
+	case c.quote > 0:
+		c.paths()
+	case strings.HasSuffix(before, `\`):
+		c.escapes()
+	case len(c.brackets) == 0:
+		c.topLevel()
+	case c.back(1) == ":" && (c.binding || !c.inBody()):
+		c.keywords("loc", "set", "int")
+	case c.binding || !c.inBody(): // a new name
+	case c.innermost().isCell() && (c.back(1) == "(" || c.back(1) == ","):
+		c.fields()
+	default:
+		c.expression()
+	}
+	return &protocol.CompletionList{Items: c.items}
+}
+
+// add returns the item, for more to be set.
+func (c *completer) add(kind protocol.CompletionItemKind, label, detail, text string) *protocol.CompletionItem {
+	item := protocol.CompletionItem{
+		Label:    label,
+		Kind:     kind,
+		SortText: protocol.NewOptional(fmt.Sprintf("%06d", len(c.items))),
+		TextEdit: &protocol.TextEdit{Range: c.replaced, NewText: text},
+	}
+	if detail != "" {
+		item.Detail.Set(detail)
+	}
+	c.items = append(c.items, item)
+	return &c.items[len(c.items)-1]
+}
+
+func (c *completer) keywords(words ...string) {
+	for _, word := range words {
+		c.add(protocol.CompletionItemKindKeyword, word, "", word)
+	}
+}
+
+func (c *completer) topLevel() {
+	switch {
+	case len(c.cursor.tokens) == 0:
+		c.keywords("pred", "spec", "guarded", "import")
+		c.declarations()
+	case c.back(1) == "guarded":
+		c.keywords("pred")
+	case c.back(1) == "expect":
+		c.keywords("sat", "unsat")
+	case c.back(1) == ")" && c.decl.Kind() == ast.Spec:
+		c.keywords("expect")
+	}
+}
+
+func (c *completer) expression() {
+	inRules := c.decl.Kind() == ast.Pred && len(c.brackets) == 1
+	if inRules && c.back(1) == "{" {
+		c.keywords("base")
+		return
+	}
+	if c.afterOperand() {
+		if inRules && !slices.Contains(c.cursor.tokens, "step") {
+			c.keywords("step")
+		}
+		c.keywords("in", "notin", "union", "inter", "subseteq", "subset", "supseteq", "supset")
+		return
+	}
+	scope := c.Symbols().Scope(min(c.word.Start, rootSpan(c.decl).End))
+	wanted, known := c.wantedSort(scope)
+	fits := func(sort logic.Sort) bool { return !known || sort == wanted }
+	for _, v := range scope {
+		if fits(v.Sort) || v.Sort == logic.SortBool {
+			c.add(protocol.CompletionItemKindVariable, v.Name, typed(v.Name, v.Sort)+", "+v.Role.String(), v.Name)
+		}
+	}
+	if fits(logic.SortLoc) {
+		c.keywords("nil")
+	}
+	for _, callee := range append(c.predicates(), builtins...) {
+		if fits(callee.result) {
+			c.call(callee)
+		}
+	}
+	if fits(logic.SortBool) {
+		c.keywords("emp", "exists", "forall", "true", "false")
+	}
+}
+
+// predicates leaves out all but a predicate itself in its own rules.
+func (c *completer) predicates() (callees []callable) {
+	for _, pred := range c.Visible() {
+		if c.decl.Kind() != ast.Pred || pred.Decl().Decl == c.decl.Decl {
+			callees = append(callees, predCallable(pred))
+		}
+	}
+	return callees
+}
+
+func (c *cursor) afterOperand() bool {
+	last := c.back(1)
+	if last == "base" || last == "step" {
+		return c.decl.Kind() != ast.Pred
+	}
+	return ast.IsName(last) || isDigit(last) || slices.Contains([]string{")", "}", "{}", "nil", "emp", "true", "false"}, last)
+}
+
+func isDigit(token string) bool { return len(token) == 1 && '0' <= token[0] && token[0] <= '9' }
+
+// wantedSort returns the sort of the term that starts at the cursor, if the
+// text before it leaves no doubt.
+func (c *completer) wantedSort(scope []symbols.Symbol) (logic.Sort, bool) {
+	inner := *c.innermost()
+	switch c.back(1) {
+	case "in", "notin", "union", "inter", `\`, "subseteq", "subset", "supseteq", "supset":
+		return logic.SortSet, true
+	case "+", "-", "<", "<=", ">", ">=":
+		return logic.SortInt, true
+	case "=", "!=":
+		return c.leftSort(scope)
+	case ":":
+		fields := c.knownFields()
+		if i := slices.IndexFunc(fields, func(f symbols.Symbol) bool { return f.Name == c.back(2) }); i >= 0 {
+			return fields[i].Sort, fields[i].Sort != logic.SortBool
+		}
+	case "(", "{", ",", ";":
+		if callee, found := c.callee(inner); found && callee.parameter(inner) != nil {
+			sort := callee.parameter(inner).Sort
+			return sort, sort != logic.SortBool
+		}
+		return logic.SortInt, inner.open == "{" && len(c.brackets) > 1
+	}
+	return 0, false
+}
+
+// leftSort returns the sort of the term before the last operator, if it is plain.
+func (c *completer) leftSort(scope []symbols.Symbol) (logic.Sort, bool) {
+	switch left := c.back(2); {
+	case left == "nil":
+		return logic.SortLoc, true
+	case left == "}" || left == "{}":
+		return logic.SortSet, true
+	case isDigit(left) || left == ")" && ast.IsBuiltin(c.closed.after):
+		return logic.SortInt, true
+	}
+	if i := slices.IndexFunc(scope, func(v symbols.Symbol) bool { return v.Name == c.back(2) }); i >= 0 {
+		return scope[i].Sort, scope[i].Sort != logic.SortBool
+	}
+	return 0, false
+}
+
+// fields offers those that the cell does not have yet.
+func (c *completer) fields() {
+	tokens := c.cursor.tokens
+	var given []string
+	for i := len(tokens) - 1; i > 0 && tokens[i] != "|->"; i-- {
+		if tokens[i] == ":" {
+			given = append(given, tokens[i-1])
+		}
+	}
+	for _, field := range c.knownFields() {
+		if !slices.Contains(given, field.Name) {
+			c.add(protocol.CompletionItemKindField, field.Name, typed(field.Name, field.Sort), field.Name)
+		}
+	}
+}
+
+// knownFields returns the fields of the predicates in scope and of the file's other cells.
+func (c *completer) knownFields() (fields []symbols.Symbol) {
+	seen := map[string]bool{}
+	add := func(name string, sort logic.Sort) {
+		if !seen[name] {
+			seen[name], fields = true, append(fields, symbols.Symbol{Name: name, Sort: sort})
+		}
+	}
+	for _, pred := range c.Visible() {
+		if pred.Logic() != nil {
+			for _, field := range pred.Logic().Fields {
+				add(field.Name, field.Value.Sort())
+			}
+		}
+	}
+	for at := range c.Symbols().All() {
+		if at.Kind == symbols.Field && !at.Span.Touches(c.cursor.offset) {
+			add(at.Name, at.Sort)
+		}
+	}
+	return fields
+}
+
+// paths offers the folders and .sl files where an import's path has got to.
+func (c *completer) paths() {
+	typed := c.text()[c.quote:c.cursor.offset]
+	folder := typed[:strings.LastIndexByte(typed, '/')+1]
+	c.replaced = c.rangeOf(diag.Span{Start: c.quote + len(folder), End: c.cursor.offset})
+	path, err := workspace.Resolve(c.Path(), folder+".")
+	if err != nil {
+		return
+	}
+	entries, _ := os.ReadDir(path) // a folder that is not there has nothing to offer
+	for _, entry := range entries {
+		switch name := entry.Name(); {
+		case strings.HasPrefix(name, ".") || filepath.Join(path, name) == c.Path():
+		case entry.IsDir():
+			c.add(protocol.CompletionItemKindFolder, name+"/", "", name+"/")
+		case filepath.Ext(name) == extension:
+			c.add(protocol.CompletionItemKindFile, name, "", name)
+		}
+	}
+}

@@ -1,0 +1,79 @@
+package lsp
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"sync"
+	"time"
+
+	"sl-lsp/internal/source"
+	"sl-lsp/syntax"
+)
+
+// disk reads files that are not open, and gives the same pointer for as long
+// as a file's text is the same. It is safe for concurrent use.
+type disk struct {
+	mu    sync.Mutex
+	files map[string]diskFile
+}
+
+type diskFile struct {
+	parsed *syntax.File
+	stamp  fs.FileInfo // nil if an equal stamp would not prove an equal text
+	used   time.Time
+}
+
+func newDisk() *disk { return &disk{files: map[string]diskFile{}} }
+
+func (d *disk) read(path string) (*syntax.File, error) {
+	d.mu.Lock()
+	known := d.files[path]
+	d.mu.Unlock()
+	stamp, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if known.stamp == nil || !sameStamp(known.stamp, stamp) {
+		if known, err = reread(path, stamp, known.parsed); err != nil {
+			return nil, err
+		}
+	}
+	known.used = time.Now()
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.files[path] = known
+	return known.parsed, nil
+}
+
+func reread(path string, stamp fs.FileInfo, parsed *syntax.File) (diskFile, error) {
+	// A file this young may be written again within one tick of a coarse clock.
+	if time.Since(stamp.ModTime()) < 2*time.Second {
+		stamp = nil
+	}
+	text, _, err := source.ReadFile(path)
+	if err == nil && (parsed == nil || parsed.Text() != text) {
+		parsed = syntax.Parse(text)
+	}
+	return diskFile{parsed: parsed, stamp: stamp}, err
+}
+
+func sameStamp(a, b fs.FileInfo) bool {
+	return os.SameFile(a, b) && a.ModTime().Equal(b.ModTime()) && a.Size() == b.Size() && a.Mode() == b.Mode()
+}
+
+// distrust makes the next read of each file look at its text.
+func (d *disk) distrust() {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	for path, known := range d.files {
+		known.stamp = nil
+		d.files[path] = known
+	}
+}
+
+func (d *disk) forgetUnused() {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	maps.DeleteFunc(d.files, func(_ string, known diskFile) bool { return time.Since(known.used) > time.Minute })
+}

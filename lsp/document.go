@@ -1,0 +1,167 @@
+package lsp
+
+import (
+	"encoding/json"
+	"errors"
+	"regexp"
+	"time"
+	"unicode/utf8"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/source"
+	"sl-lsp/internal/workspace"
+	"sl-lsp/syntax"
+)
+
+// document is an open buffer. Notifications change only its text and flags;
+// refresh brings the rest up to date.
+type document struct {
+	uri      uri.URI // as the client spelt it
+	path     string  // "" if it is no file
+	identity string  // of the path
+	version  int32
+	text     string
+
+	edited bool // since it was last checked
+	due    bool // its stale specs are to be decided
+	saved  bool // since the client last heard of it
+
+	parsed *syntax.File
+	loaded *workspace.Loaded
+	inputs map[string]input // what its imports read, by path
+	file   *file
+	view   *view // what the client last heard
+}
+
+var errNotOpen = errors.New("the document is not open")
+
+func (s *server) didOpen(spelling string, params *protocol.DidOpenTextDocumentParams) error {
+	d := &document{uri: uri.URI(spelling), path: pathOf(spelling), edited: true}
+	d.version, d.text = params.TextDocument.Version, params.TextDocument.Text
+	s.documents[documentKey(spelling)] = d
+	s.settle(d)
+	return nil
+}
+
+func (s *server) didChange(spelling string, params *protocol.DidChangeTextDocumentParams) error {
+	d := s.documents[documentKey(spelling)]
+	if d == nil {
+		return errNotOpen
+	}
+	for _, change := range params.ContentChanges {
+		switch change := change.(type) {
+		case *protocol.TextDocumentContentChangeWholeDocument:
+			d.text = change.Text
+		case *protocol.TextDocumentContentChangePartial:
+			span := mapper{source.NewLines(d.text), s.abilities.unit}.span(change.Range)
+			d.text = d.text[:span.Start] + change.Text + d.text[span.End:]
+		}
+	}
+	d.version, d.edited, d.due = params.TextDocument.Version, true, false
+	if s.settings.decide == onType {
+		s.after(250*time.Millisecond, &s.typingPause, func() {
+			s.decideAll()
+			s.refresh()
+		})
+	}
+	return nil
+}
+
+func (s *server) didSave(spelling string, params *protocol.DidSaveTextDocumentParams) error {
+	d := s.documents[documentKey(spelling)]
+	if d == nil {
+		return errNotOpen
+	}
+	if params.Text != nil && *params.Text != d.text {
+		d.text, d.edited = *params.Text, true
+	}
+	d.saved = true
+	s.settle(d)
+	return nil
+}
+
+// settle asks for the verdicts that opening or saving d may have changed.
+func (s *server) settle(d *document) {
+	d.due = true
+	if d.path == "" {
+		return
+	}
+	d.identity = workspace.Identity(d.path) // a first save can change it
+	for _, user := range s.documents {
+		for _, in := range user.inputs {
+			user.due = user.due || in.identity == d.identity
+		}
+	}
+}
+
+func (s *server) didClose(spelling string, _ *protocol.DidCloseTextDocumentParams) error {
+	s.forget(spelling)
+	return nil
+}
+
+// forget drops a document, and leaves the client with only the given diagnostics.
+func (s *server) forget(spelling string, left ...protocol.Diagnostic) {
+	key := documentKey(spelling)
+	if d := s.documents[key]; d != nil {
+		spelling = string(d.uri)
+		s.sendStatus(&view{file: &file{uri: d.uri, version: new(d.version)}})
+	}
+	delete(s.documents, key)
+	s.client.notify(protocol.MethodTextDocumentPublishDiagnostics,
+		&protocol.PublishDiagnosticsParams{URI: uri.URI(spelling), Diagnostics: left})
+}
+
+var firstURI = regexp.MustCompile(`"uri"\s*:\s*("(?:[^"\\]|\\.)*")`)
+
+// dropped gives up the document that an oversized message was about: its text
+// is no longer known, so nothing said of it would be true.
+func (s *server) dropped(head []byte, reason error) {
+	s.locked(func() {
+		var spelling string
+		if match := firstURI.FindSubmatch(head); match == nil || json.Unmarshal(match[1], &spelling) != nil {
+			s.client.show(protocol.MessageTypeError, reason.Error())
+		} else if s.phase == running {
+			s.forget(spelling, describe(diag.New(diag.Limit, diag.Span{}, "%v; make the file smaller and open it again", reason)))
+			s.refresh()
+		}
+	})
+}
+
+// parse returns the syntax of the present text, reusing what edits left alone.
+func (d *document) parse() *syntax.File {
+	if d.parsed == nil {
+		d.parsed = syntax.Parse(d.text)
+	} else if d.parsed.Text() != d.text {
+		edit := difference(d.parsed.Text(), d.text)
+		d.parsed = d.parsed.Edit(edit.Span.Start, edit.Span.End, edit.NewText)
+	}
+	d.text = d.parsed.Text() // one copy will do
+	return d.parsed
+}
+
+// difference returns the least edit from before to after that splits neither a
+// character nor a CRLF.
+func difference(before, after string) diag.Edit {
+	start, kept := 0, 0
+	shorter := min(len(before), len(after))
+	for start < shorter && before[start] == after[start] {
+		start++
+	}
+	for splits(before, start) || splits(after, start) {
+		start--
+	}
+	for kept < shorter-start && before[len(before)-1-kept] == after[len(after)-1-kept] {
+		kept++
+	}
+	for kept > 0 && (splits(before, len(before)-kept) || splits(after, len(after)-kept)) {
+		kept--
+	}
+	return diag.Edit{Span: diag.Span{Start: start, End: len(before) - kept}, NewText: after[start : len(after)-kept]}
+}
+
+func splits(text string, at int) bool {
+	return 0 < at && at < len(text) && (!utf8.RuneStart(text[at]) || text[at-1:at+1] == "\r\n")
+}

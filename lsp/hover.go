@@ -1,0 +1,210 @@
+package lsp
+
+import (
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"sl-lsp/check"
+	"sl-lsp/decide"
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
+)
+
+func (r *request) hover(offset int) any {
+	p := &page{markdown: r.abilities.markdownHover}
+	span, found := r.describeAt(p, offset)
+	for _, d := range r.Diagnostics() {
+		if d.Span.Touches(offset) {
+			p.text(fmt.Sprintf("For more on this %s, run: %s explain %s", d.Severity, serverName, d.Code))
+			if !found {
+				span = d.Span
+			}
+			break
+		}
+	}
+	if len(p.blocks) == 0 {
+		return nil
+	}
+	return &protocol.Hover{Contents: p.content(), Range: new(r.rangeOf(span))}
+}
+
+// describeAt returns the span of what it has described, if anything.
+func (r *request) describeAt(p *page, offset int) (diag.Span, bool) {
+	at, found := r.Symbols().At(offset)
+	if !found {
+		return r.describeKeyword(p, offset)
+	}
+	return at.Span, r.describeSymbol(p, at)
+}
+
+func (r *request) describeSymbol(p *page, at symbols.Occurrence) bool {
+	switch at.Kind {
+	case symbols.Variable:
+		r.describeVariable(p, at)
+	case symbols.Field:
+		p.code(typed(at.Name, at.Sort))
+		p.text("A field of a cell.")
+	case symbols.Spec:
+		if spec := r.specAt(at.Span.Start); spec != nil {
+			r.describeSpec(p, *spec)
+		}
+	case symbols.Predicate:
+		pred := r.predOf(at)
+		if pred == nil {
+			return false
+		}
+		r.describePred(p, pred, r.callNamedAt(at))
+	}
+	return true
+}
+
+// describeKeyword explains a built-in, and takes the keyword of a declaration
+// or the punctuation of a call for its name.
+func (r *request) describeKeyword(p *page, offset int) (diag.Span, bool) {
+	decl, found := r.declAt(offset)
+	if !found {
+		return diag.Span{}, false
+	}
+	path := decl.Root.Path(offset - decl.Offset)
+	if name := decl.Name(); name != nil && len(path) > 0 && offset-decl.Offset < name.Span.Start {
+		return decl.Root.Span.To(name.Span).Shift(decl.Offset), r.describeName(p, decl.Offset+name.Span.Start)
+	}
+	for _, n := range slices.Backward(path) {
+		if n.Kind == ast.Call {
+			return n.Span.Shift(decl.Offset), r.describeCallee(p, n.Text, decl.Offset+n.Span.Start)
+		}
+		if n.Kind != ast.Group && (n.Kind != ast.Name || !ast.IsBuiltin(n.Text)) {
+			break
+		}
+	}
+	return diag.Span{}, false
+}
+
+func (r *request) describeCallee(p *page, name string, offset int) bool {
+	if b, known := builtin(name); known {
+		p.code(b.label())
+		p.text(b.doc)
+		return true
+	}
+	return r.describeName(p, offset)
+}
+
+func (r *request) describeName(p *page, offset int) bool {
+	at, found := r.Symbols().At(offset)
+	return found && r.describeSymbol(p, at)
+}
+
+// callNamedAt returns the call that an occurrence of a predicate starts, or nil.
+func (f *file) callNamedAt(at symbols.Occurrence) *logic.Call {
+	if at.Defines {
+		return nil
+	}
+	return f.CallAt(at.Span.Start + 1) // clear of a call that ends just before
+}
+
+func (r *request) describeVariable(p *page, at symbols.Occurrence) {
+	decl, _ := r.declAt(at.Span.Start)
+	p.code(typed(at.Name, at.Sort))
+	role := at.Role.String()
+	if name := decl.Name(); name != nil {
+		role += " of " + name.Text
+	}
+	p.text(role)
+	spec := r.specAt(at.Span.Start)
+	if spec == nil || spec.state != sat || at.Role != symbols.Parameter {
+		return
+	}
+	if value, found := valueOf(spec.outcome.Model, at.Name); found {
+		p.text("In the model:")
+		p.code(at.Name + " = " + value)
+	}
+}
+
+func (r *request) describePred(p *page, pred *check.Pred, call *logic.Call) {
+	p.code(header(pred.Decl()))
+	p.text(pred.Doc())
+	if pred.Logic() == nil {
+		p.text("It has no closure until its errors are mended.")
+		return
+	}
+	closure, printer := decide.ClosureOf(pred), r.printer()
+	if call != nil {
+		closure = closure.At(call)
+		p.text("With the arguments of this call:")
+	}
+	p.text(closure.Meaning)
+	p.headline("φ_P", ": one step")
+	p.code(printer.Print(closure.Step))
+	p.headline("Saturated", ": with all the bounds that follow")
+	p.code(printer.Print(closure.Saturated))
+	p.headline("TC[φ_P]", ": any number of steps")
+	p.code(printer.Print(closure.Formula))
+	if !closure.Exact {
+		p.text("This formula allows more than the steps do, since a set parameter has no set equation.")
+	}
+}
+
+func (r *request) describeSpec(p *page, spec specState) {
+	p.code(header(spec.Decl()))
+	p.text(spec.Doc())
+	describeVerdict(p, spec)
+	if command := r.abilities.panelCommand; command != "" && (spec.state == sat || spec.state == unsat) {
+		arguments := url.QueryEscape(string(encode([]target{r.targetOf(spec.Name())})))
+		title := map[state]string{sat: "Show the heap", unsat: "Show the conflict"}[spec.state]
+		p.link(title, "command:"+url.PathEscape(command)+"?"+strings.ReplaceAll(arguments, "+", "%20"))
+	}
+}
+
+func typed(name string, sort logic.Sort) string {
+	if sort == logic.SortBool {
+		return name
+	}
+	return name + ": " + sort.String()
+}
+
+// header returns a predicate or spec up to its body, on one line and without comments.
+func header(decl ast.Placed) string {
+	keyword := "spec "
+	if decl.Guarded() {
+		keyword = "guarded pred "
+	} else if decl.Kind() == ast.Pred {
+		keyword = "pred "
+	}
+	text := keyword + decl.Name().Text + parameterList(decl)
+	if expect := decl.Expect(); expect != nil {
+		text += " expect " + expect.Text
+	}
+	return text
+}
+
+func parameterList(decl ast.Placed) string {
+	var groups []string
+	for _, group := range kidsOf(decl.Params()) {
+		var bindings []string
+		for _, binding := range group.Kids {
+			if binding.Kind != ast.Binding {
+				continue
+			}
+			var names []string
+			for _, name := range binding.Leading() {
+				names = append(names, name.Text)
+			}
+			bindings = append(bindings, strings.Join(names, ", ")+": "+binding.Last().Text)
+		}
+		groups = append(groups, strings.Join(bindings, ", "))
+	}
+	return "(" + strings.Join(groups, "; ") + ")"
+}
+
+func kidsOf(n *ast.Node) []*ast.Node {
+	if n == nil {
+		return nil
+	}
+	return n.Kids
+}

@@ -1,0 +1,98 @@
+package lsp
+
+import (
+	"sl-lsp/check"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/workspace"
+	"sl-lsp/syntax"
+)
+
+// input is what reading an imported path gave.
+type input struct {
+	identity string
+	parsed   *syntax.File
+	err      error
+	isOpen   bool
+}
+
+func (in input) same(other input) bool {
+	return in.identity == other.identity && in.parsed == other.parsed &&
+		(in.err == nil || other.err != nil && in.err.Error() == other.err.Error())
+}
+
+// reader reads each path once: from an open buffer if there is one, else from
+// the disk. It serves one goroutine, for one refresh or request.
+type reader struct {
+	disk    *disk
+	buffers map[string]func() *syntax.File // by identity
+	seen    map[string]input
+}
+
+func newReader(disk *disk) *reader {
+	return &reader{disk: disk, buffers: map[string]func() *syntax.File{}, seen: map[string]input{}}
+}
+
+func (r *reader) input(path string) input {
+	in, seen := r.seen[path]
+	if !seen {
+		in.identity = workspace.Identity(path)
+		if buffer := r.buffers[in.identity]; buffer != nil {
+			in.parsed, in.isOpen = buffer(), true
+		} else {
+			in.parsed, in.err = r.disk.read(in.identity)
+		}
+		r.seen[path] = in
+	}
+	return in
+}
+
+func (r *reader) read(path string) (*syntax.File, error) {
+	in := r.input(path)
+	return in.parsed, in.err
+}
+
+// recheck checks each document whose text or imports have changed. Comparing
+// what was read with what is there now needs no word from the client.
+func (s *server) recheck() {
+	r := newReader(s.disk)
+	for _, d := range s.documents {
+		r.buffers[d.identity] = d.parse
+	}
+	for _, d := range s.documents {
+		if err := s.guard(func() error { s.load(d, r); return nil }); err != nil {
+			d.edited, d.parsed, d.loaded, d.inputs = false, nil, nil, nil
+			d.file = s.fileOf(d, check.Text(""))
+			d.file.faults = []diag.Diagnostic{diag.New(diag.Unknown, diag.Span{}, "this text was not checked because of %v", err)}
+		}
+	}
+}
+
+func (s *server) load(d *document, r *reader) {
+	changed := d.edited
+	for path, before := range d.inputs {
+		if now := r.input(path); !now.same(before) {
+			changed = true
+			d.due = d.due || !now.isOpen // as good as a save
+		}
+	}
+	if !changed {
+		return
+	}
+	d.loaded = s.engine.load(d.path, d.parse(), r.read, d.loaded)
+	d.edited, d.inputs = false, map[string]input{}
+	for _, path := range d.loaded.Dependencies {
+		d.inputs[path] = r.input(path)
+	}
+	d.file = s.fileOf(d, d.loaded.File)
+}
+
+func (s *server) fileOf(d *document, checked *check.File) *file {
+	f := newFile(d.uri, d.identity, checked, s.abilities.unit)
+	f.version = new(d.version)
+	return f
+}
+
+func (s *server) didChangeWatchedFiles([]byte) error {
+	s.disk.distrust()
+	return nil
+}

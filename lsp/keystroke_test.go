@@ -1,0 +1,82 @@
+package lsp
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+)
+
+// longFile has 10,000 lines, and no two specs of one meaning.
+func longFile() string {
+	var text strings.Builder
+	for i := range 10_000 / 25 {
+		fmt.Fprintf(&text, `// Values that rise in steps.
+pred seg%[1]d(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {min(S)} && min(T) = min(S) + 1 &&
+    E |-> (next: X, data: min(S)) * seg%[1]d(X, T; F, S')
+}
+
+spec reaches%[1]d(x, y: loc, A, B: set) expect sat {
+  min(A) = %[1]d &&
+  min(B) = min(A) + 3 &&
+  seg%[1]d(x, A; y, B)
+}
+
+spec hole%[1]d(x, y: loc, A, B: set) expect unsat {
+  min(B) = min(A) + 3 &&
+  min(A) + 1 notin A &&
+  min(A) > %[1]d &&
+  seg%[1]d(x, A; y, B)
+}
+
+spec data%[1]d(n, m: int) {
+  n + m = %[1]d && n > m
+}
+
+`, i)
+	}
+	return text.String()
+}
+
+// BenchmarkKeystroke times a key in the middle of a long file whose verdicts are
+// in, from the message to its diagnostics. It reports that as a share of the
+// time from opening to the first diagnostics, and what a save then decides.
+func BenchmarkKeystroke(b *testing.B) {
+	text := longFile()
+	const openings = 5
+	var opening time.Duration
+	for range openings {
+		e := start(b, setup{settings: object{"decide": "onDemand"}})
+		began := time.Now()
+		e.open("a.sl", text)
+		e.next(publish)
+		opening += time.Since(began) / openings
+		e.notify("exit", nil)
+	}
+
+	e, engine := startSpied(b, setup{})
+	file := e.open("a.sl", text)
+	file.settle()
+	expect(b, "the diagnostics", file.findings(), "")
+	engine.takeDecided()
+
+	at := file.position(file.find("min(A) = 200") + len("min(A) = 200"))
+	key := func(width int, text string) {
+		file.sendChanges(object{"range": extent{at, position{at.Line, at.Character + width}}, "text": text})
+		expect(b, "the version", *parse[publication](b, e.next(publish)).Version, file.version)
+	}
+	key(0, "0")
+	for b.Loop() {
+		key(1, fmt.Sprint(file.version%10))
+	}
+	keystroke := b.Elapsed() / time.Duration(b.N)
+
+	file.save()
+	file.settle()
+	b.ReportMetric(opening.Seconds()*1000, "ms/open")
+	b.ReportMetric(keystroke.Seconds()/opening.Seconds(), "keystroke/open")
+	b.ReportMetric(float64(len(strings.Fields(engine.takeDecided()))), "decided/save")
+}

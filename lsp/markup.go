@@ -1,0 +1,101 @@
+package lsp
+
+import (
+	"regexp"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"sl-lsp/internal/source"
+)
+
+// page is text for the user, in Markdown or plain. Whatever it is given shows
+// as it is: no name or comment can become a link, an image or HTML.
+type page struct {
+	markdown bool
+	blocks   []string
+}
+
+func (p *page) text(text string) {
+	if text == "" {
+		return
+	}
+	lines := safeLines(text)
+	if p.markdown {
+		for i, line := range lines {
+			lines[i] = escapeMarkdown(strings.TrimSpace(line))
+		}
+	}
+	p.blocks = append(p.blocks, strings.Join(lines, "\n"))
+}
+
+// headline is a line that starts with strong words of the server's own.
+func (p *page) headline(strong, rest string) {
+	rest = strings.Join(safeLines(rest), " ")
+	if p.markdown {
+		strong, rest = "**"+strong+"**", escapeMarkdown(rest)
+	}
+	p.blocks = append(p.blocks, strong+rest)
+}
+
+// code adds .sl text.
+func (p *page) code(text string) { p.verbatim("seplog", text) }
+
+func (p *page) verbatim(language, text string) {
+	text = strings.Join(safeLines(text), "\n")
+	if p.markdown {
+		fence := "```"
+		for strings.Contains(text, fence) {
+			fence += fence
+		}
+		text = fence + language + "\n" + text + "\n" + fence
+	}
+	p.blocks = append(p.blocks, text)
+}
+
+// link adds a link that the server made, where links can be shown.
+func (p *page) link(title, target string) {
+	if p.markdown {
+		p.blocks = append(p.blocks, "["+title+"]("+target+")")
+	}
+}
+
+func (p *page) String() string { return strings.Join(p.blocks, "\n\n") }
+
+func (p *page) content() *protocol.MarkupContent {
+	if p.markdown {
+		return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: p.String()}
+	}
+	return &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: p.String()}
+}
+
+// documentation returns a doc comment as completion and signature help carry it.
+func documentation(markdown bool, comment string) protocol.InlayHintTooltip {
+	if comment == "" {
+		return nil
+	}
+	p := page{markdown: markdown}
+	if p.text(comment); markdown {
+		return p.content()
+	}
+	return protocol.String(p.String())
+}
+
+func safeLines(text string) []string {
+	index := source.NewLines(strings.TrimRight(text, "\r\n"))
+	lines := make([]string, index.Count())
+	for i := range lines {
+		lines[i] = source.Escape(index.Line(i))
+	}
+	return lines
+}
+
+// active matches, with its last byte, what could mean something in Markdown.
+// It is no more than that, since some clients show the backslashes.
+var active = regexp.MustCompile("[\\\\`*\\[\\]<&|~$@]" + `|\b_|_\b|^[-+=#>]|^\d+[.)]|:/|(?i:www\.)`)
+
+func escapeMarkdown(line string) string {
+	return active.ReplaceAllStringFunc(line, func(match string) string {
+		return match[:len(match)-1] + `\` + match[len(match)-1:]
+	})
+}

@@ -1,0 +1,131 @@
+package lsp
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/symbols"
+)
+
+func (r *request) prepareRename(offset int) any {
+	at, found := r.renamable(offset)
+	if !found {
+		return nil
+	}
+	return &protocol.PrepareRenamePlaceholder{Range: r.rangeOf(at.Span), Placeholder: at.Span.Of(r.text())}
+}
+
+func (f *file) renamable(offset int) (symbols.Occurrence, bool) {
+	at, found := f.Symbols().At(offset)
+	return at, found && (at.Kind != symbols.Predicate || f.predOf(at) != nil)
+}
+
+// rename makes no change that could change a meaning, or miss an occurrence.
+func (r *request) rename(params *protocol.RenameParams) (any, error) {
+	at, found := r.renamable(r.offset(params.Position))
+	if !found {
+		return nil, refusal("there is no variable, predicate, spec or field here to rename")
+	}
+	name := ast.NormalName(params.NewName)
+	if !canName(at.Kind, params.NewName) {
+		return nil, refusal("%s cannot be a name here", diag.Quote(params.NewName))
+	}
+	files, err := r.filesSharing(at)
+	if err != nil {
+		return nil, err
+	}
+	var all []fileEdits
+	for _, f := range files {
+		if err := f.obstacle(at.Symbol, name); err != nil {
+			return nil, err
+		}
+		var edits []diag.Edit
+		for _, use := range f.Symbols().References(at.Symbol) {
+			edits = append(edits, diag.Edit{Span: use.Span, NewText: params.NewName})
+		}
+		if len(edits) > 0 {
+			all = append(all, fileEdits{f, f.textEdits(edits)})
+		}
+	}
+	return r.workspaceEdit(all...), nil
+}
+
+func canName(kind symbols.Kind, text string) bool {
+	name := ast.NormalName(text)
+	switch kind {
+	case symbols.Variable:
+		return ast.IsName(text)
+	case symbols.Predicate:
+		return ast.IsName(text) && !ast.IsBuiltin(name)
+	}
+	return ast.IsName(text) || ast.IsKeyword(name)
+}
+
+// obstacle returns why a symbol cannot take a name in f, or nil.
+func (f *file) obstacle(symbol symbols.Symbol, name string) error {
+	if name == symbol.Name {
+		return nil
+	}
+	if span, found := f.unread(symbol); found {
+		return refusal("%s has a syntax error, which may hide a use of %s; mend it first", f.place(span), diag.Quote(symbol.Name))
+	}
+	if symbol.Kind == symbols.Variable {
+		return f.capture(symbol, name)
+	}
+	if symbol.Kind == symbols.Predicate && f.Pred(name) != nil {
+		return refusal("%s already has a predicate %s in scope", f.shortName(), diag.Quote(name))
+	}
+	if uses := f.Symbols().References(symbols.Symbol{Kind: symbol.Kind, Name: name}); len(uses) > 0 {
+		return refusal("%s is already used at %s", diag.Quote(name), f.place(uses[0].Span))
+	}
+	return nil
+}
+
+// unread finds the symbol's name in text that was not parsed and may mean it.
+func (f *file) unread(symbol symbols.Symbol) (diag.Span, bool) {
+	decls := f.Syntax().Decls()
+	if symbol.Kind == symbols.Variable {
+		own, _ := f.declAt(symbol.Definition.Start)
+		decls = []ast.Placed{own}
+	}
+	for _, decl := range decls {
+		i := slices.IndexFunc(decl.Unread, func(n *ast.Node) bool { return n.Text == symbol.Name })
+		if i >= 0 && symbol.Kind != symbols.Spec {
+			return decl.Unread[i].Span.Shift(decl.Offset), true
+		}
+	}
+	return diag.Span{}, false
+}
+
+// capture refuses a name that is bound around the variable or inside its scope,
+// or that stands there undefined.
+func (f *file) capture(variable symbols.Symbol, name string) (err error) {
+	decl, _ := f.declAt(variable.Definition.Start)
+	table := f.Symbols()
+	decl.Root.Walk(func(n *ast.Node) bool {
+		span := n.Span.Shift(decl.Offset)
+		if err != nil || n.Kind != ast.Name || n.Text != name {
+			return err == nil
+		}
+		other, defined := table.At(span.Start)
+		if defined && other.Kind == symbols.Variable && overlaps(other.Scope, variable.Scope) {
+			err = refusal("%s is already declared at %s, and one of the two would capture the other", diag.Quote(name), f.place(other.Definition))
+		} else if !defined && overlaps(span, variable.Scope) && !ast.IsBuiltin(name) {
+			err = refusal("the new name would capture the undefined %s at %s", diag.Quote(name), f.place(span))
+		}
+		return true
+	})
+	return err
+}
+
+func (f *file) place(span diag.Span) string {
+	return fmt.Sprintf("line %d of %s", f.line(span.Start)+1, f.shortName())
+}
+
+func (f *file) shortName() string { return filepath.Base(cmp.Or(f.Path(), string(f.uri))) }

@@ -1,0 +1,112 @@
+package lsp
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/logic"
+)
+
+// templates are whole declarations. In each, $1 is the name.
+var templates = []struct{ label, detail, body string }{
+	{"pred singly linked", "a singly linked list segment", `pred ${1:lseg}(E: loc; F: loc) {
+  base E = F && emp
+  step exists X: loc.
+    E |-> (next: X) * ${1:lseg}(X; F)
+}
+`},
+	{"pred doubly linked", "a doubly linked list segment", `pred ${1:dllseg}(E, P: loc; F, L: loc) {
+  base E = F && P = L && emp
+  step exists X: loc.
+    E |-> (next: X, prev: P) * ${1:dllseg}(X, E; F, L)
+}
+`},
+	{"pred sorted", "a sorted list segment with its set of values", `pred ${1:slseg}(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {min(S)} &&
+    E |-> (next: X, data: min(S)) * ${1:slseg}(X, T; F, S')
+}
+`},
+	{"spec with a body", "a question of satisfiability", `spec ${1:name}(${2:x, y: loc}) {
+  ${3:x != y}
+}
+`},
+}
+
+// escapes are the symbols that a backslash and a name stand for.
+var escapes = []struct{ symbol, ascii, names string }{
+	{"↦", "|->", "mapsto"}, {"∗", "*", "ast star"},
+	{"∪", "union", "cup union"}, {"∩", "inter", "cap inter"}, {"∖", `\`, "setminus"}, {"∅", "{}", "emptyset varnothing"},
+	{"∈", "in", "in"}, {"∉", "notin", "notin"},
+	{"⊆", "subseteq", "subseteq"}, {"⊂", "subset", "subset"}, {"⊇", "supseteq", "supseteq"}, {"⊃", "supset", "supset"},
+	{"≠", "!=", "ne neq"}, {"≤", "<=", "le leq"}, {"≥", ">=", "ge geq"}, {"−", "-", "minus"},
+	{"∧", "&&", "land wedge and"}, {"∨", "||", "lor vee or"}, {"¬", "!", "lnot neg not"},
+	{"⇒", "==>", "Rightarrow implies"}, {"→", "==>", "rightarrow to"},
+	{"⇔", "<==>", "Leftrightarrow iff"}, {"↔", "<==>", "leftrightarrow"},
+	{"∃", "exists", "exists"}, {"∀", "forall", "forall"}, {"′", "'", "prime"},
+}
+
+// asciiOf gives the ASCII spelling of each symbol.
+var asciiOf = func() map[string]string {
+	spellings := map[string]string{}
+	for _, escape := range escapes {
+		spellings[escape.symbol] = escape.ascii
+	}
+	return spellings
+}()
+
+func (c *completer) escapes() {
+	c.replaced = c.rangeOf(diag.Span{Start: c.word.Start - len(`\`), End: c.word.End})
+	for _, escape := range escapes {
+		for name := range strings.FieldsSeq(escape.names) {
+			item := c.add(protocol.CompletionItemKindOperator, `\`+name, escape.symbol+"  "+escape.ascii, escape.symbol)
+			item.FilterText.Set(item.Label)
+		}
+	}
+}
+
+var (
+	placeholder = regexp.MustCompile(`\$\{\d+:([^}]*)\}`)
+	toUnicode   = strings.NewReplacer("&&", "∧", "|->", "↦", " * ", " ∗ ", "union", "∪", "exists ", "∃", "!=", "≠", "'", "′")
+)
+
+func (c *completer) declarations() {
+	unicode := c.unicode()
+	for _, template := range templates {
+		body := template.body
+		if unicode {
+			body = toUnicode.Replace(body)
+		}
+		c.snippet(protocol.CompletionItemKindSnippet, template.label, template.detail, body, placeholder.ReplaceAllString(body, "$1"))
+	}
+}
+
+// call offers the arguments too, unless they are there already.
+func (c *completer) call(callee callable) {
+	stop := 0
+	body := callee.spell(func(v *logic.Var) string {
+		stop++
+		return fmt.Sprintf("${%d:%s}", stop, v.Name)
+	})
+	rest := c.text()[c.word.Start:]
+	if strings.HasPrefix(rest[ast.WordLength(rest):], "(") {
+		body = callee.name
+	}
+	item := c.snippet(protocol.CompletionItemKindFunction, callee.name, callee.label(), body, callee.name)
+	item.Documentation = documentation(c.abilities.markdownCompletion, callee.doc)
+}
+
+func (c *completer) snippet(kind protocol.CompletionItemKind, label, detail, body, plain string) *protocol.CompletionItem {
+	if !c.abilities.snippets {
+		return c.add(kind, label, detail, plain)
+	}
+	item := c.add(kind, label, detail, body)
+	item.InsertTextFormat = protocol.InsertTextFormatSnippet
+	return item
+}

@@ -1,0 +1,46 @@
+package lsp
+
+import (
+	"maps"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/uri"
+)
+
+const extension = ".sl"
+
+// documentKey is the same for all spellings of a URI, such as c%3A and C:.
+func documentKey(spelling string) string {
+	if canonical, err := uri.Parse(spelling); err == nil {
+		return string(canonical)
+	}
+	return spelling
+}
+
+// pathOf returns the path that a URI names, or "" if it names no file.
+func pathOf(spelling string) string {
+	if parsed, err := uri.Parse(spelling); err == nil && parsed.IsFile() && spelling != "" {
+		return filepath.Clean(parsed.FsPath())
+	}
+	return ""
+}
+
+// uriOf spells the URI of a file that is not open. As far as it can, it spells
+// the folders as the client did for an open file, since clients compare strings.
+func (now *snapshot) uriOf(path string) uri.URI {
+	best, shared := string(uri.File(path)), 0
+	for _, key := range slices.Sorted(maps.Keys(now.views)) {
+		spelling := string(now.views[key].uri)
+		for strings.Count(spelling, "/") > len("///") {
+			spelling = spelling[:strings.LastIndexByte(spelling, '/')]
+			folder := pathOf(spelling)
+			if rest, inside := strings.CutPrefix(path, folder+string(filepath.Separator)); inside && len(folder) > shared {
+				best, shared = spelling+"/"+(&url.URL{Path: filepath.ToSlash(rest)}).EscapedPath(), len(folder)
+			}
+		}
+	}
+	return uri.URI(best)
+}
