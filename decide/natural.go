@@ -13,7 +13,7 @@ import (
 // way on every run. The time limit is for a single attempt that turns out hard.
 const (
 	maxAttempts    = 24
-	maxRefinements = 3
+	maxRounds = 30
 	maxPolishing   = time.Second
 )
 
@@ -52,7 +52,7 @@ func (q *question) natural(first solver.Solution) solver.Solution {
 // ones that must settle for less.
 func (p *polisher) grant(wishes []*wish, yielding func(clash []*wish) []*wish) {
 	for attempt := 0; slices.ContainsFunc(wishes, (*wish).unmet); attempt++ {
-		solution, blamed := p.solver.Attempt(p.goalsWith(wishes), maxRefinements)
+		solution, blamed := p.solver.Attempt(p.goalsWith(wishes), maxRounds)
 		if solution != nil {
 			p.best = solution
 			break

@@ -71,7 +71,7 @@ func (f *filler) apply(i int) bool {
 	}
 	if inside := r.inside(f.must); !inside.IsEmpty() {
 		if blocked := subtract(inside, f.may, r.out, noSet); !blocked.IsEmpty() {
-			return f.stuck(Blocked, i, blocked.Min())
+			return f.blocked(i, blocked)
 		}
 		for _, set := range r.out {
 			f.include(i, set, subtract(inside, f.may, r.out, set))
@@ -126,6 +126,14 @@ func (f *filler) settle() bool {
 		i = -1 // the guess may have unsettled an earlier rule
 	}
 	return true
+}
+
+// blocked records an obstacle at the first and the last of some numbers.
+func (f *filler) blocked(rule int, numbers state.Set) bool {
+	if !numbers.Card().Is(1) {
+		f.stuck(Blocked, rule, numbers.Max())
+	}
+	return f.stuck(Blocked, rule, numbers.Min())
 }
 
 // stuck records an obstacle, with the rules that decided about its numbers.

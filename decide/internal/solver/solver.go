@@ -76,9 +76,9 @@ type Solution map[*logic.Var]state.Value
 // Solve returns a solution of the goals, or else some of them that have none.
 func (s *Solver) Solve(goals []*Goal) (Solution, []*Goal) { return s.Attempt(goals, math.MaxInt) }
 
-// Attempt is Solve, but returns neither result once the automata have ruled out
-// so many candidates.
-func (s *Solver) Attempt(goals []*Goal, refinements int) (Solution, []*Goal) {
+// Attempt is Solve, but returns neither result once so many candidates have
+// been ruled out for their sets.
+func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 	assumptions := s.assumptions(goals)
 	s.refuel()
 	for {
@@ -90,20 +90,16 @@ func (s *Solver) Attempt(goals []*Goal, refinements int) (Solution, []*Goal) {
 		}
 		solution := Solution{}
 		open, learned := s.completeAll(s.groups(goals), solution)
-		if learned {
-			continue
-		}
-		if len(open) > 0 && refinements == 0 {
-			return nil, nil
-		}
-		if s.refineAll(open, solution) {
+		if !learned && s.refineAll(open, solution) {
 			s.locations.number(solution)
 			for v, sum := range s.ints {
 				solution[v] = state.Value{Int: s.core.Value(sum)}
 			}
 			return solution, nil
 		}
-		refinements--
+		if rounds--; rounds == 0 {
+			return nil, nil
+		}
 	}
 }
 
