@@ -1,46 +1,23 @@
-// Package parikh tells a solver which sums the paths of a graph can have. It
-// knows nothing of what the nodes and the counters stand for.
 package parikh
 
 import (
 	"slices"
 
-	"sl-lsp/decide/internal/budget"
 	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/num"
 )
 
-// Paths lead from Source, which no edge enters, to Sink, which no edge leaves.
-const (
-	Source = iota
-	Sink
-)
-
-// Edge adds its effect, which has no negative entry, to the counters.
-type Edge struct {
-	From, To int
-	Effect   []int
-}
-
 // Image is a flow of one unit from Source to Sink, in a solver's variables.
 // Each path is such a flow, and each connected flow is a path.
 type Image struct {
-	*network
+	*Network
 	solver *smt.Solver
-	links  []*link
 	times  map[*link]smt.Sum
 }
 
-// Of adds the flow to the solver. It constrains only variables of its own, and
-// can be satisfied. If there is no path, Of adds nothing and returns nil.
-func Of(b *budget.Budget, solver *smt.Solver, nodes int, edges []Edge) *Image {
-	n := newNetwork(b, nodes, edges)
-	n.trim()
-	if len(n.out[Source]) == 0 || len(n.in[Sink]) == 0 {
-		return nil
-	}
-	n.simplify()
-	im := &Image{network: n, solver: solver, times: map[*link]smt.Sum{}}
+// Image adds the flow to a solver. It constrains only variables of its own, and can be satisfied.
+func (n *Network) Image(solver *smt.Solver) *Image {
+	im := &Image{Network: n, solver: solver, times: map[*link]smt.Sum{}}
 	im.conserve()
 	for node, loops := range n.loops {
 		if len(loops) > 0 {
@@ -54,12 +31,9 @@ func Of(b *budget.Budget, solver *smt.Solver, nodes int, edges []Edge) *Image {
 // variable, and each carries whatever else does not leave its node.
 func (im *Image) conserve() {
 	order, tree := im.search(Sink, im.in, anyLink)
-	for _, node := range order {
-		for _, l := range slices.Concat(im.out[node], im.loops[node]) {
-			im.links = append(im.links, l)
-			if l != tree[node] {
-				im.times[l] = smt.Of(im.solver.NewInt())
-			}
+	for _, l := range im.links {
+		if l != tree[l.from] {
+			im.times[l] = smt.Of(im.solver.NewInt())
 		}
 	}
 	for _, node := range slices.Backward(order[1:]) {

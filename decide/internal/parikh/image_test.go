@@ -52,7 +52,10 @@ func follow(t *testing.T, edges []Edge, path []Run) (s sums) {
 // checkImage returns how many flows were not connected.
 func checkImage(t *testing.T, b *budget.Budget, nodes int, edges []Edge) (cuts int) {
 	solver, want := smt.New(b), enumerate(edges)
-	im := Of(b, solver, nodes, edges)
+	var im *Image
+	if n := Contract(b, nodes, edges); n != nil {
+		im = n.Image(solver)
+	}
 	for i := range (largest + 1) * (largest + 1) {
 		s, got := sums{i / (largest + 1), i % (largest + 1)}, false
 		for im != nil && !got && solver.Solve(solver.Eq(im.Counter(0), smt.Const(num.Of(s[0]))), solver.Eq(im.Counter(1), smt.Const(num.Of(s[1])))) {

@@ -8,64 +8,64 @@ import (
 	"sl-lsp/internal/logic"
 )
 
-// maxConflicts is how many conflicts of one candidate become lemmas.
-const maxConflicts = 4
+const (
+	maxConflicts     = 4   // of one candidate that become lemmas
+	maxLinksToShrink = 100 // of a flow that is solved only to spare a fact
+)
 
-// teach adds a lemma for each of some conflicts among the facts, and reports whether there was one.
-func (r *Refiner) teach(facts []*fact) (taught bool) {
+// teach adds lemmas for some small conflicts in a refuted group.
+func (r *Refiner) teach(facts []*fact) {
 	for range maxConflicts {
-		conflict := r.conflict(facts)
-		if conflict == nil {
-			break
+		// Counting is dear, so all other facts are tried first.
+		group := r.refutedGroup(facts[:sort.Search(len(facts), func(i int) bool { return facts[i].Count != nil })])
+		if group == nil {
+			group = r.refutedGroup(facts)
 		}
-		r.learn(conflict)
-		taught = true
-		facts = slices.DeleteFunc(slices.Clone(facts), func(f *fact) bool { return f == conflict[0] })
+		if group == nil {
+			return
+		}
+		conflict := r.shrink(among(facts, group))
+		r.learn(r.loosen(conflict))
+		facts = slices.DeleteFunc(facts, func(f *fact) bool { return f == conflict[0] })
 	}
-	return taught
 }
 
-// conflict returns facts that no sets satisfy at the current values, and of
-// which none can be spared, or nil. Its first fact is the earliest that can be.
-func (r *Refiner) conflict(facts []*fact) (needed []*fact) {
-	// Counting is dear, so all other facts are tried first.
-	uncounted := sort.Search(len(facts), func(i int) bool { return facts[i].Count != nil })
-	feasible := 0
-	switch {
-	case !r.feasible(facts[:uncounted]):
-		facts = facts[:uncounted]
-	case !r.feasible(facts):
-		feasible = uncounted
-	default:
-		return nil
+// among returns the facts that are in the group, in their order.
+func among(facts, group []*fact) []*fact {
+	member := map[*fact]bool{}
+	for _, f := range group {
+		member[f] = true
 	}
-	// The needed facts conflict with all the others. The last of the shortest
-	// prefix with which they still do is needed too.
-	for r.feasible(needed) {
-		last := feasible + sort.Search(len(facts)-1-feasible, func(i int) bool {
-			return !r.feasible(slices.Concat(needed, facts[:feasible+i+1]))
-		})
+	return slices.DeleteFunc(slices.Clone(facts), func(f *fact) bool { return !member[f] })
+}
+
+// shrink returns those of a refuted group of facts that it cannot spare, sparing the last first.
+func (r *Refiner) shrink(facts []*fact) (needed []*fact) {
+	// Together, needed and facts are always refuted. The last of the shortest
+	// prefix of facts with which that stays so is needed too.
+	for len(facts) > 0 && r.refutedGroup(needed) == nil {
+		last := sort.Search(len(facts)-1, func(i int) bool { return r.refutedGroup(slices.Concat(needed, facts[:i+1])) != nil })
 		needed = append(needed, facts[last])
-		linked := groups(slices.Concat(needed, facts[:last]))[0]
-		facts, feasible = slices.DeleteFunc(slices.Clone(facts[:last]), func(f *fact) bool { return !slices.Contains(linked, f) }), 0
+		group := r.refutedGroup(slices.Concat(needed, facts[:last]))
+		needed, facts = among(needed, group), among(facts[:last], group)
 	}
 	return needed
 }
 
-// feasible reports whether some sets satisfy the facts at the current values.
-func (r *Refiner) feasible(facts []*fact) bool {
+// refutedGroup returns a group of the facts that no sets satisfy at the current values, if it finds one.
+func (r *Refiner) refutedGroup(facts []*fact) []*fact {
 	for _, group := range groups(facts) {
 		key := string(keyOf(group))
-		holds, known := r.verdict[key]
+		refuted, known := r.refuted[key]
 		if !known {
-			r.alphabet.Scratch(func() { holds = r.graph(group, r.order(group)).Search() != nil })
-			r.verdict[key] = holds
+			r.alphabet.Scratch(func() { refuted = r.graph(group, r.order(group)).Search(r.maxLinks).Refuted })
+			r.refuted[key] = refuted
 		}
-		if !holds {
-			return false
+		if refuted {
+			return group
 		}
 	}
-	return true
+	return nil
 }
 
 func keyOf(facts []*fact) (key []byte) {
@@ -75,7 +75,7 @@ func keyOf(facts []*fact) (key []byte) {
 	}
 	slices.Sort(ids)
 	for _, id := range ids {
-		key = binary.AppendUvarint(key, uint64(id+1))
+		key = binary.AppendUvarint(key, uint64(id))
 	}
 	return append(key, 0)
 }

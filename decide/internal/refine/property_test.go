@@ -113,7 +113,7 @@ func TestLemmasAreValidAndSetsFit(t *testing.T) {
 				}
 			}
 			for _, l := range h.lessons {
-				if lessons++; l.flow != nil {
+				if lessons++; l.image != nil {
 					flows++
 				}
 			}

@@ -5,7 +5,7 @@ package refine
 
 import (
 	"cmp"
-	"maps"
+	"math"
 	"slices"
 
 	"sl-lsp/decide/internal/budget"
@@ -36,10 +36,15 @@ type Refiner struct {
 	seniority map[*logic.Var]int // orders equal points
 	lessons   map[string]*lesson
 	residues  map[string]smt.Sum
+	blocks    map[string]*block
+	loosened  map[loosening]*fact
+	factCount int
 
 	// These are about the current candidate.
-	values  map[*logic.Var]num.Int
-	verdict map[string]bool
+	round    int
+	values   map[*logic.Var]num.Int
+	refuted  map[string]bool // by group
+	maxLinks int             // of a flow that is worth solving
 }
 
 // fact is a Fact with its automaton.
@@ -55,8 +60,8 @@ func New(b *budget.Budget, core *smt.Solver, meaning map[*logic.Var]smt.Sum) *Re
 	return &Refiner{
 		budget: b, core: core, meaning: meaning, alphabet: region.NewAlphabet(b),
 		rules: map[*logic.Expr]*region.Rule{}, facts: map[Fact]*fact{}, seniority: map[*logic.Var]int{},
-		lessons: map[string]*lesson{}, residues: map[string]smt.Sum{},
-		values: map[*logic.Var]num.Int{}, verdict: map[string]bool{},
+		lessons: map[string]*lesson{}, residues: map[string]smt.Sum{}, blocks: map[string]*block{}, loosened: map[loosening]*fact{},
+		values: map[*logic.Var]num.Int{}, refuted: map[string]bool{},
 	}
 }
 
@@ -69,27 +74,41 @@ func New(b *budget.Budget, core *smt.Solver, meaning map[*logic.Var]smt.Sum) *Re
 // happens finitely often.
 func (r *Refiner) Refine(facts []Fact) map[*logic.Var]state.Set {
 	clear(r.values)
-	clear(r.verdict)
+	clear(r.refuted)
+	r.round++
 	compiled := r.compile(facts)
-	if r.teach(compiled) {
-		return nil
-	}
 	sets := map[*logic.Var]state.Set{}
 	for _, group := range groups(compiled) {
-		for _, f := range group {
-			for _, set := range f.Sets {
-				sets[set] = state.Set{}
-			}
+		if !r.satisfy(group, sets) {
+			r.teach(among(compiled, group))
+			return nil
 		}
-		r.alphabet.Scratch(func() {
-			order, first := r.order(group), num.Zero
-			if len(order) > 0 {
-				first = r.value(order[0])
-			}
-			maps.Copy(sets, r.alphabet.Sets(r.graph(group, order).Search()(), first))
-		})
 	}
 	return sets
+}
+
+// satisfy adds values for the sets of a group, and reports whether there are any.
+func (r *Refiner) satisfy(group []*fact, sets map[*logic.Var]state.Set) (found bool) {
+	r.alphabet.Scratch(func() {
+		order := r.order(group)
+		outcome := r.graph(group, order).Search(math.MaxInt)
+		if found = !outcome.Refuted; !found {
+			r.refuted[string(keyOf(group))] = true
+			r.maxLinks = min(4*outcome.Links, maxLinksToShrink)
+			return
+		}
+		first := num.Zero
+		if len(order) > 0 {
+			first = r.value(order[0])
+		}
+		spelt := r.alphabet.Sets(outcome.Spell(), first)
+		for _, f := range group {
+			for _, set := range f.Sets {
+				sets[set] = spelt[set]
+			}
+		}
+	})
+	return found
 }
 
 // compile returns the facts without repeats, those that make the cheapest lemmas first.
@@ -97,12 +116,17 @@ func (r *Refiner) compile(facts []Fact) []*fact {
 	compiled := make([]*fact, len(facts))
 	for i, f := range facts {
 		if r.facts[f] == nil {
-			r.facts[f] = &fact{Rule: r.rule(f.Formula), lit: f.Lit, id: len(r.facts)}
+			r.facts[f] = r.newFact(r.rule(f.Formula), f.Lit)
 		}
 		compiled[i] = r.facts[f]
 	}
 	slices.SortFunc(compiled, func(a, b *fact) int { return cmp.Or(a.cost()-b.cost(), a.id-b.id) })
 	return slices.Compact(compiled)
+}
+
+func (r *Refiner) newFact(rule *region.Rule, lit smt.Lit) *fact {
+	r.factCount++
+	return &fact{Rule: rule, lit: lit, id: r.factCount}
 }
 
 func (r *Refiner) rule(formula *logic.Expr) *region.Rule {

@@ -11,7 +11,7 @@ import (
 const (
 	maxUnrolled = 1 << 10 // positions, and each count
 	maxVertices = 1 << 15
-	maxTries    = 1 << 14
+	maxTries    = 1 << 12
 )
 
 // tally searches the walk, unrolled position by position, for a word with the right counts.
@@ -38,25 +38,25 @@ type arc struct {
 	region int32
 }
 
-// count is Search for small numbers. It returns false if they are too large.
-func (w *walk) count() (spell func() Word, finished bool) {
+// count settles the search if the numbers are small.
+func (w *walk) count() Outcome {
 	t := &tally{Graph: w.Graph, tried: map[string]struct{}{}}
 	for _, count := range w.counts {
 		small, ok := count.AtMost(maxUnrolled)
 		if !ok {
-			return nil, count.Sign() < 0
+			return Outcome{Refuted: count.Sign() < 0}
 		}
 		t.missing = append(t.missing, int32(small))
 	}
 	columns := w.columns()
 	if columns == nil {
-		return nil, false
+		return Outcome{}
 	}
 	t.unroll(columns)
 	if t.try(0) {
-		return t.spell, true
+		return Outcome{Spell: t.spell}
 	}
-	return nil, len(t.tried) < maxTries
+	return Outcome{Refuted: len(t.tried) < maxTries}
 }
 
 // column is the nodes at one position, or those of an outer region.

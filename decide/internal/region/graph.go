@@ -21,6 +21,7 @@ type Graph struct {
 	widths  []num.Int  // for each region; zero for the outer ones
 	counts  []num.Int  // for each counting rule
 	counter []int32    // for each rule, its index in counts
+	limits  []int32    // the counts, if the rules keep them in their states; then counts is empty
 	nodes   []node
 	index   map[string]int32
 
@@ -84,6 +85,29 @@ func (a *Alphabet) Graph(rules []*Rule, order []*logic.Var, value func(*logic.Va
 	return g
 }
 
+// maxPinned bounds the factor by which Pinned may grow a graph.
+const maxPinned = 64
+
+// Pinned returns a graph without counts whose words are those of g that have the
+// given counts, which it keeps in its states. It returns nil if they are too large.
+func (g *Graph) Pinned() *Graph {
+	if len(g.counts) == 0 {
+		return g
+	}
+	pinned := &Graph{Alphabet: g.Alphabet, rules: g.rules, readers: g.readers, widths: g.widths, counter: g.counter, marks: g.marks, index: map[string]int32{}}
+	factor := 1
+	for _, count := range g.counts {
+		limit, ok := count.AtMost(maxPinned/factor - 1)
+		if !ok {
+			return nil
+		}
+		factor *= limit + 1
+		pinned.limits = append(pinned.limits, int32(limit))
+	}
+	pinned.intern(0, 0, make([]int32, len(g.rules)))
+	return pinned
+}
+
 // last returns the number of the last region.
 func (g *Graph) last() int { return len(g.readers) }
 
@@ -117,7 +141,8 @@ func (g *Graph) pass(n int32) int32 {
 
 func (g *Graph) accepts(n int32) bool {
 	for i, state := range g.nodes[n].states {
-		if !g.rules[i].automaton.Accepting[state] {
+		if rule := g.rules[i]; rule.Count == nil && !rule.automaton.Accepting[state] ||
+			rule.Count != nil && g.limits != nil && state != g.limits[g.counter[i]] {
 			return false
 		}
 	}
@@ -160,8 +185,8 @@ func (g *Graph) expand(from node) []step {
 	e := expansion{Graph: g, region: from.region, states: make([]int32, len(g.rules))}
 	letters := bdd.True
 	var forks []fork
-	for i, rule := range g.rules {
-		switch moves := rule.moves(from.states[i], g.marks[i]); len(moves) {
+	for i := range g.rules {
+		switch moves := g.moves(i, from.states[i]); len(moves) {
 		case 0:
 			return nil
 		case 1:
@@ -175,8 +200,21 @@ func (g *Graph) expand(from node) []step {
 	return e.found
 }
 
+func (g *Graph) moves(rule int, state int32) []move {
+	if g.rules[rule].Count == nil || g.limits == nil {
+		return g.rules[rule].moves(state, g.marks[rule])
+	}
+	var moves []move
+	for _, m := range g.rules[rule].moves(0, g.marks[rule]) {
+		if m.target += state; m.target <= g.limits[g.counter[rule]] {
+			moves = append(moves, m)
+		}
+	}
+	return moves
+}
+
 func (e *expansion) take(rule int, m move) {
-	if e.rules[rule].Count == nil {
+	if e.rules[rule].Count == nil || e.limits != nil {
 		e.states[rule] = m.target
 	} else if m.target > 0 {
 		e.ticks = append(e.ticks, e.counter[rule])

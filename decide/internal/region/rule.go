@@ -3,6 +3,7 @@
 package region
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -68,15 +69,16 @@ const moveBytes = 64
 
 // Rule compiles a formula that automata.Compile takes, or card(T) = k.
 func (a *Alphabet) Rule(formula *logic.Expr) *Rule {
-	r := &Rule{alphabet: a, marked: map[string][]move{}}
-	if formula.Op == logic.OpEq && formula.Args[0].Op == logic.OpCard && formula.Args[1].Op == logic.OpVar {
-		set := formula.Args[0].Args[0]
-		table, in := automata.Indicator(a.budget, set)
-		r.Count, r.variables = formula.Args[1].Var, set.FreeVars()
-		r.automaton = &automata.DFA{Table: table, Next: []bdd.Node{in}, Accepting: []bool{true}}
-	} else {
-		r.variables, r.automaton = formula.FreeVars(), a.compile(formula)
+	if formula.Op != logic.OpEq || formula.Args[0].Op != logic.OpCard || formula.Args[1].Op != logic.OpVar {
+		return a.newRule(a.compile(formula), formula.FreeVars(), nil)
 	}
+	set := formula.Args[0].Args[0]
+	table, in := automata.Indicator(a.budget, set)
+	return a.newRule(&automata.DFA{Table: table, Next: []bdd.Node{in}}, set.FreeVars(), formula.Args[1].Var)
+}
+
+func (a *Alphabet) newRule(automaton *automata.DFA, variables []*logic.Var, count *logic.Var) *Rule {
+	r := &Rule{Count: count, alphabet: a, automaton: automaton, variables: variables, marked: map[string][]move{}}
 	for _, v := range r.variables {
 		if v.Sort == logic.SortSet {
 			r.Sets = append(r.Sets, v)
@@ -87,6 +89,19 @@ func (a *Alphabet) Rule(formula *logic.Expr) *Rule {
 	a.budget.Charge(r.States() * moveBytes)
 	r.unmarked = make([][]move, r.States())
 	return r
+}
+
+// Loosened returns the rule with each point that standIns has read from the
+// track of a set, which some other rule must keep to one element.
+func (r *Rule) Loosened(standIns map[*logic.Var]*logic.Var) *Rule {
+	variables := slices.Clone(r.variables)
+	for i, v := range variables {
+		variables[i] = cmp.Or(standIns[v], v)
+	}
+	if slices.Equal(variables, r.variables) {
+		return r
+	}
+	return r.alphabet.newRule(r.automaton, variables, r.Count)
 }
 
 // States returns the size of the rule's automaton.

@@ -7,24 +7,6 @@ import (
 	"sl-lsp/internal/num"
 )
 
-// Search looks for a word that fits the widths and counts. If there is one, it
-// returns a function that spells it, and otherwise nil.
-func (g *Graph) Search() func() Word {
-	w, finished := g.walk()
-	if finished && w == nil {
-		return nil
-	}
-	if finished && len(g.counts) == 0 {
-		return w.spell
-	}
-	if finished {
-		if spell, finished := w.count(); finished {
-			return spell
-		}
-	}
-	return g.solve()
-}
-
 // walk is the nodes that words of the right widths reach, whatever they count.
 type walk struct {
 	*Graph
