@@ -35,7 +35,7 @@ func (r *Refiner) learn(conflict []*fact) {
 		if !l.image.Connect() {
 			panic("refine: a connected flow spells no word")
 		}
-	case l.clauses < maxClauses && r.addClause(l):
+	case l.clauses < r.patience && r.addClause(l):
 		l.clauses++
 	default:
 		r.addImage(l)

@@ -20,7 +20,7 @@ type pool struct {
 }
 
 func newPool(h *harness, round int) *pool {
-	p := &pool{harness: h, scope: sample.New(testenv.Rand(round), 2+round%3, 2+round%2)}
+	p := &pool{harness: h, scope: sample.New(testenv.Rand(round), 2+round%3+round%7/6*2, 2+round%2)}
 	s := p.scope
 	for _, v := range s.Ints {
 		h.sum(v)
@@ -104,6 +104,9 @@ func TestLemmasAreValidAndSetsFit(t *testing.T) {
 	for round := range testenv.Rounds(100) {
 		withHarness(t, func(h *harness) {
 			p := newPool(h, round)
+			if round%5 == 1 {
+				h.patience = 0
+			}
 			for range 12 {
 				facts, pins, values := p.planted()
 				provoked[p.provoke(facts)]++

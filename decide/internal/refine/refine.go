@@ -39,6 +39,7 @@ type Refiner struct {
 	blocks    map[string]*block
 	loosened  map[loosening]*fact
 	factCount int
+	patience  int // maxClauses, but for tests of the images
 
 	// These are about the current candidate.
 	round    int
@@ -58,7 +59,7 @@ type fact struct {
 // variable of a fact stands for, and may grow between calls.
 func New(b *budget.Budget, core *smt.Solver, meaning map[*logic.Var]smt.Sum) *Refiner {
 	return &Refiner{
-		budget: b, core: core, meaning: meaning, alphabet: region.NewAlphabet(b),
+		budget: b, core: core, patience: maxClauses, meaning: meaning, alphabet: region.NewAlphabet(b),
 		rules: map[*logic.Expr]*region.Rule{}, facts: map[Fact]*fact{}, seniority: map[*logic.Var]int{},
 		lessons: map[string]*lesson{}, residues: map[string]smt.Sum{}, blocks: map[string]*block{}, loosened: map[loosening]*fact{},
 		values: map[*logic.Var]num.Int{}, refuted: map[string]bool{},
