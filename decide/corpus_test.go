@@ -55,6 +55,10 @@ func TestCorpus(t *testing.T) {
 	testVerdicts(t, "testdata/corpus/verdicts/*.sl", decide.Options{})
 }
 
+func TestCorners(t *testing.T) {
+	testVerdicts(t, "decide/testdata/verdicts/*.sl", decide.Options{})
+}
+
 func TestScale(t *testing.T) {
 	testVerdicts(t, "testdata/corpus/scale/*.sl", decide.Options{})
 }

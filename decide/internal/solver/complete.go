@@ -168,13 +168,19 @@ func (c *completion) attempt(domains []fill.Domain, solution Solution) bool {
 	for i, v := range c.group.sets {
 		solution[v] = state.Value{Set: sets[i]}
 	}
-	return !slices.ContainsFunc(c.facts, func(f *fact) bool { return f.shape == nil && !f.isEndOfVariable && !c.happensToHold(f, solution) })
+	for _, f := range c.facts {
+		if f.shape == nil && !f.isEndOfVariable && !c.happensToHold(f, solution) {
+			c.instantiateAtEnds(f)
+			return false
+		}
+	}
+	return true
 }
 
 // happensToHold evaluates a fact that the completion could not aim for. Facts
 // about all sets are left to the automata, which are quicker at them.
 func (c *completion) happensToHold(f *fact, solution Solution) bool {
-	if slices.ContainsFunc(scopeOf(f.Formula), func(v *logic.Var) bool { return v.Sort == logic.SortSet }) {
+	if quantifiesSets(f.Formula) {
 		return false
 	}
 	values := map[*logic.Var]state.Value{}

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"slices"
+
 	"sl-lsp/decide/internal/fill"
 	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/logic"
@@ -111,6 +113,36 @@ func (c *completion) instantiate(f *fact, p *point) {
 	if f.shape.Gaps != nil {
 		c.gapsAt(f, p)
 	}
+}
+
+// maxInstances bounds how many lemmas instantiateAtEnds makes of one fact.
+const maxInstances = 256
+
+// instantiateAtEnds states a forall over integers that has no shape at its own
+// points and at the ends of its sets, where it most often fails first.
+func (c *completion) instantiateAtEnds(f *fact) {
+	if f.Formula.Op != logic.OpForall || quantifiesSets(f.Formula) || !c.isNew(instance{fact: f}) {
+		return
+	}
+	points := slices.Clone(f.points)
+	for _, v := range f.sets {
+		m := c.variables[v].measures
+		points = append(points, c.point(m.min), c.point(m.max))
+	}
+	instances := f.Formula.Args
+	for _, v := range f.Formula.Bound {
+		if len(instances)*len(points) > maxInstances {
+			return
+		}
+		var filled []*logic.Expr
+		for _, body := range instances {
+			for _, p := range points {
+				filled = append(filled, body.Substitute(map[*logic.Var]*logic.Expr{v: p.expr}))
+			}
+		}
+		instances = filled
+	}
+	c.require(f.Lit, c.encode(logic.And(instances...), true))
 }
 
 func (s *Solver) passes(p *point, test fill.Test) smt.Lit {

@@ -43,6 +43,10 @@ func scopeOf(e *logic.Expr) (bound scope) {
 	return bound
 }
 
+func quantifiesSets(e *logic.Expr) bool {
+	return slices.ContainsFunc(scopeOf(e), func(v *logic.Var) bool { return v.Sort == logic.SortSet })
+}
+
 func (sc scope) has(v *logic.Var) bool { return slices.Contains(sc, v) }
 
 // ground reports whether no variable of the scope is free in e.
