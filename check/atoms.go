@@ -36,12 +36,7 @@ func (c *checker) cell(n *ast.Node) *logic.Cell {
 	return cell
 }
 
-func fieldsOf(cell *ast.Node) []*ast.Node {
-	if fields := cell.Kids[1:]; len(fields) == 0 || fields[len(fields)-1].Kind == ast.Field {
-		return fields
-	}
-	return cell.Kids[1 : len(cell.Kids)-1] // cut short by a syntax error
-}
+func fieldsOf(cell *ast.Node) []*ast.Node { return cell.Kids[1:] }
 
 func groupsOf(call *ast.Node) []*ast.Node { return call.Kids[1:] }
 

@@ -57,10 +57,10 @@ func TestCases(t *testing.T) {
 		for _, mismatch := range marks.Mismatches(text, found, nil) {
 			t.Error(mismatch)
 		}
-		found = slices.DeleteFunc(found, func(d diag.Diagnostic) bool {
-			// The wording of these belongs to the parser.
-			return d.Code == diag.Syntax && d.Fixes == nil && filepath.Base(path) == "broken.sl"
-		})
+		if filepath.Base(path) == "broken.sl" {
+			// The parser's own tests have the ranges and words of its errors.
+			found = slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Code == diag.Syntax })
+		}
 		matchGolden(t, strings.TrimSuffix(path, ".sl")+".golden", marks.Describe(text, found))
 	})
 }
@@ -137,4 +137,22 @@ func TestLogicIsGivenExactlyToSoundDeclarations(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestMissingBaseRuleIsOffered(t *testing.T) {
+	const head, step = "pred p(E: loc; F: loc) {", "step exists X: loc. E |-> (next: X) * p(X; F) }"
+	for before, want := range map[string]string{
+		"\r\n  ":         "\r\n  base E = F && emp\r\n  ",
+		"":               "\n  base E = F && emp ",
+		" base /* … */ ": " base E = F && emp /* … */ ",
+		" base E = && ":  "",
+	} {
+		text, got := head+before+step, ""
+		for _, fix := range check.Text(text).Diagnostics()[0].Fixes {
+			got = strings.TrimSuffix(strings.TrimPrefix(fix.Apply(text), head), step)
+		}
+		if got != want {
+			t.Errorf("%q becomes %q, want %q", before, got, want)
+		}
+	}
 }

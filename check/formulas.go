@@ -9,8 +9,9 @@ import (
 
 // place describes where in a pure conjunct the checker is.
 type place struct {
-	under     string // the innermost operator that no heap formula may be under
-	universal bool   // under a negation or a forall
+	under      string // the innermost operator that no heap formula may be under
+	quantified bool   // under any quantifier
+	universal  bool   // under a negation or a forall
 }
 
 var comparisons = map[ast.Op]struct {
@@ -111,7 +112,7 @@ func (c *checker) quantifier(n *ast.Node) *logic.Expr {
 	outer, failures, strayed := c.place, c.failures, c.strayed
 	bound := c.declare(n.Leading(), symbols.Quantified, scopeOf(n))
 	c.place.under = connectiveNames[n.Kind]
-	c.place.universal = outer.universal || n.Kind == ast.Forall
+	c.place.quantified, c.place.universal = true, outer.universal || n.Kind == ast.Forall
 	if c.place.universal && c.kind == ast.Spec {
 		c.limit(bound)
 	}
@@ -133,7 +134,7 @@ func (c *checker) quantifier(n *ast.Node) *logic.Expr {
 
 func (c *checker) forbidLocations(quantifier *ast.Node) {
 	for _, binding := range quantifier.Leading() {
-		if binding.Kind == ast.Binding && binding.Last().Text == "loc" {
+		if binding.Last().Text == "loc" {
 			c.reportf(diag.Sort, binding.Last().Span, "a quantifier in a spec ranges over `int` or `set`, not `loc`; make %s a parameter of the spec",
 				c.quote(binding.Kids[0].Span))
 			return
@@ -143,8 +144,12 @@ func (c *checker) forbidLocations(quantifier *ast.Node) {
 
 // scopeOf returns what follows the bindings of a quantifier.
 func scopeOf(quantifier *ast.Node) diag.Span {
-	if bindings := quantifier.Leading(); len(bindings) > 0 {
-		return after(bindings[len(bindings)-1].Span).To(quantifier.Span)
+	return afterBindings(quantifier).To(quantifier.Span)
+}
+
+func afterBindings(quantifier *ast.Node) diag.Span {
+	if len(quantifier.Kids) < 2 { // a syntax error came before the first
+		return after(quantifier.Span)
 	}
-	return quantifier.Span
+	return after(quantifier.Kids[len(quantifier.Kids)-2].Span)
 }

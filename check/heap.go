@@ -83,10 +83,12 @@ func (c *checker) strayAdvice() string {
 	switch under := c.place.under; {
 	case c.kind == ast.Pred:
 		return "a rule is one conjunction, with its heap formula at the top"
+	case under == "exists":
+		return "make its variables parameters of the spec, or end the quantifier with parentheses before the heap formula"
+	case c.place.quantified:
+		return "a quantifier takes in all that follows it, so end it with parentheses before the heap formula"
 	case under == "||":
 		return "write one spec for each case"
-	case under == "exists":
-		return "make the quantified variables parameters of the spec"
 	}
 	return "a spec joins its one heap formula to the rest with `&&`"
 }

@@ -41,7 +41,10 @@ func (f *File) importAll(load func(string) (*File, error)) {
 		}
 		site := &importSite{path: placed.Path().Text, span: placed.Path().Span.Shift(placed.Offset)}
 		var err error
-		if site.file, err = load(site.path); err != nil {
+		if site.file, err = load(site.path); site.file != nil && len(site.file.preds) == 0 && site.file.syntaxErrors > 0 {
+			site.file, err = nil, errors.New("no predicate could be read from it: "+site.file.diagnostics[0].Message)
+		}
+		if err != nil {
 			f.report(importFailure(site, err))
 		}
 		if site.file == nil {
@@ -146,8 +149,8 @@ func indexFaults(file *File) *faultIndex {
 	slices.SortStableFunc(index.errors, func(a, b diag.Diagnostic) int { return a.Span.Start - b.Span.Start })
 	for _, placed := range slices.Backward(file.parsed.Decls()) {
 		for _, name := range unreadNames(placed) {
-			if file.Pred(name.Text) == nil {
-				index.starts[name.Text] = placed.Offset
+			if file.Pred(name) == nil {
+				index.starts[name] = placed.Offset
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -121,21 +122,27 @@ func (f *File) declarePred(pred *Pred) {
 }
 
 func (f *File) declareUnread(placed ast.Placed) {
-	for _, name := range unreadNames(placed) {
-		f.scope.unread = append(f.scope.unread, name.Text)
-	}
+	f.scope.unread = append(f.scope.unread, unreadNames(placed)...)
 	if placed.Kind() == ast.Bad && strings.Contains(placed.Source(placed.Root), `.sl"`) {
 		f.scope.open = true // a misspelt import
 	}
 }
 
-// unreadNames returns the names in text that may be a predicate whose own name
-// was not read.
-func unreadNames(placed ast.Placed) []*ast.Node {
-	if placed.Kind() == ast.Bad || placed.Kind() == ast.Pred && placed.Name() == nil {
-		return placed.Unread
+// callLike matches a name and the parenthesis after it.
+var callLike = regexp.MustCompile(`([\pL_][\pL\pN\pM_'′]*)\s*\(`)
+
+// unreadNames returns the names that a declaration without one may have meant
+// to define. It looks only near the start.
+func unreadNames(placed ast.Placed) (names []string) {
+	const near = 1000
+	if placed.Kind() != ast.Bad && (placed.Kind() != ast.Pred || placed.Name() != nil) {
+		return nil
 	}
-	return nil
+	text := placed.Text[placed.Root.Span.Start:]
+	for _, match := range callLike.FindAllStringSubmatch(text[:min(len(text), near)], -1) {
+		names = append(names, ast.NormalName(match[1]))
+	}
+	return names
 }
 
 func (f *File) reportRepeated(d, first *declaration, what string) {

@@ -164,7 +164,7 @@ func (c *checker) insertBinding(binding string) diag.Edit {
 	}
 	body := c.decl.Step().Last()
 	if binder := body.Unparen(); binder.Kind == ast.Exists {
-		return replace(after(binder.Kids[len(binder.Kids)-2].Span), ", "+binding)
+		return replace(afterBindings(binder), ", "+binding)
 	}
 	return replace(before(body.Span), c.symbol("exists ", "∃ ")+binding+". ")
 }

@@ -35,9 +35,6 @@ var foreignSorts = map[string]string{
 func (c *checker) declare(bindings []*ast.Node, role symbols.Role, scope diag.Span) []*variable {
 	var declared []*variable
 	for _, binding := range bindings {
-		if binding.Kind != ast.Binding {
-			continue
-		}
 		sort, known := c.sortOf(binding.Last())
 		for _, name := range binding.Leading() {
 			if name.Kind != ast.Name {

@@ -23,11 +23,9 @@ prd nameless(E: loc; F: loc) { //~ syntax
 
 spec calls_nameless(x: loc) { nameless(x; nil) }
 
-pred no_base(E, P: loc; F, L: loc) { //~ syntax
-  step exists X: loc. E |-> (next: X, prev: P) * no_base(X, E; F, L)
+relation unread(E: loc; F: loc) { //~ syntax
 }
 
-pred empty_base(E: loc; F: loc) {
-  base //~ syntax
-  step exists X: loc. E |-> (next: X) * empty_base(X; F)
-}
+spec binds_nothing() { exists : int. true } //~ syntax
+
+spec calls_unread(x: loc) { unread(x; nil) }

@@ -33,3 +33,8 @@ spec missing_field(x, y, z: loc) { sorted(x, {}; y, {}) * y |-> (next: z) } //~ 
 spec other_sort(x, y, z: loc) { x |-> (next: y) * y |-> (next: 0) } //~ fields
 spec odd_one_first(x, y, z: loc) { x |-> (link: y) * y |-> (next: z) * z |-> (next: x) } //~ fields
 spec two_predicates(x, y, z: loc) { ls(x; y) * sorted(y, {}; z, {}) * ls(z; x) * sorted(y, {}; z, {}) } //~ fields
+spec quantifier_reaches_on(x: loc, A: set) { forall k: int. k in A ==> k > 0 && ls(x; nil) } //~ heap-position
+spec joined_across_lines(x, y, z: loc) {
+  ls(x; y) && x != y // a comment that must stay
+  && ls(y; z) //~ heap-position
+}

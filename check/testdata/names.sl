@@ -67,3 +67,6 @@ pred twin(E, P: loc; F, L: loc) { //~ duplicate
 }
 
 spec calls_a_twin(x: loc) { twin(x, nil; nil, nil) }
+
+spec empty_set(A: set) { A = empty } //~ undefined
+spec near_but_of_another_sort(name: loc) { nme = 0 && name = nil } //~ undefined

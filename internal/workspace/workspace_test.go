@@ -59,7 +59,7 @@ func codes(loaded *workspace.Loaded) string {
 
 // A case is an archive in testdata. Each of its files is loaded and held to its
 // marks. A spec is sound unless its name starts with "invalid". The file named
-// golden has the ranges and messages, without those of the parser.
+// golden has the ranges and messages, without the words of the parser.
 func TestCases(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/*.txtar")
 	if len(paths) == 0 {
@@ -104,7 +104,13 @@ func runCase(t *testing.T, sources []txtar.File) string {
 			out.WriteString(file.Name + "\n" + marks.Describe(string(file.Data), found))
 		}
 	}
-	return out.String()
+	described := out.String()
+	for _, parsed := range folder.parsed {
+		for _, d := range parsed.Diagnostics() {
+			described = strings.ReplaceAll(described, d.Message, "…")
+		}
+	}
+	return described
 }
 
 func TestDepthLimit(t *testing.T) {
