@@ -69,7 +69,7 @@ func (c *completer) keywords(words ...string) {
 
 func (c *completer) topLevel() {
 	switch {
-	case len(c.cursor.tokens) == 0:
+	case len(c.tokens) == 0:
 		c.keywords("pred", "spec", "guarded", "import")
 		c.declarations()
 	case c.back(1) == "guarded":
@@ -88,7 +88,7 @@ func (c *completer) expression() {
 		return
 	}
 	if c.afterOperand() {
-		if inRules && !slices.Contains(c.cursor.tokens, "step") {
+		if inRules && !slices.Contains(c.tokens, "step") {
 			c.keywords("step")
 		}
 		c.keywords("in", "notin", "union", "inter", "subseteq", "subset", "supseteq", "supset")
@@ -179,7 +179,7 @@ func (c *completer) leftSort(scope []symbols.Symbol) (logic.Sort, bool) {
 
 // fields offers those that the cell does not have yet.
 func (c *completer) fields() {
-	tokens := c.cursor.tokens
+	tokens := c.tokens
 	var given []string
 	for i := len(tokens) - 1; i > 0 && tokens[i] != "|->"; i-- {
 		if tokens[i] == ":" {
@@ -209,7 +209,7 @@ func (c *completer) knownFields() (fields []symbols.Symbol) {
 		}
 	}
 	for at := range c.Symbols().All() {
-		if at.Kind == symbols.Field && !at.Span.Touches(c.cursor.offset) {
+		if at.Kind == symbols.Field && !at.Span.Touches(c.offset) {
 			add(at.Name, at.Sort)
 		}
 	}
@@ -218,9 +218,9 @@ func (c *completer) knownFields() (fields []symbols.Symbol) {
 
 // paths offers the folders and .sl files where an import's path has got to.
 func (c *completer) paths() {
-	typed := c.text()[c.quote:c.cursor.offset]
+	typed := c.text()[c.quote:c.offset]
 	folder := typed[:strings.LastIndexByte(typed, '/')+1]
-	c.replaced = c.rangeOf(diag.Span{Start: c.quote + len(folder), End: c.cursor.offset})
+	c.replaced = c.rangeOf(diag.Span{Start: c.quote + len(folder), End: c.offset})
 	path, err := workspace.Resolve(c.Path(), folder+".")
 	if err != nil {
 		return

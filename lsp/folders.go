@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"io/fs"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -52,7 +51,7 @@ type library struct {
 
 func (r *request) library() *library {
 	l := &library{request: r, reader: newReader(r.disk), files: map[string]*file{}}
-	for _, v := range r.views {
+	for _, v := range r.openFiles() {
 		l.reader.buffers[v.identity], l.files[v.identity] = v.Syntax, v.file
 	}
 	return l
@@ -94,9 +93,9 @@ func (l *library) all() ([]*file, error) {
 			seen[f], files = true, append(files, f)
 		}
 	}
-	for _, key := range slices.Sorted(maps.Keys(l.views)) {
-		add(l.views[key].file)
-		if path := l.views[key].Path(); path != "" && !slices.Contains(paths, path) {
+	for _, v := range l.openFiles() {
+		add(v.file)
+		if path := v.Path(); path != "" && !slices.Contains(paths, path) {
 			paths = append(paths, l.scan(filepath.Dir(path), false)...)
 		}
 	}

@@ -1,6 +1,9 @@
 package lsp
 
 import (
+	"maps"
+	"slices"
+
 	"sl-lsp/check"
 	"sl-lsp/internal/diag"
 	"sl-lsp/internal/workspace"
@@ -55,8 +58,9 @@ func (r *reader) read(path string) (*syntax.File, error) {
 // what was read with what is there now needs no word from the client.
 func (s *server) recheck() {
 	r := newReader(s.disk)
-	for _, d := range s.documents {
-		r.buffers[d.identity] = d.parse
+	// If one file is open under two paths, the same buffer must win each time.
+	for _, key := range slices.Sorted(maps.Keys(s.documents)) {
+		r.buffers[s.documents[key].identity] = s.documents[key].parse
 	}
 	for _, d := range s.documents {
 		if err := s.guard(func() error { s.load(d, r); return nil }); err != nil {

@@ -123,7 +123,7 @@ func (s *server) watch(editor int, visible bool) {
 	defer ticker.Stop()
 	for {
 		select {
-		case <-s.client.conn.Done():
+		case <-s.served:
 			return
 		case <-ticker.C:
 		}

@@ -31,6 +31,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 const farewell = time.Second
 
 func (s *server) serve(ctx context.Context) error {
+	defer close(s.served)
 	s.client.conn.Go(context.WithoutCancel(ctx), s.handler())
 	var err error
 	select {

@@ -21,7 +21,8 @@ type server struct {
 	queries map[string]query
 	engine  engine
 	disk    *disk
-	exited  chan error
+	exited  chan error      // makes Serve return
+	served  chan struct{}   // closed when it has
 	ctx     context.Context // of all background work
 	cancel  func()
 
@@ -51,6 +52,7 @@ func newServer(in io.Reader, out io.Writer, options Options) *server {
 		engine:    realEngine,
 		disk:      newDisk(),
 		exited:    make(chan error, 1),
+		served:    make(chan struct{}),
 		settings:  defaultSettings,
 		documents: map[string]*document{},
 		decisions: newDecisions(),

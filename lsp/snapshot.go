@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"maps"
+	"slices"
 	"sort"
 
 	"go.lsp.dev/protocol"
@@ -35,6 +37,14 @@ func (s *server) snapshot() (*snapshot, error) {
 		now.views[key] = d.view
 	}
 	return now, nil
+}
+
+// openFiles returns the views in a fixed order.
+func (now *snapshot) openFiles() (views []*view) {
+	for _, key := range slices.Sorted(maps.Keys(now.views)) {
+		views = append(views, now.views[key])
+	}
+	return views
 }
 
 // view is an open file with the state of each of its specs.

@@ -1,10 +1,8 @@
 package lsp
 
 import (
-	"maps"
 	"net/url"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"go.lsp.dev/uri"
@@ -32,8 +30,8 @@ func pathOf(spelling string) string {
 // the folders as the client did for an open file, since clients compare strings.
 func (now *snapshot) uriOf(path string) uri.URI {
 	best, shared := string(uri.File(path)), 0
-	for _, key := range slices.Sorted(maps.Keys(now.views)) {
-		spelling := string(now.views[key].uri)
+	for _, v := range now.openFiles() {
+		spelling := string(v.uri)
 		for strings.Count(spelling, "/") > len("///") {
 			spelling = spelling[:strings.LastIndexByte(spelling, '/')]
 			folder := pathOf(spelling)
