@@ -134,10 +134,17 @@ func (g *Generator) Quantified(s Scope, depth int) *logic.Expr {
 		bound = append(bound, g.fresh(logic.SortInt))
 		guard = logic.New(logic.OpSucc, guarding, x, logic.Ref(bound[1]))
 	}
+	for bound[0].Sort == logic.SortInt && g.chance(30) {
+		order := pick(g, logic.OpLt, logic.OpLe, logic.OpGt, logic.OpGe)
+		guard = logic.And(guard, logic.New(order, logic.Ref(pick(g, bound...)), g.point(s, 0)))
+	}
 	s.bound = slices.Concat(s.bound, bound)
 	body := g.Formula(s, depth-1)
-	if len(bound) == 2 && g.chance(50) {
-		body = g.bound(logic.Ref(bound[1]), pick(g, logic.OpEq, logic.OpLe, logic.OpGe, logic.OpNe), logic.Ref(bound[0]), g.distance(1, 3))
+	switch last := logic.Ref(bound[len(bound)-1]); {
+	case len(bound) == 2 && g.chance(60):
+		body = logic.And(g.gap(last, logic.Ref(bound[0]))...)
+	case last.Sort() == logic.SortInt && g.chance(25):
+		body = logic.New(pick(g, logic.OpIn, logic.OpNotIn), plus(last, pick(g, 0, g.distance(-2, 2))), g.set(s, 1))
 	}
 	if g.chance(35) {
 		return logic.Quantify(logic.OpExists, bound, logic.And(guard, body))

@@ -37,8 +37,21 @@ func (g *Generator) Plant(atoms, maxCells, period int) *Planted {
 		for pred, n := pick(g, preds...), g.between(0, maxCells); !p.segment(pred, n, period); {
 			n = n * 2 / 3
 		}
+		for g.chance(35) {
+			p.name(logic.SortSet, brute.Value{Set: g.relative(p.known(logic.SortSet, brute.Value{}).Set)})
+		}
 	}
 	return p
+}
+
+// relative returns a subset, a superset or a shifted copy of s, since unrelated
+// sets seldom make a relation between sets true.
+func (g *Generator) relative(s brute.Set) brute.Set {
+	shifted, offset := slices.Clone(s), g.distance(-2, 2)
+	for i := range shifted {
+		shifted[i] += offset
+	}
+	return pick(g, s.Where(func(int) bool { return g.chance(70) }), brute.SetOf(slices.Concat(s, shifted)...), shifted)
 }
 
 // State returns the model.
