@@ -1,7 +1,8 @@
 // One session in real VS Code. Each test goes on from where the one before left off.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
 import { after, before, test } from "node:test";
 import { Workbench } from "./workbench";
 
@@ -138,4 +139,28 @@ step("a missing server gives advice, and mending the setting brings it back", as
   await code.statusBar("sl-lsp is not running").waitFor();
   code.configure({});
   await code.statusBar("1 unsat").waitFor();
+});
+
+step("a changed setting reaches the server", async () => {
+  await typeAt(10, 3, "n < 9 && ");
+  await code.statusBar("1 stale").waitFor();
+  code.configure({ "seplog.decide": "onType" });
+  await code.statusBar("1 unsat").waitFor();
+});
+
+step("a crashed server is restarted once, and then left to the user", async () => {
+  const wrapper = path.join(code.home, "wrapper");
+  writeFileSync(wrapper, `#!/bin/sh\necho $$ >"$0.pid"\nexec "${path.resolve("server/sl-lsp")}" "$@"\n`, { mode: 0o755 });
+  const crash = () => process.kill(Number(readFileSync(`${wrapper}.pid`, "utf8")), "SIGKILL");
+  code.configure({ "seplog.serverPath": wrapper, "seplog.decide": "onDemand" });
+  await code.statusBar("1 stale").waitFor();
+
+  await code.statusBar("1 stale").click();
+  await code.statusBar("1 unsat").waitFor();
+  crash();
+  await code.notification("crashed and was restarted").waitFor();
+  await code.statusBar("1 stale").waitFor();
+  crash();
+  await code.notification("crashed again").getByRole("button", { name: "Restart" }).click();
+  await code.statusBar("1 stale").waitFor();
 });

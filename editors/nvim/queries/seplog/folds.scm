@@ -1,0 +1,1 @@
+[(predicate) (spec) (step_rule) (comment)] @fold

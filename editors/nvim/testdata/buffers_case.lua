@@ -1,0 +1,10 @@
+-- One server serves every buffer, and one may import another.
+T.run(function()
+  T.open()
+  vim.cmd("edit new\\ file.sl")
+  T.type('iimport "list.sl"<CR>spec s(x: loc, A: set) { plseg(x, A; x, A) && x != x }<Esc>')
+  vim.cmd("write")
+  T.await(T.codes, "^unsat$")
+  T.equal(#vim.api.nvim_get_proc_children(vim.fn.getpid()), 1)
+  T.equal(T.notices, {})
+end)

@@ -1,0 +1,33 @@
+-- The main job, from typing to verdict.
+T.run(function()
+  T.open()
+  T.equal(vim.bo.filetype, "seplog")
+  T.equal(T.codes(), "")
+
+  T.type("5GImin(S') > 0 && <Esc>")
+  T.await(T.codes, "^C1$")
+  T.await(T.inline, "destination")
+  T.await(T.lenses, "stale")
+  T.type("u")
+  T.await(T.codes, "^$")
+
+  T.type("10GImin(A) + 1 notin A && <Esc>")
+  T.await(T.lenses, "stale")
+  T.equal(T.codes(), "")
+  vim.cmd("write")
+  T.await(T.codes, "^unsat$")
+  T.await(T.lenses, "unsat")
+
+  T.type("2G^wK")
+  T.await(T.float, "TC%[")
+  T.await(T.float, "consecutive")
+  T.close_float()
+
+  T.type("10GIn > 0 && <Esc>^")
+  T.await(T.codes, "^undefined$")
+  T.choose("^Declare")
+  vim.lsp.buf.code_action()
+  T.await(T.text, "n: int")
+  T.await(T.codes, "^$")
+  T.equal(T.notices, {})
+end)

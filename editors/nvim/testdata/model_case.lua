@@ -1,0 +1,37 @@
+-- Commands and lenses show their results in a floating window.
+T.run(function()
+  T.open()
+  T.type("10G")
+  vim.cmd("SeplogModel")
+  T.await(T.float, "plseg%(x, A; y, B%) has 3 cells:\n +x[^\n]*: @%d+ |%-> %(next: @%d+, data: ")
+  T.close_float()
+
+  T.type("9G")
+  T.choose("sat")
+  vim.lsp.codelens.run()
+  T.await(T.float, "has 3 cells")
+  T.await(T.lenses, "%f[%a]sat")
+  T.close_float()
+
+  vim.cmd("SeplogAbstraction")
+  T.await(T.float, "min%(B%) = min%(A%) %+ 3")
+  T.close_float()
+
+  T.type("2G^w")
+  vim.cmd("SeplogClosureLatex")
+  T.await(T.float, "\\min")
+  assert(vim.fn.getreg('"'):find("\\min"), "the closure was not yanked")
+  T.close_float()
+
+  T.type("10GImin(A) + 1 notin A && <Esc>")
+  vim.cmd("SeplogDecide")
+  T.await(T.codes, "^unsat$")
+  vim.cmd("SeplogModel")
+  T.await(T.float, "min%(A%) %+ 1 notin A")
+  T.close_float()
+  T.equal(T.notices, {})
+
+  T.type("8G")
+  vim.cmd("SeplogModel")
+  T.await(T.notice, "^seplog: .*spec")
+end)
