@@ -11,33 +11,35 @@ import (
 	"sl-lsp/internal/symbols"
 )
 
-// checkConstraint sorts the pure atoms into guards and data constraints, and
-// checks C1, C2 and C3. An atom is blamed for the first that it breaks.
+// checkConstraint checks C1, C2 and C3. An atom is blamed for the first that it breaks.
 func (s *step) checkConstraint() {
+	for _, p := range s.where(part.isPure) {
+		s.checkConjunct(p)
+	}
 	owners := map[*variable]int{}
 	for i, next := range s.next {
 		owners[s.source[i]], owners[next] = i, i
 	}
-	var data []atom
-	for _, p := range s.where(part.isPure) {
-		for _, a := range atomsOf(p) {
-			if i, ok := s.positions.pairIn(a.expr, logic.OpNe); ok && s.source[i].Sort == logic.SortLoc {
-				s.checkGuard(a, i)
-			} else if s.checkC1(s.usesIn(a.nodes...), "constraint") && s.checkC2(a) {
-				data = append(data, a)
+	// Equations go first, since a wrong one explains the bounds on the same sets.
+	for _, equations := range []bool{true, false} {
+		for _, a := range s.constraint {
+			if s.next != nil && isEquation(a) == equations {
+				s.checkC3(a, owners)
 			}
 		}
 	}
-	s.constraint = data
-	if s.next == nil {
-		return
-	}
-	// Equations go first, since a wrong one explains the bounds on the same sets.
-	for _, equations := range []bool{true, false} {
-		for _, a := range data {
-			if isEquation(a) == equations {
-				s.checkC3(a, owners)
-			}
+}
+
+// checkConjunct sorts atoms into guards and data constraints. It stops at the
+// first that is neither, since a chain like `0 <= min(S) <= 9` is one mistake.
+func (s *step) checkConjunct(p part) {
+	for _, a := range atomsOf(p) {
+		if i, ok := s.positions.pairIn(a.expr, logic.OpNe); ok && s.source[i].Sort == logic.SortLoc {
+			s.checkGuard(a, i)
+		} else if s.checkC1(s.usesIn(a.nodes...), "constraint") && s.checkC2(a) {
+			s.constraint = append(s.constraint, a)
+		} else {
+			return
 		}
 	}
 }
@@ -91,6 +93,12 @@ func (s *step) checkC2(a atom) bool {
 		allowed = fmt.Sprintf("a step's constraint is a `&&` of set equations like %s and of bounds on two ends like %s",
 			s.sampleEquation(i), diag.Quote("min("+next+") <= min("+source+") + 2"))
 	}
+	if a.expr.Op == logic.OpEq && a.expr.Args[0].Sort() == logic.SortLoc {
+		allowed = "give the location one name, and use that in the cell and the call"
+		for _, u := range s.usesIn(a.nodes...) {
+			u.aliased = true
+		}
+	}
 	s.reportf(diag.C2, a.span, "%s %s; %s", s.quote(a.span), whyNoAtom(a), allowed)
 	return false
 }
@@ -134,7 +142,7 @@ func whyNoAtom(a atom) string {
 		return "tests membership"
 	case e.Op > logic.OpNotIn:
 		return "is an inclusion"
-	case holdsCard(e):
+	case e.Has(logic.OpCard):
 		return "counts elements"
 	case e.Mentions(func(v *logic.Var) bool { return v.Sort == logic.SortInt }):
 		return "mentions an int variable"

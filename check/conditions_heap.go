@@ -155,7 +155,7 @@ func (s *step) checkStored(stored map[*variable]diag.Span) {
 		taken[field.Name] = true
 	}
 	for _, v := range candidates {
-		if _, isStored := stored[v]; isStored || v.Sort != logic.SortLoc || v.blamed {
+		if _, isStored := stored[v]; isStored || v.Sort != logic.SortLoc || v.blamed || v.aliased {
 			continue
 		}
 		field := s.freshField(v, taken) + ": " + s.written(v)

@@ -37,9 +37,9 @@ func (c *checker) decidable(e *logic.Expr, span diag.Span) *logic.Expr {
 	}
 	const prefix = "%s is quantified, so "
 	switch name := diag.Quote(v.Name); {
-	case holdsCard(e):
+	case e.Has(logic.OpCard):
 		c.reportf(diag.Undecidable, span, prefix+"an atom that mentions it cannot use `card`; a count that does not depend on it can be given a parameter of its own, outside the quantifier", name)
-	case comparesInts(e) && !isDifference(logic.Linearize(e)):
+	case e.ComparesInts() && !isDifference(logic.Linearize(e)):
 		c.reportf(diag.Undecidable, span, prefix+"this comparison can only bound one term, or the difference of two, by a constant, as in `a - b <= 3`; sums and multiples are not decidable there", name)
 	case !c.hasPlainElements(e):
 		c.reportf(diag.Undecidable, span, prefix+"an element that depends on it can only be one term plus a constant, as in `a + 1`; sums and multiples are not decidable there", name)
@@ -47,18 +47,6 @@ func (c *checker) decidable(e *logic.Expr, span diag.Span) *logic.Expr {
 		return e
 	}
 	return nil
-}
-
-func holdsCard(e *logic.Expr) (found bool) {
-	e.Walk(func(sub *logic.Expr) bool {
-		found = found || sub.Op == logic.OpCard
-		return !found
-	})
-	return found
-}
-
-func comparesInts(atom *logic.Expr) bool {
-	return atom.Op <= logic.OpGe && atom.Args[0].Sort() == logic.SortInt
 }
 
 func isDifference(l logic.Linear) bool {

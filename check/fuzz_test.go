@@ -1,9 +1,7 @@
 package check_test
 
 import (
-	"os"
 	"path/filepath"
-	"reflect"
 	"testing"
 
 	"sl-lsp/check"
@@ -17,14 +15,11 @@ func FuzzCheck(f *testing.F) {
 	for _, pattern := range []string{"diagnostics/*.sl", "verdicts/guarded.sl", "verdicts/quantifiers.sl", "scale/*-004.sl"} {
 		paths, _ := filepath.Glob("../testdata/corpus/" + pattern)
 		for _, path := range paths {
-			text, err := os.ReadFile(path)
-			if err != nil {
-				f.Fatal(err)
-			}
-			for _, decl := range syntax.Parse(string(text)).Decls() {
+			text := read(f, path)
+			for _, decl := range syntax.Parse(text).Decls() {
 				f.Add(decl.Text, uint16(len(decl.Text)/2), uint8(1), "+ 1")
 			}
-			f.Add(string(text), uint16(200), uint8(0), "}")
+			f.Add(text, uint16(200), uint8(0), "}")
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string, start uint16, length uint8, newText string) {
@@ -32,17 +27,17 @@ func FuzzCheck(f *testing.F) {
 		checkSound(t, before)
 		parsed := before.Syntax().Edit(int(start), int(start)+int(length), newText)
 		edited, fresh := check.Check(parsed, check.Options{Previous: before}), check.Text(parsed.Text())
-		if got, want := edited.Diagnostics(), fresh.Diagnostics(); !reflect.DeepEqual(got, want) {
+		if got, want := everything(edited), everything(fresh); got != want {
 			t.Fatalf("%q\nedited: %v\nfresh:  %v", parsed.Text(), got, want)
 		}
 		checkSound(t, edited)
 	})
 }
 
-// checkSound fails if a span leaves the text, or a spec is invalid for no reason.
+// checkSound fails if a span leaves the text, or the engine could not trust the result.
 func checkSound(t *testing.T, file *check.File) {
-	text, diagnostics := file.Syntax().Text(), file.Diagnostics()
-	for _, d := range diagnostics {
+	text := file.Syntax().Text()
+	for _, d := range file.Diagnostics() {
 		spans := []diag.Span{d.Span}
 		for _, related := range d.Related {
 			spans = append(spans, related.Span)
@@ -58,13 +53,7 @@ func checkSound(t *testing.T, file *check.File) {
 			}
 		}
 	}
-	for _, spec := range file.Specs() {
-		if spec.Logic() == nil && !diag.HasError(diagnostics) {
-			t.Fatalf("%q: %s is invalid, but there is no error", text, spec.Name())
-		}
-		if spec.Logic() != nil && spec.Key() == "" {
-			t.Fatalf("%q: %s has no key", text, spec.Name())
-		}
+	if fault := trustFault(file); fault != "" {
+		t.Fatalf("%q: %s", text, fault)
 	}
-	file.Symbols() // built on demand, from broken declarations too
 }

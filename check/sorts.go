@@ -7,6 +7,7 @@ import (
 	"sl-lsp/internal/ast"
 	"sl-lsp/internal/diag"
 	"sl-lsp/internal/logic"
+	"sl-lsp/internal/symbols"
 )
 
 // sorts is a set of sorts: those that would do in some place.
@@ -65,6 +66,9 @@ func (c *checker) require(o operand, d demand) *logic.Expr {
 	if o.value == nil || d.want.has(o.value.Sort()) {
 		return o.value
 	}
+	if c.missortedBefore(o.value) {
+		return nil
+	}
 	who := c.quote(d.by)
 	if d.format != "" {
 		who = strings.Replace(d.format, "%s", who, 1)
@@ -81,6 +85,21 @@ func (c *checker) require(o operand, d demand) *logic.Expr {
 	}
 	c.reportf(diag.Sort, o.span, "%s", message)
 	return nil
+}
+
+// missortedBefore notes that a term has the wrong sort, and reports whether it
+// is a variable of a step's `exists` of which that was said already. The mistake
+// is then in its declaration, as in `exists X, T: set`.
+func (c *checker) missortedBefore(term *logic.Expr) bool {
+	if term.Op != logic.OpVar {
+		return false
+	}
+	v := c.visible[term.Var.Name]
+	before := v.missorted
+	if v.missorted = v.Role == symbols.Existential; before {
+		c.failures++
+	}
+	return before
 }
 
 // requireAll checks operands against their demands, and stops at the first that
@@ -102,11 +121,14 @@ func (c *checker) requireAll(nodes []*ast.Node, demandOf func(i int) demand) []*
 	return values
 }
 
-// checkNames looks at expressions whose use is wrong, for the names in them.
+// checkNames looks at the arguments of a faulty call, for the names in them.
+// Their sorts can wait: an operator in place of a comma spoils both.
 func (c *checker) checkNames(nodes []*ast.Node) {
+	reported := len(c.diagnostics)
 	for _, n := range nodes {
 		c.expr(n, anyTerm)
 	}
+	c.diagnostics = c.diagnostics[:reported]
 }
 
 func adviceFor(got logic.Sort, want sorts) string {

@@ -36,7 +36,7 @@ var foreignWords = map[unknownKey]string{
 	{"null", false}: "nil", {"nullptr", false}: "nil", {"nil", false}: "nil", {"none", false}: "nil",
 	{"emp", false}: "emp", {"empty", false}: "emp", {"emptyset", false}: "{}",
 	{"true", false}: "true", {"false", false}: "false",
-	{"size", true}: "card", {"len", true}: "card", {"length", true}: "card",
+	{"size", true}: "card", {"len", true}: "card", {"length", true}: "card", {"not", true}: "!",
 }
 
 var builtinSpellings = spelling.New("min", "max", "card", "succ")
@@ -118,14 +118,18 @@ func (c *checker) reportUnknown() {
 func (c *checker) describeUnknown(name *unknownName) string {
 	quoted := c.quote(name.uses[0])
 	switch {
-	case name.called && ast.IsBuiltin(name.meant):
+	case name.called && (ast.IsBuiltin(name.meant) || name.meant == "!"):
 		return "there is no function " + quoted
 	case name.called && name.meant != "":
 		return "there is no predicate " + quoted
+	case name.called && c.visible[name.name] != nil:
+		return quoted + " is a variable, not a predicate, so it takes no arguments"
 	case name.called:
 		return "there is no predicate " + quoted + "; define it, or import the file that does"
 	case name.meant != "":
 		return quoted + " is not declared"
+	case ast.IsBuiltin(name.name):
+		return quoted + " is not a variable here; the function takes " + builtins[name.name].usage
 	case c.resolve(name.name, name.uses[0]).declared:
 		return quoted + " is a predicate, not a variable; call it with its arguments"
 	case c.kind == ast.Spec:

@@ -19,6 +19,11 @@ type variable struct {
 	faulty bool
 	// blamed says that it broke one of C1 to C6, which is said only once.
 	blamed bool
+	// missorted says that it stood where another sort is needed.
+	missorted bool
+	// aliased says that a step equates it with another location, so a field may
+	// hold it under that name.
+	aliased bool
 }
 
 var sortsByName = map[string]logic.Sort{"loc": logic.SortLoc, "int": logic.SortInt, "set": logic.SortSet}

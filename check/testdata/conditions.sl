@@ -240,3 +240,13 @@ pred three(E: loc, S: set; F: loc, S': set) {
   base E = F && S = S'
   step exists X: loc, T: set. S = T union {min(S)} && min(S) >= 0 && E |-> (next: X, skip: X) * three(X, S; F, S') //~ C2 C4 C6
 }
+
+pred c2_twice_in_a_chain(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S'
+  step exists X: loc, T: set. S = T union {min(S)} && 0 <= min(S) <= 9 && E |-> (next: X) * c2_twice_in_a_chain(X, T; F, S') //~ C2
+}
+
+pred c2_alias(E: loc; F: loc) {
+  base E = F
+  step exists X, Y: loc. X = Y && E |-> (next: X) * c2_alias(Y; F) //~ C2
+}

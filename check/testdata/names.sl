@@ -70,3 +70,6 @@ spec calls_a_twin(x: loc) { twin(x, nil; nil, nil) }
 
 spec empty_set(A: set) { A = empty } //~ undefined
 spec near_but_of_another_sort(name: loc) { nme = 0 && name = nil } //~ undefined
+spec negation_as_a_word(x: loc) { not (x = nil) } //~ undefined
+spec variable_as_function(A: set) { A(1) } //~ undefined
+spec function_as_variable() { min = 0 } //~ undefined

@@ -257,3 +257,8 @@ pred one_unlinked(E: loc, S, U: set; F: loc, S', U': set) { //~ unlinked-set
   base E = F && S = S' && U = U'
   step exists X: loc, T, V: set. S = T union {min(S)} && E |-> (next: X) * one_unlinked(X, T, V; F, S', U')
 }
+
+pred forgets_a_sort(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S'
+  step exists X, T: set. S = T union {min(S)} && E |-> (next: X) * forgets_a_sort(X, T; F, S') //~ sort
+}

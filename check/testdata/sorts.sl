@@ -47,3 +47,4 @@ spec no_arguments(x, y: loc, a, b: int, A, B: set) { ls() } //~ arity
 spec no_semicolon(x, y: loc, a, b: int, A, B: set) { sorted(x, A, y, B) } //~ arity
 spec early_semicolon(x, y: loc, a, b: int, A, B: set) { sorted(x; A, y, B) } //~ arity
 spec static_argument(x, y: loc, a, b: int, A, B: set) { ls(x; y; x) } //~ arity
+spec operator_for_comma(x, y: loc, a, b: int, A, B: set) { sorted(x && A; y, B) } //~ arity
