@@ -2,13 +2,10 @@ package lsp
 
 import (
 	"slices"
-	"strings"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"sl-lsp/internal/diag"
-	"sl-lsp/internal/source"
 	"sl-lsp/internal/symbols"
 )
 
@@ -93,45 +90,10 @@ func (r *request) commandsAt(offset int) (offered []protocol.Command) {
 func (r *request) explanations(diagnostics []diag.Diagnostic) (offered []protocol.Command) {
 	for _, code := range diag.Codes {
 		if slices.ContainsFunc(diagnostics, func(d diag.Diagnostic) bool { return d.Code == code }) {
-			offered = append(offered, command("Explain "+string(code), commandExplain, target{URI: string(r.uri), Code: string(code)}))
+			offered = append(offered, command(explainTitle(code), commandExplain, target{URI: string(r.uri), Code: string(code)}))
 		}
 	}
 	return offered
 }
 
-// textEdits gives new lines the file's own ending.
-func (f *file) textEdits(edits []diag.Edit) []protocol.TextEdit {
-	ending := source.LineEnding(f.text())
-	endings := strings.NewReplacer("\r\n", ending, "\n", ending)
-	converted := make([]protocol.TextEdit, len(edits))
-	for i, edit := range edits {
-		converted[i] = protocol.TextEdit{Range: f.rangeOf(edit.Span), NewText: endings.Replace(edit.NewText)}
-	}
-	return converted
-}
-
-type fileEdits struct {
-	*file
-	edits []protocol.TextEdit
-}
-
-// workspaceEdit names versions if it can, so that a late edit is refused.
-func (r *request) workspaceEdit(files ...fileEdits) *protocol.WorkspaceEdit {
-	if !r.abilities.versionedEdits {
-		changes := map[uri.URI][]protocol.TextEdit{}
-		for _, f := range files {
-			changes[f.uri] = f.edits
-		}
-		return &protocol.WorkspaceEdit{Changes: changes}
-	}
-	whole := &protocol.WorkspaceEdit{}
-	for _, f := range files {
-		change := &protocol.TextDocumentEdit{}
-		change.TextDocument.URI, change.TextDocument.Version = f.uri, f.version
-		for i := range f.edits {
-			change.Edits = append(change.Edits, &f.edits[i])
-		}
-		whole.DocumentChanges = append(whole.DocumentChanges, change)
-	}
-	return whole
-}
+func explainTitle(code diag.Code) string { return "Explain " + string(code) }

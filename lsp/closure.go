@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"sl-lsp/check"
 	"sl-lsp/decide"
 	"sl-lsp/internal/logic"
 )
@@ -22,12 +23,27 @@ type formula struct {
 
 var latex = logic.Printer{Notation: logic.LaTeX, Width: 60}
 
+// closureOf returns the closure of a predicate, or else a sentence on why there is none.
+func (now *snapshot) closureOf(pred *check.Pred) (*decide.Closure, string) {
+	if pred.Logic() == nil {
+		return nil, pred.Name() + " has no closure until its errors are mended."
+	}
+	if closure := now.engine.closure(pred); closure != nil {
+		return closure, ""
+	}
+	return nil, "The closure of " + pred.Name() + " could not be computed within the limits on time and memory."
+}
+
 func (r *request) closure(t *target) any {
 	pred := r.predOfTarget(t)
-	if pred == nil || pred.Logic() == nil {
+	if pred == nil {
 		return nil
 	}
-	closure, printer := decide.ClosureOf(pred), r.printer()
+	closure, _ := r.closureOf(pred)
+	if closure == nil {
+		return nil
+	}
+	printer := r.printer()
 	both := func(e *logic.Expr) formula { return formula{printer.Print(e), latex.Print(e)} }
 	return &closureResult{pred.Name(), closure.Meaning, both(closure.Step), both(closure.Saturated), both(closure.Formula)}
 }

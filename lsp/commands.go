@@ -178,15 +178,16 @@ func (*server) showAbstraction(r *request, t *target) (string, error) {
 
 func (*server) copyClosure(r *request, t *target) (string, error) {
 	pred := r.predOfTarget(t)
-	switch {
-	case pred == nil:
+	if pred == nil {
 		return "", invalidParams("there is no such predicate")
-	case pred.Logic() == nil:
-		return "", refusal("%s has no closure until its errors are mended", pred.Name())
+	}
+	switch closure, why := r.closureOf(pred); {
+	case closure == nil:
+		return "", refusal("%s", why)
 	case t.Format == "latex":
-		return latex.Print(decide.ClosureOf(pred).Formula), nil
+		return latex.Print(closure.Formula), nil
 	case t.Format == "sl" || t.Format == "":
-		return r.printer().Print(decide.ClosureOf(pred).Formula), nil
+		return r.printer().Print(closure.Formula), nil
 	}
 	return "", invalidParams(`the format must be "sl" or "latex"`)
 }

@@ -52,7 +52,7 @@ func (f *file) cursorAt(offset int) *cursor {
 func (c *cursor) read(rest string, at int) int {
 	r, length := utf8.DecodeRuneInString(rest)
 	switch word := ast.WordLength(rest); {
-	case unicode.IsSpace(r) || ast.IsInvisible(r):
+	case isBlank(r):
 		return length
 	case strings.HasPrefix(rest, "//"):
 		return c.skipComment(rest, strings.IndexAny(rest, "\r\n"))
@@ -76,6 +76,8 @@ func (c *cursor) read(rest string, at int) int {
 	c.push(ast.NormalName(rest[:length]))
 	return length
 }
+
+func isBlank(r rune) bool { return unicode.IsSpace(r) || ast.IsInvisible(r) }
 
 func (c *cursor) skipComment(rest string, end int) int {
 	if c.inComment = end < 0; c.inComment {

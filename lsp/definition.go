@@ -35,14 +35,13 @@ func (r *request) homeOf(pred *check.Pred) *file {
 	if pred.File() == r.File {
 		return r.file
 	}
-	path := pred.File().Path()
-	identity := workspace.Identity(path)
 	for _, v := range r.views {
-		if v.identity == identity {
+		if v.Syntax() == pred.File().Syntax() {
 			return v.file
 		}
 	}
-	return newFile(r.uriOf(path), identity, pred.File(), r.unit)
+	path := pred.File().Path()
+	return newFile(r.uriOf(path), workspace.Identity(path), pred.File(), r.unit)
 }
 
 // firstUse stands in for the definition of a field, which has none: it is the

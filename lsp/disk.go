@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"sl-lsp/internal/limits"
 	"sl-lsp/internal/source"
 	"sl-lsp/syntax"
 )
@@ -33,6 +34,9 @@ func (d *disk) read(path string) (*syntax.File, error) {
 	stamp, err := os.Stat(path)
 	if err != nil {
 		return nil, err
+	}
+	if stamp.Size() > limits.FileSize { // or each refresh would read that far to find it out
+		return nil, source.ErrTooLarge
 	}
 	if known.stamp == nil || !sameStamp(known.stamp, stamp) {
 		if known, err = reread(path, stamp, known.parsed); err != nil {

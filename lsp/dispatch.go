@@ -43,14 +43,14 @@ func queries() map[string]query {
 		protocol.MethodTextDocumentPrepareRename:       atPosition((*request).prepareRename),
 		protocol.MethodTextDocumentRename:              inDocument((*request).rename),
 		protocol.MethodTextDocumentReferences:          inDocument((*request).references),
-		protocol.MethodTextDocumentDocumentSymbol:      inDocument((*request).documentSymbols),
-		protocol.MethodTextDocumentFoldingRange:        inDocument((*request).foldingRanges),
+		protocol.MethodTextDocumentDocumentSymbol:      ofDocument((*request).documentSymbols),
+		protocol.MethodTextDocumentFoldingRange:        ofDocument((*request).foldingRanges),
 		protocol.MethodTextDocumentSelectionRange:      inDocument((*request).selectionRanges),
-		protocol.MethodTextDocumentSemanticTokensFull:  inDocument((*request).allTokens),
+		protocol.MethodTextDocumentSemanticTokensFull:  ofDocument((*request).allTokens),
 		protocol.MethodTextDocumentSemanticTokensRange: inDocument((*request).tokensInRange),
-		protocol.MethodTextDocumentCodeLens:            inDocument((*request).codeLenses),
+		protocol.MethodTextDocumentCodeLens:            ofDocument((*request).codeLenses),
 		protocol.MethodTextDocumentCodeAction:          inDocument((*request).codeActions),
-		protocol.MethodTextDocumentFormatting:          inDocument((*request).formatting),
+		protocol.MethodTextDocumentFormatting:          ofDocument((*request).formatting),
 		protocol.MethodWorkspaceSymbol:                 workspaceSymbols,
 		protocol.MethodWorkspaceExecuteCommand:         executeCommand,
 		methodVerdict:                                  onTarget((*request).verdict),
@@ -122,6 +122,11 @@ func inDocument[P any](answer func(*request, *P) (any, error)) query {
 		}
 		return answer(r, params)
 	}
+}
+
+// ofDocument reads no other parameter, so that an odd one does no harm.
+func ofDocument(answer func(*request) any) query {
+	return inDocument(func(r *request, _ *struct{}) (any, error) { return answer(r), nil })
 }
 
 func atPosition(answer func(*request, int) any) query {

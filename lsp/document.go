@@ -5,13 +5,11 @@ import (
 	"errors"
 	"regexp"
 	"time"
-	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"sl-lsp/internal/diag"
-	"sl-lsp/internal/source"
 	"sl-lsp/internal/workspace"
 	"sl-lsp/syntax"
 )
@@ -46,21 +44,18 @@ func (s *server) didOpen(spelling string, params *protocol.DidOpenTextDocumentPa
 	return nil
 }
 
-func (s *server) didChange(spelling string, params *protocol.DidChangeTextDocumentParams) error {
+func (s *server) didChange(spelling string, params *changeParams) error {
 	d := s.documents[documentKey(spelling)]
 	if d == nil {
 		return errNotOpen
 	}
 	for _, change := range params.ContentChanges {
-		switch change := change.(type) {
-		case *protocol.TextDocumentContentChangeWholeDocument:
-			d.text = change.Text
-		case *protocol.TextDocumentContentChangePartial:
-			span := mapper{source.NewLines(d.text), s.abilities.unit}.span(change.Range)
-			d.text = d.text[:span.Start] + change.Text + d.text[span.End:]
-		}
+		d.text = change.apply(d.text, s.abilities.unit)
 	}
-	d.version, d.edited, d.due = params.TextDocument.Version, true, false
+	if version := params.TextDocument.Version; version != nil {
+		d.version = *version
+	}
+	d.edited, d.due = true, false
 	if s.settings.decide == onType {
 		s.after(250*time.Millisecond, &s.typingPause, func() {
 			s.decideAll()
@@ -118,10 +113,10 @@ var firstURI = regexp.MustCompile(`"uri"\s*:\s*("(?:[^"\\]|\\.)*")`)
 
 // dropped gives up the document that an oversized message was about: its text
 // is no longer known, so nothing said of it would be true.
-func (s *server) dropped(head []byte, reason error) {
+func (s *server) dropped(ends []byte, reason error) {
 	s.locked(func() {
 		var spelling string
-		if match := firstURI.FindSubmatch(head); match == nil || json.Unmarshal(match[1], &spelling) != nil {
+		if match := firstURI.FindSubmatch(ends); match == nil || json.Unmarshal(match[1], &spelling) != nil {
 			s.client.show(protocol.MessageTypeError, reason.Error())
 		} else if s.phase == running {
 			s.forget(spelling, describe(diag.New(diag.Limit, diag.Span{}, "%v; make the file smaller and open it again", reason)))
@@ -140,28 +135,4 @@ func (d *document) parse() *syntax.File {
 	}
 	d.text = d.parsed.Text() // one copy will do
 	return d.parsed
-}
-
-// difference returns the least edit from before to after that splits neither a
-// character nor a CRLF.
-func difference(before, after string) diag.Edit {
-	start, kept := 0, 0
-	shorter := min(len(before), len(after))
-	for start < shorter && before[start] == after[start] {
-		start++
-	}
-	for splits(before, start) || splits(after, start) {
-		start--
-	}
-	for kept < shorter-start && before[len(before)-1-kept] == after[len(after)-1-kept] {
-		kept++
-	}
-	for kept > 0 && (splits(before, len(before)-kept) || splits(after, len(after)-kept)) {
-		kept--
-	}
-	return diag.Edit{Span: diag.Span{Start: start, End: len(before) - kept}, NewText: after[start : len(after)-kept]}
-}
-
-func splits(text string, at int) bool {
-	return 0 < at && at < len(text) && (!utf8.RuneStart(text[at]) || text[at-1:at+1] == "\r\n")
 }

@@ -51,6 +51,31 @@ func TestEditsPastTheEnd(t *testing.T) {
 	}
 }
 
+func TestLooselyWrittenChanges(t *testing.T) {
+	const text = "spec s(x: loc) {\n  x != x }"
+	for name, change := range map[string]string{
+		"a null range":     `{"range": null, "text": "spec s(x: loc) {\n  x != y }"}`,
+		"a huge end":       `{"range": {"start": {"line": 1, "character": 7}, "end": {"line": 1, "character": 9007199254740991}}, "text": "y }"}`,
+		"a negative end":   `{"range": {"start": {"line": 1, "character": 7}, "end": {"line": -1, "character": -1}}, "text": "y }"}`,
+		"decimal points":   `{"range": {"start": {"line": 1.0, "character": 7.0}, "end": {"line": 1.0, "character": 8.0}}, "text": "y"}`,
+		"a lone surrogate": `{"text": "spec s(x: loc) { // \ud83d\n  x != y }"}`,
+		"a legacy byte":    `{"text": "spec s(x: loc) { // caf` + "\xe9" + `\n  x != y }"}`,
+	} {
+		b := start(t, setup{}).open("a.sl", text)
+		b.expectSettled("s:unsat", "unsat«s»")
+		b.sendRaw(fmt.Sprintf(`{"jsonrpc": "2.0", "method": "textDocument/didChange", "params": {"textDocument": {"uri": %q, "version": null}, "contentChanges": [%s]}}`, b.uri, change))
+		b.text = strings.Replace(text, "x }", "y }", 1)
+		expect(t, name, b.findings(), "undefined«y»")
+	}
+}
+
+func TestASaveCanCarryTheText(t *testing.T) {
+	b := start(t, setup{}).open("a.sl", "spec s() { true }")
+	b.text = "spec s() { false }"
+	b.notify("textDocument/didSave", b.params("text", b.text))
+	b.expectSettled("s:unsat", "unsat«s»")
+}
+
 func TestChangesApplyInOrder(t *testing.T) {
 	b := start(t, setup{}).open("a.sl", "spec s(n: int) { n = 1 }")
 	for range 2000 {
@@ -181,7 +206,10 @@ func TestOddFiles(t *testing.T) {
 	e := start(t, setup{})
 	_, utf16 := source.Decode([]byte{0xff, 0xfe})
 	e.write("lib.sl", string(utf16.Encode(guardedDll)))
+	e.write("large.sl", "")
+	must(t, os.Truncate(filepath.Join(e.root, "large.sl"), limits.FileSize+1))
 	for name, c := range map[string]struct{ text, codes string }{
+		"a large import":      {`import "large.sl"`, "limit"},
 		"an import in UTF-16": {ringUser, "unsat"},
 		"empty":               {"", ""},
 		"pasted":              {"\ufeffspec\u00a0s(S’: set) { min(S') − 1 ∈ S′ }", "unsat"},

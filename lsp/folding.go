@@ -12,7 +12,7 @@ import (
 )
 
 // foldingRanges are whole lines, which every client can fold.
-func (r *request) foldingRanges(*protocol.FoldingRangeParams) (any, error) {
+func (r *request) foldingRanges() any {
 	var blocks, comments, imports []protocol.FoldingRange
 	for _, decl := range r.Syntax().Decls() {
 		for _, comment := range decl.Comments {
@@ -38,7 +38,7 @@ func (r *request) foldingRanges(*protocol.FoldingRangeParams) (any, error) {
 	}
 	folds := slices.DeleteFunc(slices.Concat(blocks, comments, imports), func(f protocol.FoldingRange) bool { return f.StartLine == f.EndLine })
 	slices.SortStableFunc(folds, func(a, b protocol.FoldingRange) int { return cmp.Compare(a.StartLine, b.StartLine) })
-	return folds, nil
+	return folds
 }
 
 func (f *file) fold(span diag.Span, kind protocol.FoldingRangeKind) protocol.FoldingRange {
@@ -46,7 +46,7 @@ func (f *file) fold(span diag.Span, kind protocol.FoldingRangeKind) protocol.Fol
 }
 
 func (f *file) startsLine(offset int) bool {
-	return strings.TrimSpace(f.text()[f.lines.Start(f.line(offset)):offset]) == ""
+	return strings.TrimFunc(f.text()[f.lines.Start(f.line(offset)):offset], isBlank) == ""
 }
 
 // extend joins next to the last fold if it follows without a gap.

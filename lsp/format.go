@@ -9,11 +9,11 @@ import (
 
 // formatting edits each declaration apart, so that the cursor and marks in the
 // others stay where they are.
-func (r *request) formatting(*protocol.DocumentFormattingParams) (any, error) {
+func (r *request) formatting() any {
 	formatted, _ := syntax.Format(r.Syntax(), r.settings.notation)
 	edits := []protocol.TextEdit{}
 	if formatted == r.text() {
-		return edits, nil
+		return edits
 	}
 	add := func(offset int, before, after string) {
 		if before != after {
@@ -29,5 +29,5 @@ func (r *request) formatting(*protocol.DocumentFormattingParams) (any, error) {
 		doneBefore, doneAfter = endBefore, endAfter
 	}
 	add(doneBefore, r.text()[doneBefore:], formatted[doneAfter:])
-	return edits, nil
+	return edits
 }

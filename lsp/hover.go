@@ -19,9 +19,9 @@ import (
 func (r *request) hover(offset int) any {
 	p := &page{markdown: r.abilities.markdownHover}
 	span, found := r.describeAt(p, offset)
-	for _, d := range r.Diagnostics() {
+	for _, d := range r.diagnostics() {
 		if d.Span.Touches(offset) {
-			p.text(fmt.Sprintf("For more on this %s, run: %s explain %s", d.Severity, serverName, d.Code))
+			p.text(fmt.Sprintf("For more on this %s, take the code action “%s” or run: %s explain %s", d.Severity, explainTitle(d.Code), serverName, d.Code))
 			if !found {
 				span = d.Span
 			}
@@ -129,15 +129,24 @@ func (r *request) describeVariable(p *page, at symbols.Occurrence) {
 func (r *request) describePred(p *page, pred *check.Pred, call *logic.Call) {
 	p.code(header(pred.Decl()))
 	p.text(pred.Doc())
-	if pred.Logic() == nil {
-		p.text("It has no closure until its errors are mended.")
-		return
-	}
-	closure, printer := decide.ClosureOf(pred), r.printer()
-	if call != nil {
-		closure = closure.At(call)
+	closure, why := r.closureOf(pred)
+	switch {
+	case closure == nil:
+		p.text(why)
+	case !slices.ContainsFunc(pred.Logic().Source, func(v *logic.Var) bool { return v.Sort == logic.SortSet }):
+		p.text(closure.Meaning)
+		p.headline("φ_P and TC[φ_P]", ": one step, and any number of steps")
+		p.code(r.printer().Print(closure.Formula))
+	case call != nil:
 		p.text("With the arguments of this call:")
+		r.describeClosure(p, closure.At(call))
+	default:
+		r.describeClosure(p, closure)
 	}
+}
+
+func (r *request) describeClosure(p *page, closure *decide.Closure) {
+	printer := r.printer()
 	p.text(closure.Meaning)
 	p.headline("φ_P", ": one step")
 	p.code(printer.Print(closure.Step))
@@ -159,52 +168,4 @@ func (r *request) describeSpec(p *page, spec specState) {
 		title := map[state]string{sat: "Show the heap", unsat: "Show the conflict"}[spec.state]
 		p.link(title, "command:"+url.PathEscape(command)+"?"+strings.ReplaceAll(arguments, "+", "%20"))
 	}
-}
-
-func typed(name string, sort logic.Sort) string {
-	if sort == logic.SortBool {
-		return name
-	}
-	return name + ": " + sort.String()
-}
-
-// header returns a predicate or spec up to its body, on one line and without comments.
-func header(decl ast.Placed) string {
-	keyword := "spec "
-	if decl.Guarded() {
-		keyword = "guarded pred "
-	} else if decl.Kind() == ast.Pred {
-		keyword = "pred "
-	}
-	text := keyword + decl.Name().Text + parameterList(decl)
-	if expect := decl.Expect(); expect != nil {
-		text += " expect " + expect.Text
-	}
-	return text
-}
-
-func parameterList(decl ast.Placed) string {
-	var groups []string
-	for _, group := range kidsOf(decl.Params()) {
-		var bindings []string
-		for _, binding := range group.Kids {
-			if binding.Kind != ast.Binding {
-				continue
-			}
-			var names []string
-			for _, name := range binding.Leading() {
-				names = append(names, name.Text)
-			}
-			bindings = append(bindings, strings.Join(names, ", ")+": "+binding.Last().Text)
-		}
-		groups = append(groups, strings.Join(bindings, ", "))
-	}
-	return "(" + strings.Join(groups, "; ") + ")"
-}
-
-func kidsOf(n *ast.Node) []*ast.Node {
-	if n == nil {
-		return nil
-	}
-	return n.Kids
 }

@@ -2,13 +2,13 @@ package lsp
 
 import "go.lsp.dev/protocol"
 
-func (r *request) codeLenses(*protocol.CodeLensParams) (any, error) {
+func (r *request) codeLenses() any {
 	lenses := make([]protocol.CodeLens, len(r.specs))
 	for i, spec := range r.specs {
 		title, name := r.lensOf(spec)
 		lenses[i] = protocol.CodeLens{Range: r.rangeOf(spec.NameSpan()), Command: command(title, name, r.targetOf(spec.Name()))}
 	}
-	return lenses, nil
+	return lenses
 }
 
 // lensOf returns a title that starts with the state, and what a click does.

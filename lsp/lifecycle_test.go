@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"sl-lsp/check"
+	"sl-lsp/decide"
 	"sl-lsp/internal/limits"
 	"sl-lsp/internal/testenv"
 	"sl-lsp/internal/workspace"
@@ -129,16 +131,29 @@ func TestBadMessagesLeaveItServing(t *testing.T) {
 
 func TestAnOversizedMessageEndsOnlyItsDocument(t *testing.T) {
 	e := start(t, setup{})
-	kept, lost := e.open("kept.sl", "spec s() { false }"), e.open("lost.sl", "spec s() { false }")
-	e.settle()
-	kept.diagnostics()
-	e.sendRaw(fmt.Sprintf(`{"jsonrpc":"2.0","method":"textDocument/didChange","params":{"textDocument":{"uri":%q},"contentChanges":[{"text":"%s"}]}}`,
-		lost.uri, strings.Repeat(" ", limits.MessageSize)))
-	e.expectError(e.response("null"), -32600)
-	left := parse[publication](t, e.next(publish))
-	expect(t, "what is left", fmt.Sprint(left.URI, len(left.Diagnostics), left.Diagnostics[0].Code), fmt.Sprint(lost.uri, 1, "limit"))
-	expect(t, "its lenses", lost.states(), "")
+	kept := e.open("kept.sl", "spec s() { false }")
+	for _, params := range []string{
+		`{"textDocument":{"uri":%[1]q},"contentChanges":[{"text":"%[2]s"}]}`,
+		`{"contentChanges":[{"text":"%[2]s"}],"textDocument":{"uri":%[1]q}}`,
+	} {
+		lost := e.open("lost.sl", "spec s() { false }")
+		e.settle()
+		kept.diagnostics()
+		e.sendRaw(fmt.Sprintf(`{"jsonrpc":"2.0","method":"textDocument/didChange","params":`+params+`}`, lost.uri, strings.Repeat(" ", limits.MessageSize)))
+		e.expectError(e.response("null"), -32600)
+		left := parse[publication](t, e.next(publish))
+		expect(t, "what is left", fmt.Sprint(left.URI, len(left.Diagnostics), left.Diagnostics[0].Code), fmt.Sprint(lost.uri, 1, "limit"))
+		expect(t, "its lenses", lost.states(), "")
+	}
 	kept.expectSettled("s:unsat", "unsat«s»")
+}
+
+func TestAClosureThatFailsIsExplained(t *testing.T) {
+	e := start(t, setup{prepare: func(s *server) { s.engine.closure = func(*check.Pred) *decide.Closure { return nil } }})
+	b := e.open("a.sl", lseg)
+	expect(t, "the hover says why", strings.Contains(b.hoverAt(b.find("lseg")), "could not be computed"), true)
+	expect(t, "the closure", string(e.ask(methodClosure, object{"uri": b.uri, "name": "lseg"})), "null")
+	e.expectError(e.call("workspace/executeCommand", b.command(commandCopyClosure, object{"name": "lseg"})), -32803)
 }
 
 func TestPanicsAreContained(t *testing.T) {

@@ -24,7 +24,8 @@ func TestMarkers(t *testing.T) {
 	for _, path := range paths {
 		t.Run(strings.TrimSuffix(filepath.Base(path), ".txtar"), func(t *testing.T) {
 			_ = t.Run("UTF-16,LF", func(t *testing.T) { runCase(t, path, false, "\n", *update) }) &&
-				t.Run("UTF-8,CRLF", func(t *testing.T) { runCase(t, path, true, "\r\n", false) })
+				t.Run("UTF-8,CRLF", func(t *testing.T) { runCase(t, path, true, "\r\n", false) }) &&
+				t.Run("UTF-16,CR", func(t *testing.T) { runCase(t, path, false, "\r", false) })
 		})
 	}
 }

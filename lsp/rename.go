@@ -32,9 +32,8 @@ func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	if !found {
 		return nil, refusal("there is no variable, predicate, spec or field here to rename")
 	}
-	name := ast.NormalName(params.NewName)
-	if !canName(at.Kind, params.NewName) {
-		return nil, refusal("%s cannot be a name here", diag.Quote(params.NewName))
+	if err := checkName(params.NewName); err != nil {
+		return nil, err
 	}
 	files, err := r.filesSharing(at)
 	if err != nil {
@@ -42,7 +41,7 @@ func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	}
 	var all []fileEdits
 	for _, f := range files {
-		if err := f.obstacle(at.Symbol, name); err != nil {
+		if err := f.obstacle(at.Symbol, ast.NormalName(params.NewName)); err != nil {
 			return nil, err
 		}
 		var edits []diag.Edit
@@ -56,15 +55,19 @@ func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	return r.workspaceEdit(all...), nil
 }
 
-func canName(kind symbols.Kind, text string) bool {
-	name := ast.NormalName(text)
-	switch kind {
-	case symbols.Variable:
-		return ast.IsName(text)
-	case symbols.Predicate:
-		return ast.IsName(text) && !ast.IsBuiltin(name)
+// shapingWords are legal names, but one who asks for them has more likely
+// forgotten their meaning than wants a variable called `step`.
+var shapingWords = []string{"import", "guarded", "pred", "spec", "base", "step", "expect", "sat", "unsat", "loc", "int", "set"}
+
+// checkName returns why a text is no good as a new name, or nil.
+func checkName(text string) error {
+	switch name := ast.NormalName(text); {
+	case ast.IsKeyword(name) || ast.IsReserved(name) || ast.IsBuiltin(name) || slices.Contains(shapingWords, name):
+		return refusal("%s is a word of the language; choose another name", diag.Quote(text))
+	case !ast.IsName(text):
+		return refusal("%s is not a name: a name has a letter or `_`, then more of those or digits, then any primes", diag.Quote(text))
 	}
-	return ast.IsName(text) || ast.IsKeyword(name)
+	return nil
 }
 
 // obstacle returns why a symbol cannot take a name in f, or nil.
@@ -116,7 +119,7 @@ func (f *file) capture(variable symbols.Symbol, name string) (err error) {
 		other, defined := table.At(span.Start)
 		if defined && other.Kind == symbols.Variable && overlaps(other.Scope, variable.Scope) {
 			err = refusal("%s is already declared at %s, and one of the two would capture the other", diag.Quote(name), f.place(other.Definition))
-		} else if !defined && overlaps(span, variable.Scope) && !ast.IsBuiltin(name) {
+		} else if !defined && overlaps(span, variable.Scope) {
 			err = refusal("the new name would capture the undefined %s at %s", diag.Quote(name), f.place(span))
 		}
 		return true

@@ -16,9 +16,10 @@ type engine struct {
 	load        func(string, *syntax.File, workspace.Reader, *workspace.Loaded) *workspace.Loaded
 	decide      func(context.Context, *check.Spec, decide.Options) decide.Result
 	alwaysEmpty func(context.Context, *check.Spec, decide.Result, decide.Options) []int
+	closure     func(*check.Pred) *decide.Closure
 }
 
-var realEngine = engine{workspace.Load, decide.Decide, decide.AlwaysEmpty}
+var realEngine = engine{workspace.Load, decide.Decide, decide.AlwaysEmpty, decide.ClosureOf}
 
 // decideAll makes the next refresh decide every stale spec.
 func (s *server) decideAll() {

@@ -2,82 +2,13 @@ package lsp
 
 import (
 	"slices"
-	"strings"
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/check"
 	"sl-lsp/internal/logic"
 	"sl-lsp/internal/source"
 	"sl-lsp/internal/symbols"
 )
-
-// callable is a predicate or a built-in.
-type callable struct {
-	name   string
-	groups [][]*logic.Var
-	result logic.Sort
-	doc    string
-}
-
-var (
-	setParameter = &logic.Var{Name: "S", Sort: logic.SortSet}
-
-	builtins = []callable{
-		{"min", [][]*logic.Var{{setParameter}}, logic.SortInt, "The least element of S. If S is empty, the atom around it is false."},
-		{"max", [][]*logic.Var{{setParameter}}, logic.SortInt, "The greatest element of S. If S is empty, the atom around it is false."},
-		{"card", [][]*logic.Var{{setParameter}}, logic.SortInt, "The number of elements of S."},
-		{"succ", [][]*logic.Var{{setParameter, {Name: "y", Sort: logic.SortInt}, {Name: "z", Sort: logic.SortInt}}}, logic.SortBool,
-			"True if y is in S and z is the next greater element of S."},
-	}
-)
-
-func builtin(name string) (callable, bool) {
-	if i := slices.IndexFunc(builtins, func(b callable) bool { return b.name == name }); i >= 0 {
-		return builtins[i], true
-	}
-	return callable{}, false
-}
-
-// callee returns what a bracket holds the arguments of, if anything.
-func (f *file) callee(b bracket) (callable, bool) {
-	if b.open != "(" {
-		return callable{}, false
-	}
-	if pred := f.Pred(b.after); pred != nil {
-		return predCallable(pred), true
-	}
-	return builtin(b.after)
-}
-
-func predCallable(pred *check.Pred) callable {
-	return callable{name: pred.Name(), groups: pred.Params(), doc: pred.Doc()}
-}
-
-// spell writes a call, with what argument makes of each parameter in turn.
-func (c callable) spell(argument func(*logic.Var) string) string {
-	groups := make([]string, len(c.groups))
-	for i, group := range c.groups {
-		arguments := make([]string, len(group))
-		for j, parameter := range group {
-			arguments[j] = argument(parameter)
-		}
-		groups[i] = strings.Join(arguments, ", ")
-	}
-	return c.name + "(" + strings.Join(groups, "; ") + ")"
-}
-
-func (c callable) label() string {
-	return c.spell(func(v *logic.Var) string { return typed(v.Name, v.Sort) })
-}
-
-// parameter returns the one that the cursor is at in a bracket, or nil.
-func (c callable) parameter(b bracket) *logic.Var {
-	if b.group < len(c.groups) && b.index < len(c.groups[b.group]) {
-		return c.groups[b.group][b.index]
-	}
-	return nil
-}
 
 func (r *request) signatureHelp(offset int) any {
 	c := r.cursorAt(offset)

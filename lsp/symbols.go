@@ -9,9 +9,9 @@ import (
 	"sl-lsp/internal/ast"
 )
 
-func (r *request) documentSymbols(*protocol.DocumentSymbolParams) (any, error) {
+func (r *request) documentSymbols() any {
 	if !r.abilities.nestedSymbols {
-		return r.flatSymbols(""), nil
+		return r.flatSymbols("")
 	}
 	outline := []protocol.DocumentSymbol{}
 	for _, decl := range r.Syntax().Decls() {
@@ -25,7 +25,7 @@ func (r *request) documentSymbols(*protocol.DocumentSymbolParams) (any, error) {
 			})
 		}
 	}
-	return outline, nil
+	return outline
 }
 
 func symbolKind(decl ast.Placed) protocol.SymbolKind {

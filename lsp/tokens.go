@@ -30,8 +30,8 @@ var legend = protocol.SemanticTokensLegend{
 	TokenModifiers: []string{"declaration", "source", "destination", "static", "readonly"},
 }
 
-func (r *request) allTokens(*protocol.SemanticTokensParams) (any, error) {
-	return r.tokens(diag.Span{End: len(r.text())}), nil
+func (r *request) allTokens() any {
+	return r.tokens(diag.Span{End: len(r.text())})
 }
 
 func (r *request) tokensInRange(params *protocol.SemanticTokensRangeParams) (any, error) {

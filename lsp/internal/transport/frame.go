@@ -21,6 +21,20 @@ func readBody(in io.Reader, length int64) ([]byte, error) {
 	return body, err
 }
 
+// readEnds reads a body in bounded memory, and returns it without its middle.
+func readEnds(in io.Reader, length int64) ([]byte, error) {
+	kept := min(length/2, 8<<10)
+	head, err := readBody(in, kept)
+	if err == nil {
+		_, err = io.CopyN(io.Discard, in, length-2*kept)
+	}
+	if err != nil {
+		return nil, err
+	}
+	tail, err := readBody(in, kept)
+	return append(head, tail...), err
+}
+
 // readHeader skips to the end of the next header that gives a length. It looks
 // for the field anywhere in a line, since after a bad header the next one
 // follows the lost body with no line break between them.

@@ -18,8 +18,9 @@ import (
 // Stream is a jsonrpc2.Stream that answers a malformed or oversized message
 // with an error and reads on, where the library's own would hang up.
 type Stream struct {
-	// Dropped, if set, is given the start of each oversized message.
-	Dropped func(head []byte, reason error)
+	// Dropped, if set, is given the start and the end of each oversized message,
+	// since what it was about may be named before or after its bulk.
+	Dropped func(ends []byte, reason error)
 
 	in    *bufio.Reader
 	limit int
@@ -88,10 +89,10 @@ func (s *Stream) drop(length int64) error {
 	head, _ := s.in.Peek(int(min(length, int64(s.in.Buffered()))))
 	reason := jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "a message of %d bytes is past the limit of %d", length, s.limit)
 	s.refuse(requestID(head), reason)
-	if s.Dropped != nil {
-		s.Dropped(head, reason)
+	ends, err := readEnds(s.in, length)
+	if err == nil && s.Dropped != nil {
+		s.Dropped(ends, reason)
 	}
-	_, err := io.CopyN(io.Discard, s.in, length)
 	return err
 }
 

@@ -1,0 +1,77 @@
+package lsp
+
+import (
+	"math"
+	"unicode/utf8"
+
+	"go.lsp.dev/protocol"
+
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/source"
+)
+
+// changeParams is that of didChange, read more freely than the protocol library
+// does. That takes a null range for the start of the text, and a range with a
+// number that it cannot hold for none, and either would garble the document.
+type changeParams struct {
+	TextDocument struct {
+		Version *int32 `json:"version"`
+	} `json:"textDocument"`
+	ContentChanges []contentChange `json:"contentChanges"`
+}
+
+type contentChange struct {
+	Range *struct {
+		Start loosePosition `json:"start"`
+		End   loosePosition `json:"end"`
+	} `json:"range"` // nil for the whole text
+	Text string `json:"text"`
+}
+
+// loosePosition takes any numbers, since clients have many ways to say "the end".
+type loosePosition struct {
+	Line      float64 `json:"line"`
+	Character float64 `json:"character"`
+}
+
+func (c contentChange) apply(text string, unit source.Unit) string {
+	if c.Range == nil {
+		return c.Text
+	}
+	span := mapper{source.NewLines(text), unit}.span(protocol.Range{Start: c.Range.Start.clamped(), End: c.Range.End.clamped()})
+	return text[:span.Start] + c.Text + text[span.End:]
+}
+
+func (p loosePosition) clamped() protocol.Position {
+	clamp := func(n float64) uint32 {
+		if n < 0 || n > math.MaxInt32 {
+			return math.MaxInt32
+		}
+		return uint32(n)
+	}
+	return protocol.Position{Line: clamp(p.Line), Character: clamp(p.Character)}
+}
+
+// difference returns the least edit from before to after that splits neither a
+// character nor a CRLF.
+func difference(before, after string) diag.Edit {
+	start, kept := 0, 0
+	shorter := min(len(before), len(after))
+	for start < shorter && before[start] == after[start] {
+		start++
+	}
+	for splits(before, start) || splits(after, start) {
+		start--
+	}
+	for kept < shorter-start && before[len(before)-1-kept] == after[len(after)-1-kept] {
+		kept++
+	}
+	for kept > 0 && (splits(before, len(before)-kept) || splits(after, len(after)-kept)) {
+		kept--
+	}
+	return diag.Edit{Span: diag.Span{Start: start, End: len(before) - kept}, NewText: after[start : len(after)-kept]}
+}
+
+func splits(text string, at int) bool {
+	return 0 < at && at < len(text) && (!utf8.RuneStart(text[at]) || text[at-1:at+1] == "\r\n")
+}

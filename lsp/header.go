@@ -1,0 +1,51 @@
+package lsp
+
+import (
+	"cmp"
+	"strings"
+
+	"sl-lsp/internal/ast"
+	"sl-lsp/internal/logic"
+)
+
+// typed leaves out a sort that is not known.
+func typed(name string, sort logic.Sort) string {
+	if sort == logic.SortBool {
+		return name
+	}
+	return name + ": " + sort.String()
+}
+
+// header returns a predicate or spec up to its body, on one line and without comments.
+func header(decl ast.Placed) string {
+	keyword := "spec "
+	if decl.Guarded() {
+		keyword = "guarded pred "
+	} else if decl.Kind() == ast.Pred {
+		keyword = "pred "
+	}
+	text := keyword + decl.Name().Text + parameterList(decl)
+	if expect := decl.Expect(); expect != nil {
+		text += " expect " + expect.Text
+	}
+	return text
+}
+
+func parameterList(decl ast.Placed) string {
+	var groups []string
+	for _, group := range cmp.Or(decl.Params(), &ast.Node{}).Kids {
+		var bindings []string
+		for _, binding := range group.Kids {
+			if binding.Kind != ast.Binding {
+				continue
+			}
+			var names []string
+			for _, name := range binding.Leading() {
+				names = append(names, name.Text)
+			}
+			bindings = append(bindings, strings.Join(names, ", ")+": "+binding.Last().Text)
+		}
+		groups = append(groups, strings.Join(bindings, ", "))
+	}
+	return "(" + strings.Join(groups, "; ") + ")"
+}
