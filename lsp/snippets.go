@@ -40,7 +40,7 @@ var templates = []struct{ label, detail, body string }{
 
 var (
 	placeholder = regexp.MustCompile(`\$\{\d+:([^}]*)\}`)
-	toUnicode   = strings.NewReplacer("&&", "∧", "|->", "↦", " * ", " ∗ ", "union", "∪", "exists ", "∃", "!=", "≠", "'", "′")
+	toUnicode   = strings.NewReplacer("&&", "∧", "|->", "↦", " * ", " ∗ ", "union", "∪", "exists", "∃", "!=", "≠", "'", "′")
 )
 
 func (c *completer) declarations() {
