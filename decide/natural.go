@@ -2,19 +2,18 @@ package decide
 
 import (
 	"slices"
-	"time"
 
 	"sl-lsp/decide/internal/solver"
 	"sl-lsp/internal/logic"
 	"sl-lsp/internal/num"
 )
 
-// The search for a nicer model is bounded by counts, so that it ends the same
-// way on every run. The time limit is for a single attempt that turns out hard.
+// The search for a nicer model is bounded by counts and not by time, so that it
+// ends the same way on every run.
 const (
-	maxAttempts    = 24
-	maxRounds = 30
-	maxPolishing   = time.Second
+	maxAttempts = 24
+	maxRounds   = 30
+	spareSteps  = 100_000 // beyond three times what the verdict took
 )
 
 // wish is something that a model should meet, and then what to settle for.
@@ -40,7 +39,7 @@ type polisher struct {
 // nonempty segments, then with few cells, then with numbers near zero.
 func (q *question) natural(first solver.Solution) solver.Solution {
 	p := &polisher{question: q, best: first}
-	_ = q.budget.Optionally(maxPolishing, func() { // whatever stops it, best is a solution
+	_ = q.budget.Optionally(spareSteps+3*q.budget.Steps(), func() { // whatever stops it, best is a solution
 		p.grant(p.nonempty(), func(clash []*wish) []*wish { return clash[len(clash)-1:] })
 		p.grant(p.short(), slices.Clone)
 		p.grant(p.nearZero(), slices.Clone)

@@ -63,6 +63,18 @@ func (s Set) Repeats(period, low, high num.Int) bool {
 // alone, in the right alone, or in both.
 type keep struct{ left, right, both bool }
 
+// ofNested returns the union or the intersection of a set and a superset, or
+// the first without the second.
+func (k keep) ofNested(small, large Set) Set {
+	switch {
+	case !k.both:
+		return Set{}
+	case k.right:
+		return large
+	}
+	return small
+}
+
 type merger struct {
 	Builder
 	fuel int
@@ -77,6 +89,10 @@ func combine(s, t Set, k keep) Set {
 		return t
 	case s.IsEmpty() || t.IsEmpty():
 		return Set{}
+	case s.liesOn(t):
+		return k.ofNested(s, t)
+	case k.both && t.liesOn(s):
+		return k.ofNested(t, s)
 	}
 	m := merger{fuel: maxExpansion + 4*(s.Size()+t.Size())}
 	from := num.Min(s.Min(), t.Min())
@@ -87,6 +103,16 @@ func combine(s, t Set, k keep) Set {
 		from = to.Plus(1)
 	}
 	return m.Set()
+}
+
+// liesOn reports whether s is a subset of t for the commonest reason: t is one
+// run, whose step is 1 or that of s.
+func (s Set) liesOn(t Set) bool {
+	p, q := &s.pieces[0], &t.pieces[0]
+	if len(t.pieces) > 1 || !q.isRun() || s.Min().Less(q.origin) || q.last.Less(s.Max()) {
+		return false
+	}
+	return q.period.Is(1) || len(s.pieces) == 1 && p.isRun() && p.period.Equal(q.period) && p.origin.Sub(q.origin).Mod(q.period).Sign() == 0
 }
 
 // nextCut returns the end of the piece or the hole that from lies in.

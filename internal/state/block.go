@@ -80,6 +80,9 @@ func (p piece) slice(i, j num.Int) piece {
 
 // between returns the elements in [low, high]. The count may be 0.
 func (p *piece) between(low, high num.Int) piece {
+	if !p.first().Less(low) && !high.Less(p.last) {
+		return *p
+	}
 	i, _ := p.rank(low)
 	j, _ := p.rank(high.Plus(1))
 	return p.slice(i, num.Max(i, j))

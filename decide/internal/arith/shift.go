@@ -5,6 +5,10 @@ import "sl-lsp/internal/num"
 // shiftsEach is how often one call of Feasible may shift a variable, always the same way.
 const shiftsEach = 2
 
+// maxTouched is how many entries the columns of a row may have for a shift to be
+// tried. Where the tableau is dense, weighing the shifts costs more than a pivot.
+const maxTouched = 60
+
 // A proposal is a new value for a nonbasic variable.
 type proposal struct {
 	of      Var
@@ -28,6 +32,13 @@ func (p proposal) betterThan(q proposal) bool {
 // by moving one of its variables to another integer. Along a chain of
 // differences that takes linear time, where pivots would fill a triangle.
 func (s *Solver) shift(r *variable, towards Side, gap rat) bool {
+	touched := 0
+	for _, e := range r.row {
+		touched += len(s.vars[e.of].uses)
+	}
+	if touched > maxTouched {
+		return false
+	}
 	var best proposal
 	found := false
 	for _, e := range r.row {

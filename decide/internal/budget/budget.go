@@ -7,6 +7,7 @@ package budget
 import (
 	"context"
 	"errors"
+	"math"
 	"sync/atomic"
 	"time"
 )
@@ -14,12 +15,17 @@ import (
 // ErrMemory is the error of a computation that asked for more than its budget.
 var ErrMemory = errors.New("out of memory")
 
+// ErrSteps is the error of optional work that took more steps than it was given.
+var ErrSteps = errors.New("out of steps")
+
 // Budget is the allowance of one computation on one goroutine.
 // Whatever was being built when it ran out must be thrown away.
 type Budget struct {
 	ctx         context.Context
 	stopped     *atomic.Bool
 	used, limit int64
+	steps       int64 // calls of Check so far
+	lastStep    int64 // after which optional work ends
 }
 
 type stop struct{ err error }
@@ -27,20 +33,28 @@ type stop struct{ err error }
 // Run calls work and returns nil if it finished, the error of ctx if that
 // ended first, ErrMemory, or what work gave to GiveUp. Other panics pass through.
 func Run(ctx context.Context, bytes int64, work func(*Budget)) error {
-	b := &Budget{limit: bytes}
+	b := &Budget{limit: bytes, lastStep: math.MaxInt64}
 	return b.run(ctx, func() { work(b) })
 }
 
-// Optionally calls work for at most the given time and half of what is left,
-// and returns what Run would. The computation goes on either way, and keeps
-// nothing that work charged.
-func (b *Budget) Optionally(limit time.Duration, work func()) error {
-	if deadline, ok := b.ctx.Deadline(); ok {
-		limit = min(limit, time.Until(deadline)/2)
+// Steps measures the work done so far, in a way that is the same on every run.
+func (b *Budget) Steps() int64 { return b.steps }
+
+// Optionally calls work for at most so many steps and half of the time that is
+// left, and returns what Run would, or ErrSteps. The computation goes on either
+// way, and keeps nothing that work charged.
+func (b *Budget) Optionally(steps int64, work func()) error {
+	ctx := b.ctx
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		defer cancel()
 	}
-	ctx, cancel := context.WithTimeout(b.ctx, limit)
-	defer cancel()
-	defer func(outer Budget) { *b = outer }(*b)
+	defer func(outer Budget) {
+		outer.steps = b.steps
+		*b = outer
+	}(*b)
+	b.lastStep = min(b.lastStep, b.steps+steps)
 	return b.run(ctx, work)
 }
 
@@ -69,6 +83,9 @@ func (b *Budget) run(ctx context.Context, work func()) (err error) {
 func (b *Budget) Check() {
 	if b.stopped.Load() {
 		b.GiveUp(b.ctx.Err())
+	}
+	if b.steps++; b.steps > b.lastStep {
+		b.GiveUp(ErrSteps)
 	}
 }
 

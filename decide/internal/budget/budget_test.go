@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"testing"
-	"time"
 )
 
 func spin(b *Budget) {
@@ -36,10 +35,10 @@ func TestOnlyKeptMemoryCounts(t *testing.T) {
 func TestOptionalWorkEndsAlone(t *testing.T) {
 	var inner error
 	outer := Run(t.Context(), 100, func(b *Budget) {
-		inner = b.Optionally(time.Millisecond, func() { b.Charge(100); spin(b) })
+		inner = b.Optionally(1000, func() { b.Charge(100); spin(b) })
 		b.Charge(100)
 	})
-	if !errors.Is(inner, context.DeadlineExceeded) || outer != nil {
+	if !errors.Is(inner, ErrSteps) || outer != nil {
 		t.Errorf("got %v inside and %v outside", inner, outer)
 	}
 }

@@ -91,7 +91,7 @@ func withNonempty(f *logic.Expr, sets ...*logic.Expr) *logic.Expr {
 			return e.Op == logic.OpAnd || e.IsAtom() || e.Sort() != logic.SortBool
 		})
 		if !said {
-			f = logic.And(f, nonempty(set))
+			f = logic.And(nonempty(set), f)
 		}
 	}
 	return f

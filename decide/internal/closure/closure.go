@@ -88,6 +88,9 @@ func (c *Closure) Formula(from, to []*logic.Expr) *logic.Expr {
 			same = append(same, logic.New(logic.OpEq, from[i], to[i]))
 		}
 	}
+	if len(c.unlinked) == 0 && !slices.ContainsFunc(c.linked, linked.changes) {
+		return logic.And(same...)
+	}
 	var steps *logic.Expr
 	var bound []*logic.Var
 	if c.needsCount() {
@@ -122,6 +125,8 @@ func (c *Closure) needsCount() bool {
 		len(c.linked) > 1 && slices.ContainsFunc(c.linked, linked.needsBothSteps)
 }
 
-var one = logic.Const(num.One)
+var zero, one = logic.Const(num.Zero), logic.Const(num.One)
+
+func card(set *logic.Expr) *logic.Expr { return logic.New(logic.OpCard, set) }
 
 func nonempty(set *logic.Expr) *logic.Expr { return logic.New(logic.OpNe, set, logic.Empty) }

@@ -64,6 +64,9 @@ func newLinked(param dbs.Param) linked {
 	return p
 }
 
+// changes reports whether a step can lead to another set.
+func (p linked) changes() bool { return len(p.moving) > 0 || p.Vanishes }
+
 func (p linked) needsBothSteps() bool { return p.needsFirst && p.needsLast }
 
 func (p linked) orient(from, to *logic.Expr) (large, small *logic.Expr) {
@@ -125,7 +128,7 @@ func (p linked) someSteps(u *Unfolding, large, small *logic.Expr) *logic.Expr {
 		outer++
 	}
 	u.stages = append(u.stages, s)
-	m := middle{linked: p, u: u, large: s.afterFirst, small: s.beforeLast, atLeastOne: outer == 0}
+	m := &middle{linked: p, u: u, large: s.afterFirst, small: s.beforeLast, atLeastOne: outer == 0}
 	if u.steps != nil {
 		m.steps = logic.Shift(u.steps, num.Of(-outer))
 	}

@@ -16,9 +16,10 @@ type middle struct {
 	large, small *logic.Expr
 	steps        *logic.Expr // nil if nothing asks how many
 	atLeastOne   bool
+	sides        []*logic.Expr // the elements that each end takes off, if formula names them
 }
 
-func (m middle) formula() *logic.Expr {
+func (m *middle) formula() *logic.Expr {
 	if len(m.moving) == 0 {
 		return logic.New(logic.OpEq, m.large, m.small)
 	}
@@ -37,7 +38,7 @@ func (m middle) formula() *logic.Expr {
 }
 
 // travel says how far one end goes in all.
-func (m middle) travel(side pair) *logic.Expr {
+func (m *middle) travel(side pair) *logic.Expr {
 	terms := corners(m.large, m.small)
 	high, low := terms[side.high], terms[side.low]
 	i := slices.IndexFunc(m.moving, func(e end) bool { return e.side == side })
@@ -53,7 +54,7 @@ func (m middle) travel(side pair) *logic.Expr {
 }
 
 // window says that nothing is taken from between the ends of small.
-func (m middle) window() *logic.Expr {
+func (m *middle) window() *logic.Expr {
 	x := &logic.Var{Name: "x", Sort: logic.SortInt}
 	inside := []*logic.Expr{logic.New(logic.OpIn, logic.Ref(x), m.large)}
 	for _, e := range m.moving {
@@ -64,7 +65,7 @@ func (m middle) window() *logic.Expr {
 }
 
 // gaps bounds the distance of the neighbours that an end has gone through.
-func (m middle) gaps(e end) *logic.Expr {
+func (m *middle) gaps(e end) *logic.Expr {
 	y, z := &logic.Var{Name: "y", Sort: logic.SortInt}, &logic.Var{Name: "z", Sort: logic.SortInt}
 	crossed := logic.New(logic.OpLe, logic.Ref(z), logic.New(logic.OpMin, m.small))
 	if e.side == rightGap {
@@ -78,7 +79,7 @@ func (m middle) gaps(e end) *logic.Expr {
 
 // counts says that each end loses one element a step, or at most one if it is
 // not strict. For a fixed gap, travel has said so.
-func (m middle) counts() *logic.Expr {
+func (m *middle) counts() *logic.Expr {
 	loose := slices.DeleteFunc(slices.Clone(m.moving), end.fixed)
 	lost := logic.New(logic.OpDiff, m.large, m.small)
 	switch len(loose) {
@@ -88,20 +89,21 @@ func (m middle) counts() *logic.Expr {
 		return loose[0].loses(lost, logic.Scale(num.Of(len(m.moving)), m.steps))
 	}
 	left, right := m.u.ghost("L"), m.u.ghost("R")
+	m.sides = []*logic.Expr{left, right}
 	return logic.And(logic.New(logic.OpEq, lost, logic.New(logic.OpUnion, left, right)),
 		loose[0].loses(left, m.steps), loose[1].loses(right, m.steps),
 		m.beyond(loose[0], left), m.beyond(loose[1], right))
 }
 
 // beyond says that all of part lies outside one end of small, if it has ends.
-func (m middle) beyond(e end, part *logic.Expr) *logic.Expr {
+func (m *middle) beyond(e end, part *logic.Expr) *logic.Expr {
 	x := &logic.Var{Name: "x", Sort: logic.SortInt}
 	return logic.Quantify(logic.OpForall, []*logic.Var{x},
 		logic.Implies(m.within(e, x), logic.New(logic.OpNotIn, logic.Ref(x), part)))
 }
 
 // within says that x has not passed one end of small.
-func (m middle) within(e end, x *logic.Var) *logic.Expr {
+func (m *middle) within(e end, x *logic.Var) *logic.Expr {
 	op := logic.OpGe
 	if e.side == rightGap {
 		op = logic.OpLe
@@ -114,50 +116,5 @@ func (e end) loses(elements, count *logic.Expr) *logic.Expr {
 	if e.strict() {
 		op = logic.OpEq
 	}
-	return logic.New(op, logic.New(logic.OpCard, elements), count)
-}
-
-// implied returns arithmetic that holds when steps is the true number of steps.
-func (m middle) implied() *logic.Expr {
-	if len(m.moving) == 0 {
-		return logic.True
-	}
-	terms := corners(m.large, m.small)
-	var distances, unmoved []*logic.Expr
-	for _, e := range m.moving {
-		distance := logic.New(logic.OpSub, terms[e.side.high], terms[e.side.low])
-		if !m.u.counted || !e.fixed() {
-			distances = append(distances, logic.New(logic.OpGe, distance, logic.Scale(e.gap.least.Value, m.steps)))
-			if e.gap.most.Finite {
-				distances = append(distances, logic.New(logic.OpLe, distance, logic.Scale(e.gap.most.Value, m.steps)))
-			}
-		}
-		unmoved = append(unmoved, logic.New(logic.OpEq, terms[e.side.high], terms[e.side.low]))
-	}
-	equal := logic.New(logic.OpEq, m.large, m.small)
-	facts := []*logic.Expr{logic.Implies(logic.And(unmoved...), equal)}
-	if !m.atLeastOne {
-		facts = append(facts, logic.Implies(logic.New(logic.OpLt, m.steps, one), equal))
-	}
-	if m.Vanishes {
-		distances = append(distances, m.travel(leftGap), m.travel(rightGap))
-	}
-	return logic.And(append(facts, logic.Implies(nonempty(m.small), logic.And(distances...)), m.impliedSizes())...)
-}
-
-// impliedSizes relates the sizes of the two sets, if something counts elements.
-func (m middle) impliedSizes() *logic.Expr {
-	if !m.u.demand.Sizes {
-		return logic.True
-	}
-	strict := 0
-	for _, e := range m.moving {
-		if e.strict() {
-			strict++
-		}
-	}
-	lost := logic.New(logic.OpSub, logic.New(logic.OpCard, m.large), logic.New(logic.OpCard, m.small))
-	return logic.And(
-		logic.New(logic.OpGe, lost, logic.Scale(num.Of(strict), m.steps)),
-		logic.New(logic.OpLe, lost, logic.Scale(num.Of(len(m.moving)), m.steps)))
+	return logic.New(op, card(elements), count)
 }

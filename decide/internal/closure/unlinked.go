@@ -4,6 +4,7 @@ import (
 	"sl-lsp/decide/internal/budget"
 	"sl-lsp/internal/dbs"
 	"sl-lsp/internal/logic"
+	"sl-lsp/internal/num"
 )
 
 // unlinked is a set parameter without a set equation. A step sees only the min
@@ -53,32 +54,66 @@ func (p powers) formula(u *Unfolding, from, to *logic.Expr) *logic.Expr {
 	if p.last.Finite && p.last.Value.Sign() == 0 {
 		return logic.And(logic.New(logic.OpEq, u.steps, logic.Const(p.first)), bounds(p.base, from, to, allPairs...))
 	}
-	k := logic.Shift(u.steps, p.first.Neg())
-	parts := []*logic.Expr{logic.New(logic.OpGe, u.steps, logic.Const(p.first))}
+	// A bound is base + slope·(counter − start).
+	counter, start := u.steps, p.first
+	var parts []*logic.Expr
+	if !p.first.Is(1) {
+		parts = append(parts, logic.New(logic.OpGe, u.steps, logic.Const(p.first)))
+	}
 	if !p.period.Is(1) {
-		k = u.ghostOf("k", logic.SortInt)
-		parts = append(parts, logic.New(logic.OpEq, u.steps, logic.Shift(logic.Scale(p.period, k), p.first)))
+		counter, start = u.ghostOf("k", logic.SortInt), num.Zero
+		parts = append(parts, logic.New(logic.OpEq, u.steps, logic.Shift(logic.Scale(p.period, counter), p.first)))
 	}
 	if p.last.Finite {
 		parts = append(parts, logic.New(logic.OpLe, u.steps, logic.Const(p.first.Add(p.period.Mul(p.last.Value)))))
 	}
-	terms := corners(from, to)
-	for i, row := range p.base {
+	terms, essential := corners(from, to), p.essential()
+	for i, row := range essential {
 		for j, limit := range row {
-			slope := p.slope[i][j].Value
-			evident := i == j || i%2 == 0 && j == i+1 && limit.Value.Sign() == 0 && slope.Sign() == 0
-			if !limit.Finite || evident {
-				continue
+			slope, op := p.slope[i][j].Value, logic.OpLe
+			if essential[j][i].Finite && limit.Value.Equal(essential[j][i].Value.Neg()) && slope.Equal(p.slope[j][i].Value.Neg()) {
+				op = logic.OpEq
 			}
-			most := logic.Shift(terms[j], limit.Value)
-			switch slope.Sign() {
-			case 1:
-				most = logic.New(logic.OpAdd, most, logic.Scale(slope, k))
-			case -1:
-				most = logic.New(logic.OpSub, most, logic.Scale(slope.Neg(), k))
+			if limit.Finite && !p.evident(i, j) && (op == logic.OpLe || i > j) {
+				most := logic.Shift(plusTimes(terms[j], slope, counter), limit.Value.Sub(slope.Mul(start)))
+				parts = append(parts, logic.New(op, terms[i], most))
 			}
-			parts = append(parts, logic.New(logic.OpLe, terms[i], most))
 		}
 	}
 	return logic.And(parts...)
+}
+
+// evident reports whether a bound says only that a min is at most its max, or a number itself.
+func (p powers) evident(i, j int) bool {
+	return i == j || i%2 == 0 && j == i+1 && p.base[i][j].Value.Sign() == 0 && p.slope[i][j].Value.Sign() == 0
+}
+
+// essential returns base without the bounds that two others imply for every k.
+func (p powers) essential() dbs.Matrix {
+	m := p.base.Clone()
+	for i := range m {
+		for j := range m {
+			for via := range m {
+				if via == i || via == j || p.evident(i, j) || !m[i][via].Finite || !m[via][j].Finite {
+					continue
+				}
+				implies := func(b dbs.Matrix) bool { return !b[i][j].Value.Less(b[i][via].Value.Add(b[via][j].Value)) }
+				if implies(p.base) && implies(p.slope) {
+					m[i][j] = dbs.Limit{}
+				}
+			}
+		}
+	}
+	return m
+}
+
+// plusTimes returns term + factor·other, written the way a person would.
+func plusTimes(term *logic.Expr, factor num.Int, other *logic.Expr) *logic.Expr {
+	switch factor.Sign() {
+	case 1:
+		return logic.New(logic.OpAdd, term, logic.Scale(factor, other))
+	case -1:
+		return logic.New(logic.OpSub, term, logic.Scale(factor.Neg(), other))
+	}
+	return term
 }

@@ -46,7 +46,7 @@ func (f *filler) meetCounts() bool {
 			f.obstacles = append(f.obstacles, Obstacle{Kind: Miscounted, Shape: c.shape})
 		}
 	}
-	return len(f.obstacles) == 0
+	return len(f.obstacles) == 0 || f.allWitnessed()
 }
 
 func (f *filler) raiseCounts() {
@@ -138,6 +138,12 @@ func (f *filler) findWitnesses() bool {
 			f.addWitness(w)
 		}
 	}
+	return f.allWitnessed()
+}
+
+// allWitnessed records each Somewhere that is not met, and reports whether no
+// obstacle of any kind is left.
+func (f *filler) allWitnessed() bool {
 	for _, w := range f.witnesses {
 		if f.members(w.regions...).IsEmpty() {
 			f.obstacles = append(f.obstacles, Obstacle{Kind: Unwitnessed, Shape: w.shape})

@@ -17,7 +17,6 @@ func (s *Solver) Solve(assumptions ...Lit) bool {
 		s.backtrack(rootLevel)
 		s.assumptions = append(s.assumptions[:0], assumptions...)
 	}
-	s.nextPreference = 0
 	for run := 1; !s.contradictory; run++ {
 		if outcome := s.search(run); outcome != unassigned {
 			return outcome == isTrue
@@ -104,13 +103,11 @@ func (s *Solver) assume() bool {
 }
 
 // decide makes a decision, unless the candidate satisfies every clause. The
-// first run honours preferences; later ones start with the variables of recent
-// conflicts, which is what hard problems need.
+// first run only mends the candidate; later ones start with the variables of
+// recent conflicts, which is what hard problems need.
 func (s *Solver) decide(run int) bool {
 	var l Lit
-	if run == 1 {
-		l = s.preference()
-	} else {
+	if run > 1 {
 		l = s.mostActive()
 	}
 	if l == 0 {
@@ -123,15 +120,6 @@ func (s *Solver) decide(run int) bool {
 	s.openLevel()
 	s.assign(l, noClause)
 	return true
-}
-
-func (s *Solver) preference() Lit {
-	for ; s.nextPreference < len(s.preferences); s.nextPreference++ {
-		if l := s.vars[s.preferences[s.nextPreference]].preferred; s.truth[l] == unassigned {
-			return l
-		}
-	}
-	return 0
 }
 
 func (s *Solver) mostActive() Lit {

@@ -79,11 +79,10 @@ const (
 )
 
 type variable struct {
-	level     int32
-	reason    clauseID
-	preferred Lit
-	atom      bool
-	seen      bool
+	level  int32
+	reason clauseID
+	atom   bool
+	seen   bool
 }
 
 // Solver holds clauses and what it has learnt about them.
@@ -105,9 +104,6 @@ type Solver struct {
 	assumptions   []Lit
 	core          []Lit
 	contradictory bool
-
-	preferences    []Var
-	nextPreference int
 
 	scratch []Lit
 	marked  []Var
@@ -146,16 +142,6 @@ func (s *Solver) NewAtom() Var {
 	s.vars[v].atom = true
 	s.doubted = append(s.doubted, v)
 	return v
-}
-
-// Prefer makes the search try l before anything else, after the literals that
-// were preferred earlier. A search that turns out hard drops its preferences.
-func (s *Solver) Prefer(l Lit) {
-	v := &s.vars[l.Var()]
-	if v.preferred == 0 {
-		s.preferences = append(s.preferences, l.Var())
-	}
-	v.preferred = l
 }
 
 // Model returns the value of each variable, after Solve has returned true and
@@ -197,6 +183,6 @@ func (s *Solver) backtrack(level int) {
 		s.order.restore(l.Var())
 	}
 	s.trail, s.levels = s.trail[:start], s.levels[:level]
-	s.propagated, s.asserted, s.nextPreference = start, start, 0
+	s.propagated, s.asserted = start, start
 	s.theory.Backtrack(level)
 }

@@ -79,7 +79,6 @@ func TestAgainstBruteForce(t *testing.T) {
 					worlds = slices.DeleteFunc(worlds, func(w world) bool { return !slices.ContainsFunc(clause, w.holds) })
 				}
 				if r.IntN(2) == 0 {
-					s.Prefer(anyLits(r, vars, 1)[0])
 					assumptions = anyLits(r, vars, r.IntN(5))
 				}
 				solved := s.Solve(assumptions...)
@@ -157,19 +156,6 @@ func TestPigeonholeNeedsEveryPigeon(t *testing.T) {
 		}
 		if !s.Solve(housed[1:]...) {
 			t.Error("seven pigeons do not fit seven holes")
-		}
-	})
-}
-
-func TestEarlierPreferencesWin(t *testing.T) {
-	run(t, func(s *Solver) {
-		a, b, c := s.NewVar().Lit(true), s.NewVar().Lit(true), s.NewVar().Lit(true)
-		s.Add(a.Not(), b.Not())
-		for _, l := range []Lit{b, a, c} {
-			s.Prefer(l)
-		}
-		if !s.Solve(a) || !s.Solve() || !worldOf(s.Model()).holdsAll([]Lit{a.Not(), b, c}) {
-			t.Errorf("the model is %v", s.Model())
 		}
 	})
 }

@@ -74,7 +74,6 @@ func segments(s *Solver, n, least, most int) (guards []Lit, distance Sum) {
 			s.Eq(size, nextSize.Add(length)), s.Leq(nextLow, nextHigh), s.Less(Sum{}, nextSize))
 		s.Add(guard.Not(), empty.Not(), same)
 		s.Add(guard.Not(), empty, longer)
-		s.Prefer(empty.Not())
 		guards, low, high, size = append(guards, guard), nextLow, nextHigh, nextSize
 	}
 	return guards, low.Sub(first)

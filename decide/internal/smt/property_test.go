@@ -109,7 +109,6 @@ func TestIncrementalBooleanStructure(t *testing.T) {
 				s.add(s.anyFormulas(s.between(2, 3))...)
 			}
 			if s.IntN(3) == 0 {
-				s.solver.Prefer(s.anyFormulas(1)[0].lit)
 				assumptions = s.anyFormulas(s.IntN(5))
 			}
 			if !s.solve(assumptions...) && len(s.solver.Core()) == 0 {

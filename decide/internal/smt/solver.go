@@ -67,10 +67,6 @@ func (s *Solver) NewInt() Var {
 // Add demands that one of the literals holds.
 func (s *Solver) Add(clause ...Lit) { s.sat.Add(clause...) }
 
-// Prefer makes every search try l first, after the literals preferred earlier.
-// It changes the model but never the answer, and a hard search ignores it.
-func (s *Solver) Prefer(l Lit) { s.sat.Prefer(l) }
-
 // Solve reports whether the clauses and the assumptions have a model.
 // Repeating the last call's assumptions, in their order, costs nothing.
 func (s *Solver) Solve(assumptions ...Lit) bool {

@@ -127,6 +127,9 @@ func (s *Solver) relaxPart(set *setTerm) {
 	}
 	s.core.Add(m.nonempty.Not(), s.member(s.point(m.min), set))
 	s.core.Add(m.nonempty.Not(), s.member(s.point(m.max), set))
+	for _, end := range []smt.Sum{left.min, left.max} {
+		s.spans(s.member(s.point(end), set), m, end, end)
+	}
 }
 
 // relaxRelation adds what lit, which says that r holds or fails, means for the measures.
