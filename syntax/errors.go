@@ -111,6 +111,10 @@ func advice(t, before token) string {
 		return "; sets are written `{1, 2}` and cells `x |-> (next: y)`"
 	case t.text == "|":
 		return "; the size of a set is `card(S)`"
+	case t.text == "in" && before.kind == word:
+		return "; a quantifier over a set is written `forall x: int. x in A ==> …`"
+	case t.kind == stray && strings.Contains("'′’´`", t.text):
+		return "; a prime is written `'`, straight after its name"
 	case t.text == "*" && before.text == "-":
 		return "; there is no magic wand"
 	case before.kind != number || before.span.End != t.span.Start:

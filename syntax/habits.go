@@ -20,6 +20,8 @@ var symbolHabits = map[string]string{
 	"|-->": "|->", "|=>": "|->", ":->": "|->", "~>": "|->",
 	"**": "*", "&*&": "*", "×": "*", "·": "*", "⋅": "*", "⋆": "*", "—": "-", "‐": "-", "‑": "-",
 	"⊊": "subset", "⊋": "supset", "::": ".", "•": ".",
+	// TeX strikes a symbol out with a second one, and a PDF gives them in either order.
+	"/∈": "notin", "∈/": "notin", "\u0338∈": "notin", "\u0338=": "!=",
 }
 
 // wordHabits gives our spelling of words, in lower case, and of LaTeX commands.
@@ -30,6 +32,9 @@ var wordHabits = map[string]string{
 	"cup": "union", "cap": "inter", "intersect": "inter", "intersection": "inter", "setminus": `\`,
 	"mapsto": "|->", "ast": "*", "emptyset": "{}", "exist": "exists", "ex": "exists", "all": "forall",
 }
+
+// fontHabits gives the symbols whose first half a PDF made by TeX shows as a digit.
+var fontHabits = map[string]string{"7→": "|->", "6=": "!=", "6∈": "notin"}
 
 // meaning returns our spelling of t, which is t's own if it is no habit.
 func meaning(t token) string {
@@ -161,17 +166,36 @@ func (r *reader) mendPrefix() {
 	}
 }
 
+// mendFont mends a symbol that starts with a digit, after an operand.
+func (r *reader) mendFont() {
+	if t := r.look(0); t.kind == number {
+		if ours, ok := fontHabits[t.span.To(r.look(1).span).Of(r.text)]; ok {
+			r.mend(2, ours)
+		}
+	}
+}
+
 // mendArrow mends an arrow that is followed by fields.
 func (r *reader) mendArrow() {
 	if ours, ok := r.latexCommand(); ok && ours == "|->" && r.fieldsAt(2) {
 		r.mend(2, ours)
 		return
 	}
-	if t := r.look(0); t.text != "|->" {
-		if ours := meaning(t); ours == "|->" || ours == "==>" && r.fieldsAt(1) {
-			r.mend(1, "|->")
-		}
+	switch t := r.look(0); {
+	case t.text == "|->":
+	case meaning(t) == "|->", meaning(t) == "==>" && r.fieldsAt(1) && (t.text != "==>" || r.afterLoneName()):
+		r.mend(1, "|->")
+	case t.text == "->" && r.afterLoneName():
+		r.stop(diag.New(diag.Syntax, t.span, "expected `|->` and the cell's fields, as in `x |-> (next: y)`, in place of `->`").
+			WithFix("Replace `->` with `|->`", diag.Edit{Span: t.span, NewText: "|->"}))
 	}
+}
+
+// afterLoneName reports whether the last operand is a name that starts a
+// formula or a heap atom. No name is a formula, so no implication can follow.
+func (r *reader) afterLoneName() bool {
+	before := r.tokens[len(r.tokens)-2].text
+	return ast.IsName(r.last.text) && (!isBinary(before) || isConnective(before) || before == "*")
 }
 
 func (r *reader) fieldsAt(n int) bool {
@@ -190,6 +214,12 @@ func (r *reader) mendOperator() {
 		r.mend(2, "notin")
 	case ours != t.text && isBinary(ours):
 		r.mend(1, ours)
+	}
+}
+
+func (r *reader) mendFieldColon() {
+	if r.sees("=") || r.sees(":=") {
+		r.mend(1, ":")
 	}
 }
 

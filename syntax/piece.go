@@ -13,13 +13,11 @@ type piece struct {
 	*ast.Decl
 	// reach bounds the text that had a say in the declaration, counting from
 	// its start. An edit from there on cannot change it.
-	reach    int
-	concrete *concrete // or nil
+	reach int
+	// concrete is nil until the first edit. Most declarations are never edited,
+	// and tree-sitter's tree takes several times the memory of ours.
+	concrete *concrete
 }
-
-// worthKeeping is the size of input from which a tree is kept before its first
-// edit. Smaller ones parse afresh in microseconds, and most are never edited.
-const worthKeeping = 2 << 10
 
 // parsePiece parses the declaration that starts text. old is the declaration
 // that stood there before an edit, if its Decl is not nil.
@@ -72,7 +70,7 @@ func (p *piece) buildTree(tokens []token, end int, old piece) {
 	tree := parseConcrete(input, old.concrete)
 	defer tree.Close()
 	p.Root = convert(tree, tokens)
-	if old.Decl != nil || len(input) >= worthKeeping {
+	if old.Decl != nil {
 		p.concrete = &concrete{input, tree.Copy()} // a copy has no cache of nodes
 	}
 }

@@ -36,6 +36,7 @@ func (r *reader) operand() {
 		r.nested(r.quantifier)
 	default:
 		r.atom()
+		r.mendFont()
 		if r.mendArrow(); r.accept("|->") {
 			r.cell()
 		}
@@ -120,6 +121,7 @@ func (r *reader) cell() {
 func (r *reader) fields(open token) {
 	for more := true; more; more = r.accept(",") {
 		r.label("a field, as in `next: y`")
+		r.mendFieldColon()
 		r.expect(":", "`:` after the field's name, as in `next: y`")
 		r.expression()
 	}

@@ -106,16 +106,29 @@ func (s *scanner) measure(rest string) (tokenKind, int, string) {
 	if strings.HasPrefix(rest, "/*") {
 		return unclosedComment, unclosedCommentLength(rest), "/*"
 	}
-	if strings.HasPrefix(rest, `\/*`) || strings.HasPrefix(rest, `\//`) {
-		return symbol, 1, `\` // before a comment, and not the habit \/
-	}
-	for length := lengthUpTo(rest[:min(len(rest), longestSymbol)], " "); length > 0; length-- {
-		if text, ok := symbols[rest[:length]]; ok {
+	for length := punctuationLength(rest); length > 0; length-- {
+		if text, ok := symbols[rest[:length]]; ok && !startsComment(rest[length-1:]) {
 			return symbol, length, text
 		}
 	}
 	_, length := utf8.DecodeRuneInString(rest)
 	return stray, length, rest[:length]
+}
+
+// punctuationLength bounds the length of a symbol at the start of text.
+func punctuationLength(text string) int {
+	text = text[:min(len(text), longestSymbol)]
+	for i, c := range []byte(text) {
+		if c == ' ' || '0' <= c && c <= '9' || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' {
+			return i
+		}
+	}
+	return len(text)
+}
+
+// startsComment keeps a habit that ends in a slash, such as \/, from taking a comment's.
+func startsComment(text string) bool {
+	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*")
 }
 
 // unclosedCommentLength guesses that a comment without an end was meant to end

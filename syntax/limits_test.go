@@ -1,43 +1,14 @@
 package syntax
 
 import (
-	"os"
-	"os/exec"
-	"runtime/debug"
 	"slices"
 	"strings"
-	"syscall"
 	"testing"
 
 	"sl-lsp/internal/diag"
 	"sl-lsp/internal/limits"
+	"sl-lsp/internal/testenv"
 )
-
-// capped runs a test in a process of its own, which the kernel ends if it takes
-// more than 1 GiB, in Go and C together, or 30 seconds of processor time.
-func capped(t *testing.T, name string, test func(*testing.T)) {
-	t.Run(name, func(t *testing.T) {
-		const inChild = "SL_LSP_CAPPED"
-		if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-			t.Skip("skipped: the race detector needs more memory than the cap")
-		}
-		if os.Getenv(inChild) == "" {
-			child := exec.Command(os.Args[0], "-test.run=^"+strings.ReplaceAll(t.Name(), "/", "$/^")+"$")
-			child.Env = append(os.Environ(), inChild+"=1", "GOMAXPROCS=2")
-			if output, err := child.CombinedOutput(); err != nil {
-				t.Errorf("%v\n%.2000s", err, output)
-			}
-			return
-		}
-		for resource, most := range map[int]uint64{syscall.RLIMIT_DATA: 1 << 30, syscall.RLIMIT_CPU: 30} {
-			if err := syscall.Setrlimit(resource, &syscall.Rlimit{Cur: most, Max: most}); err != nil {
-				t.Fatal(err)
-			}
-		}
-		debug.SetMaxStack(16 << 20)
-		test(t)
-	})
-}
 
 func spec(formula string) string { return "spec s() { " + formula + " }\n" }
 
@@ -57,7 +28,7 @@ func TestNestingLimit(t *testing.T) {
 		"parentheses": {"(", ")"}, "sets": {"{", "}"}, "calls": {"min(", ")"}, "cells": {"x |-> (f: ", ")"},
 		"minus": {"-", ""}, "not": {"!", ""}, "not_in_comparison": {"a = !", ""}, "quantifiers": {"a && forall x: int. ", ""},
 	} {
-		capped(t, name, func(t *testing.T) {
+		testenv.Capped(t, name, func(t *testing.T) {
 			nested := func(depth int) string {
 				return spec(strings.Repeat(around[0], depth)+"a"+strings.Repeat(around[1], depth)) + spec("true")
 			}
@@ -76,7 +47,7 @@ func TestLongChainsAreNotNesting(t *testing.T) {
 	for name, link := range map[string]string{
 		"and": "!a && ", "implies": "a ==> ", "compare": "a < ", "sum": "a - -1 + ", "heap": "emp * ",
 	} {
-		capped(t, name, func(t *testing.T) {
+		testenv.Capped(t, name, func(t *testing.T) {
 			const links = 30_000
 			f := Parse(spec(strings.Repeat(link, links) + "a"))
 			f = f.Edit(len(f.Text())-4, len(f.Text())-3, "b")
@@ -91,32 +62,32 @@ func TestLongChainsAreNotNesting(t *testing.T) {
 }
 
 func TestSizeLimits(t *testing.T) {
-	capped(t, "digits", func(t *testing.T) {
+	testenv.Capped(t, "digits", func(t *testing.T) {
 		wantCodes(t, Parse(spec(strings.Repeat("9", limits.Digits))))
 		wantCodes(t, Parse(spec(strings.Repeat("9", limits.Digits+1))), diag.Limit)
 		wantCodes(t, Parse(spec(strings.Repeat("9", 10<<20))), diag.Limit)
 	})
-	capped(t, "file", func(t *testing.T) {
+	testenv.Capped(t, "file", func(t *testing.T) {
 		f := Parse(strings.Repeat(" ", limits.FileSize))
 		wantCodes(t, f)
 		wantCodes(t, f.Edit(0, 0, " "), diag.Limit)
 		wantCodes(t, f.Edit(0, 0, " ").Edit(0, 1, ""))
 	})
-	capped(t, "tokens", func(t *testing.T) {
+	testenv.Capped(t, "tokens", func(t *testing.T) {
 		wantCodes(t, Parse(spec(strings.Repeat("1+", limits.FileSize/3)+"1")+spec("true")), diag.Limit)
 	})
-	capped(t, "declarations", func(t *testing.T) {
+	testenv.Capped(t, "declarations", func(t *testing.T) {
 		f := Parse(strings.Repeat("import \"\"\n", limits.Declarations))
 		wantCodes(t, f)
 		wantCodes(t, f.Edit(0, 0, spec("true")), diag.Limit)
 	})
-	capped(t, "diagnostics", func(t *testing.T) {
+	testenv.Capped(t, "diagnostics", func(t *testing.T) {
 		shown := diag.Arrange(Parse(spec(strings.Repeat("a == ", 100_000) + "a")).Diagnostics())
 		if len(shown) != limits.Diagnostics || shown[len(shown)-1].Code != diag.Limit {
 			t.Errorf("got %d diagnostics", len(shown))
 		}
 	})
-	capped(t, "garbage", func(t *testing.T) {
+	testenv.Capped(t, "garbage", func(t *testing.T) {
 		for _, unit := range []string{"(", "}", "/*a", "\"", "\xff", "a ", "\u200b"} {
 			wantCodes(t, Parse(spec("true")+"$"+strings.Repeat(unit, 2<<20)), diag.Syntax)
 		}
