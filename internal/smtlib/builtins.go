@@ -16,20 +16,24 @@ func (r *reader) builtin(a application) *term {
 			return t
 		}
 	}
-	if isForeign(a.name) && len(a.args) > 0 {
+	if isForeign(a) {
 		return r.foreign(sortAny, "`"+a.name+"`")
 	}
 	return nil
 }
 
-func isForeign(name string) bool {
+// isForeign reports whether a applies an operator of another theory. Without
+// arguments, a plain word is more likely a constant that was not declared.
+func isForeign(a application) bool {
+	if theory, _, dotted := strings.Cut(a.name, "."); dotted {
+		return slices.Contains([]string{"str", "re", "seq", "set", "bag", "fp"}, theory)
+	}
 	names := []string{
 		"/", "to_real", "to_int", "is_int", "select", "store", "concat", "fp", "blk", "const",
 		"union", "intersection", "member", "singleton", "insert", "card",
 	}
-	prefixes := []string{"bv", "str.", "re.", "seq.", "set.", "bag.", "fp.", "is-"}
-	return slices.Contains(names, name) ||
-		slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
+	return len(a.args) > 0 &&
+		(slices.Contains(names, a.name) || strings.HasPrefix(a.name, "bv") || strings.HasPrefix(a.name, "is-"))
 }
 
 func (r *reader) core(a application) *term {
@@ -123,7 +127,7 @@ func (r *reader) ite(result *sort, condition, then, otherwise *term) *term {
 
 func (r *reader) separation(a application) *term {
 	switch a.name {
-	case "nil":
+	case "nil", "sep.nil":
 		a.count(0, 0)
 		return r.pure(logic.OpNil, sortNil)
 	case "emp", "sep.emp":
@@ -184,7 +188,7 @@ var (
 
 func (r *reader) sets(a application) *term {
 	if op, ok := setOperators[a.name]; ok {
-		a.all(sortSet, 2, many)
+		a.all(sortSet, 1, many)
 		return foldLeft(a.args, func(x, y *term) *term { return r.pure(op, sortSet, x, y) })
 	}
 	if op, ok := setRelations[a.name]; ok {
@@ -200,7 +204,7 @@ func (r *reader) sets(a application) *term {
 		a.count(0, 0)
 		return r.pure(logic.OpSetOf, sortSet)
 	case "set":
-		a.all(sortInt, 1, many)
+		a.all(sortInt, 0, many)
 		return r.pure(logic.OpSetOf, sortSet, a.args...)
 	case "belongsto":
 		a.count(2, 2)

@@ -8,6 +8,7 @@ import (
 	"sl-lsp/internal/diag"
 	"sl-lsp/internal/limits"
 	"sl-lsp/internal/smtlib"
+	"sl-lsp/internal/testenv"
 )
 
 // firstFault reads and converts a script.
@@ -85,16 +86,23 @@ func TestLimits(t *testing.T) {
 		"ites":      "(assert (= 0 (+ " + repeat(200, "(ite (> a0 %d) 1 %d) ") + ")))",
 		"variables": "(declare-sort L 0)(define-fun-rec p ((a L) (b L)) Bool (or (= a b) (exists (" + repeat(300, "(u%d_%d L)") + ") (sep (pto a b) (p b b)))))(assert (p nil nil))",
 	} {
-		if fault := firstFault("(declare-const a0 Int)" + script); fault == nil || fault.Code != diag.Limit {
-			t.Errorf("%s: got %+v, want a limit error", name, fault)
-		}
+		testenv.Capped(t, name, func(t *testing.T) {
+			if fault := firstFault("(declare-const a0 Int)" + script); fault == nil || fault.Code != diag.Limit {
+				t.Errorf("got %+v, want a limit error", fault)
+			}
+		})
 	}
 }
 
 func TestPastedText(t *testing.T) {
-	script := "; caf\xe9\r(declare-const\u00a0e\u0301’ Int)\r\n(assert\t(< \u00e9' (− 1) −2))(check-sat)"
-	if answers, _ := solve(t, script); len(answers) != 1 || answers[0] != "unsat" {
-		t.Errorf("got %v, want unsat", answers)
+	for _, script := range []string{
+		"; caf\xe9\r(declare-const\u00a0e\u0301’ Int)\r\n(assert\t(< \u00e9' (− 1) −2))(check-sat)",
+		"\u200b(deﬁne‐fun |S″| () Int –1) (as\u00adsert \u2060 (> S'' 0)) (check‑sat)",
+		"(declare-const |\xe4| Int) (declare-const |\xf6| Int) (assert (< |\xe4| |\xf6| |\xe4|)) (check-sat)",
+	} {
+		if answers, _ := solve(t, script); len(answers) != 1 || answers[0] != "unsat" {
+			t.Errorf("%q: got %v, want unsat", script, answers)
+		}
 	}
 }
 

@@ -102,6 +102,9 @@ func (h *symbolicHeap) argument(t *term) *logic.Expr {
 	if h.openIte(t, nil) == nil {
 		return h.value(t, nil)
 	}
+	if t.sort.foreign {
+		refuse(t.span, "an `ite` of the sort %s", t.sort.name)
+	}
 	name := &term{op: logic.OpVar, variable: &variable{name: "chosen", sort: t.sort}}
 	v := h.introduce(name.variable, t.span)
 	h.exists = append(h.exists, v)

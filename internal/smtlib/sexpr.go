@@ -5,8 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
+	"sl-lsp/internal/ast"
 	"sl-lsp/internal/diag"
 	"sl-lsp/internal/limits"
 )
@@ -81,16 +80,13 @@ func (s *scanner) skipBlanks() {
 		switch r, size := utf8.DecodeRuneInString(s.text[s.at:]); {
 		case r == ';':
 			s.skipUntil(func(r rune) bool { return r == '\n' || r == '\r' })
-		case isBlank(r):
+		case unicode.IsSpace(r), ast.IsInvisible(r):
 			s.at += size
 		default:
 			return
 		}
 	}
 }
-
-// isBlank includes the invisible characters that pasting from a PDF brings.
-func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
 
 func (s *scanner) skipUntil(stop func(rune) bool) {
 	if n := strings.IndexFunc(s.text[s.at:], stop); n >= 0 {
@@ -113,7 +109,7 @@ func (s *scanner) sexpr(depth int) *sexpr {
 	case ')':
 		fail(diag.Syntax, e.span, "this `)` closes nothing")
 	case '|':
-		e.kind, e.quoted, e.text = symbol, true, norm.NFC.String(s.delimited())
+		e.kind, e.quoted, e.text = symbol, true, plain(s.delimited())
 	case '"':
 		e.kind = literal
 		for strings.HasPrefix(s.text[s.at:], `"`) { // "" stands for one quote
@@ -154,11 +150,20 @@ func (s *scanner) delimited() string {
 	return inside
 }
 
-var typography = strings.NewReplacer("−", "-", "’", "'", "′", "'")
+var dashes = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-")
+
+// plain undoes what pasting from a PDF does to a word, as in .sl files. Bytes
+// of a legacy code page stay, so that names which differ in them still do.
+func plain(word string) string {
+	if !utf8.ValidString(word) {
+		return word
+	}
+	return ast.NormalName(dashes.Replace(word))
+}
 
 func (s *scanner) word() (sexprKind, string) {
 	start := s.at
-	s.skipUntil(func(r rune) bool { return isBlank(r) || strings.ContainsRune(`();|"`, r) })
+	s.skipUntil(func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`();|"`, r) })
 	text, span := s.text[start:s.at], diag.Span{Start: start, End: s.at}
 	if !utf8.ValidString(text) {
 		fail(diag.Syntax, span, "this text is in a legacy code page; save the file as UTF-8")
@@ -166,7 +171,7 @@ func (s *scanner) word() (sexprKind, string) {
 	if strings.ContainsFunc(text, unicode.IsControl) {
 		fail(diag.Syntax, span, "a control character cannot stand here")
 	}
-	text = norm.NFC.String(typography.Replace(text))
+	text = plain(text)
 	whole, fraction, _ := strings.Cut(text, ".")
 	switch {
 	case isDigits(strings.TrimPrefix(text, "-")): // not standard, but solvers take -1

@@ -64,25 +64,26 @@ func (p *predicate) successor(step *symbolicHeap, source *logic.Var, arg *logic.
 	return next
 }
 
-// inline replaces a field's variable by the term that the constraint equates it
-// with. The field then demands that the term is defined, as the equation did.
+// inline replaces an int variable by the term that the constraint equates it
+// with. The equation also demands that the term is defined, so it goes only if
+// a field or another atom will hold the term.
 func (p *predicate) inline(v *logic.Var) {
-	if !p.inField(v) {
+	i := slices.IndexFunc(p.Constraint, func(f *logic.Expr) bool { return definition(f, v) != nil })
+	if i < 0 {
 		return
 	}
-	for i, f := range p.Constraint {
-		if value := definition(f, v); value != nil {
-			values := map[*logic.Var]*logic.Expr{v: value}
-			p.Constraint = slices.Delete(p.Constraint, i, i+1)
-			for j, other := range p.Constraint {
-				p.Constraint[j] = other.Substitute(values)
-			}
-			for j, field := range p.Fields {
-				p.Fields[j].Value = field.Value.Substitute(values)
-			}
-			return
-		}
+	others := slices.Delete(slices.Clone(p.Constraint), i, i+1)
+	if !p.inField(v) && !slices.ContainsFunc(others, func(f *logic.Expr) bool { return f.IsAtom() && mentions(v, f) }) {
+		return
 	}
+	values := map[*logic.Var]*logic.Expr{v: definition(p.Constraint[i], v)}
+	for j, other := range others {
+		others[j] = other.Substitute(values)
+	}
+	for j, field := range p.Fields {
+		p.Fields[j].Value = field.Value.Substitute(values)
+	}
+	p.Constraint = others
 }
 
 // definition returns t if f is v = t, and t is what a field may hold: a
@@ -97,8 +98,11 @@ func definition(f *logic.Expr, v *logic.Var) *logic.Expr {
 }
 
 func isFieldTerm(e *logic.Expr) bool {
-	if (e.Op == logic.OpAdd || e.Op == logic.OpSub) && e.Args[1].Op == logic.OpConst {
+	switch {
+	case (e.Op == logic.OpAdd || e.Op == logic.OpSub) && e.Args[1].Op == logic.OpConst:
 		e = e.Args[0]
+	case e.Op == logic.OpAdd && e.Args[0].Op == logic.OpConst:
+		e = e.Args[1]
 	}
 	return e.Op == logic.OpConst || (e.Op == logic.OpMin || e.Op == logic.OpMax) && e.Args[0].Op == logic.OpVar
 }

@@ -34,13 +34,17 @@ func (w *writer) refuseErrors(diagnostics []diag.Diagnostic) {
 	if i < 0 {
 		return
 	}
+	d := diagnostics[i]
+	culprit := diag.Quote(d.Span.Of(w.String()))
 	for _, from := range slices.Backward(w.origins) {
-		switch d := diagnostics[i]; {
+		switch {
 		case from.offset > d.Span.Start:
 		case d.Code == diag.Limit:
 			fail(diag.Limit, from.span, "in %s as .sl: %s", from.what, d.Message)
+		case strings.Contains(d.Message, culprit):
+			refuse(from.span, "in %s, %s (%s)", from.what, d.Message, d.Code)
 		default:
-			refuse(from.span, "in %s, at %s: %s (%s)", from.what, diag.Quote(d.Span.Of(w.String())), d.Message, d.Code)
+			refuse(from.span, "in %s, at %s: %s (%s)", from.what, culprit, d.Message, d.Code)
 		}
 	}
 }
