@@ -7,6 +7,7 @@ import (
 
 	"sl-lsp/docs"
 	"sl-lsp/internal/diag"
+	"sl-lsp/internal/fence"
 )
 
 func TestEveryCodeHasAFaultyAndAMendedExample(t *testing.T) {
@@ -19,9 +20,9 @@ func TestEveryCodeHasAFaultyAndAMendedExample(t *testing.T) {
 			t.Errorf("%s has no section", code)
 			continue
 		}
-		examples := fences(text)
-		faulty := slices.IndexFunc(examples, func(f fence) bool { return strings.Contains(f.text, "//~ "+string(code)) })
-		if faulty < 0 || strings.Contains(examples[len(examples)-1].text, "//~") {
+		examples := fence.Blocks(text, "sl")
+		faulty := slices.IndexFunc(examples, func(b fence.Block) bool { return strings.Contains(b.Text, "//~ "+string(code)) })
+		if faulty < 0 || strings.Contains(examples[len(examples)-1].Text, "//~") {
 			t.Errorf("%s needs a faulty example, and a mended one at the end", code)
 		}
 		if !strings.Contains(strings.ToLower(text), "\n\n"+code.Severity().String()+". ") {

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,24 +13,29 @@ import (
 
 	"sl-lsp/decide"
 	"sl-lsp/internal/diag"
+	"sl-lsp/internal/fence"
 	"sl-lsp/internal/marks"
 	"sl-lsp/internal/testenv"
 	"sl-lsp/internal/workspace"
 	"sl-lsp/syntax"
 )
 
-// runExample checks and decides a text. Its marks and its expectations state the
-// result; only a hint may go unmarked.
-func runExample(t *testing.T, path, text string, read workspace.Reader, options decide.Options) {
-	t.Helper()
+// diagnostics checks and decides a text.
+func diagnostics(t *testing.T, path, text string, read workspace.Reader, options decide.Options) []diag.Diagnostic {
 	file := workspace.Load(path, syntax.Parse(text), read, nil).File
 	var verdicts []diag.Diagnostic
 	for _, spec := range file.Specs() {
 		result := decide.Decide(t.Context(), spec, options)
 		verdicts = append(verdicts, decide.Diagnostics(spec, result, decide.AlwaysEmpty(t.Context(), spec, result, options))...)
 	}
+	return file.Diagnostics(verdicts...)
+}
+
+// checkMarks holds a text to its marks and expectations. Only a hint may go unmarked.
+func checkMarks(t *testing.T, text string, found []diag.Diagnostic) {
+	t.Helper()
 	isHint := func(d diag.Diagnostic) bool { return d.Severity == diag.Hint }
-	for _, mismatch := range marks.Mismatches(text, file.Diagnostics(verdicts...), isHint) {
+	for _, mismatch := range marks.Mismatches(text, found, isHint) {
 		t.Error(mismatch)
 	}
 }
@@ -42,7 +48,10 @@ func TestExampleFiles(t *testing.T) {
 	err := filepath.WalkDir(testenv.Path(t, "examples"), func(path string, _ fs.DirEntry, err error) error {
 		if filepath.Ext(path) == ".sl" {
 			count++
-			t.Run(filepath.Base(path), func(t *testing.T) { runExample(t, path, readFile(t, path), workspace.Disk(), patient) })
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				text := readFile(t, path)
+				checkMarks(t, text, diagnostics(t, path, text, workspace.Disk(), patient))
+			})
 		}
 		return err
 	})
@@ -57,9 +66,9 @@ func TestPages(t *testing.T) {
 	count := 0
 	for _, path := range append(pages, readmes...) {
 		page := page{folder: testenv.Path(t, "examples"), files: map[string]*syntax.File{}}
-		for _, f := range fences(readFile(t, path)) {
+		for _, block := range fence.Blocks(readFile(t, path), "sl") {
 			count++
-			t.Run(fmt.Sprint(filepath.Base(path), ":", f.line), func(t *testing.T) { page.run(t, f) })
+			t.Run(fmt.Sprint(filepath.Base(path), ":", block.Line), func(t *testing.T) { page.run(t, block) })
 		}
 	}
 	if count == 0 {
@@ -74,10 +83,10 @@ type page struct {
 	files  map[string]*syntax.File
 }
 
-func (p *page) run(t *testing.T, f fence) {
+func (p *page) run(t *testing.T, block fence.Block) {
 	previous, options := p.text, patient
-	p.text = f.text
-	for name, value := range f.options {
+	p.text = block.Text
+	for name, value := range block.Options {
 		var err error
 		switch name {
 		case "elided":
@@ -86,7 +95,7 @@ func (p *page) run(t *testing.T, f fence) {
 			p.text = strings.ReplaceAll(p.text, "9…9", strings.Repeat("9", digits))
 		case "timeout":
 			options.Timeout, err = time.ParseDuration(value)
-		case "continued", "file":
+		case "continued", "file", "gives":
 		default:
 			t.Fatalf("unknown option %s", name)
 		}
@@ -94,15 +103,23 @@ func (p *page) run(t *testing.T, f fence) {
 			t.Fatal(err)
 		}
 	}
-	if _, continued := f.options["continued"]; continued {
+	if _, continued := block.Options["continued"]; continued {
 		p.text = previous + p.text
 	}
 	path := filepath.Join(p.folder, "page.sl")
-	if name := f.options["file"]; name != "" {
+	if name := block.Options["file"]; name != "" {
 		path = filepath.Join(p.folder, name)
 		p.files[path] = syntax.Parse(p.text)
 	}
-	runExample(t, path, p.text, p.read, options)
+	found := diagnostics(t, path, p.text, p.read, options)
+	if code := diag.Code(block.Options["gives"]); code != "" {
+		i := slices.IndexFunc(found, func(d diag.Diagnostic) bool { return d.Code == code })
+		if i < 0 {
+			t.Fatalf("got %v, want %s", found, code)
+		}
+		found = slices.Delete(found, i, i+1)
+	}
+	checkMarks(t, p.text, found)
 }
 
 func (p *page) read(path string) (*syntax.File, error) {

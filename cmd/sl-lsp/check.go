@@ -69,7 +69,7 @@ func runCheck(inputs []batch.Input, options decide.Options, out report.Reporter)
 		totals.Add(file)
 		progress.hiddenFor(func() {
 			if out.File(file); file.Err != nil {
-				_ = cannotRead(file.Path, file.Err) // the totals give the exit code
+				_ = cannotRead(file) // the totals give the exit code
 			}
 		})
 	})

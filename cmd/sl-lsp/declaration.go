@@ -26,7 +26,7 @@ type declaration interface {
 func pick[D declaration](path, kind, name string, of func(*check.File) []D) (*batch.File, D, error) {
 	file, checked := batch.Load(batch.One(path, os.Stdin), workspace.Disk())
 	if file.Err != nil {
-		return nil, nil, cannotRead(path, file.Err)
+		return nil, nil, cannotRead(file)
 	}
 	var known []string
 	if checked != nil {
@@ -63,7 +63,7 @@ func listing(names []string) string {
 
 func showErrors(file *batch.File) {
 	isMild := func(d diag.Diagnostic) bool { return d.Severity != diag.Error }
-	showDiagnostics(file.Path, file.Text, slices.DeleteFunc(file.Diagnostics, isMild)...)
+	showDiagnostics(file, slices.DeleteFunc(file.Diagnostics, isMild)...)
 }
 
 // fileThenName completes a file, and then the names that are declared in it.

@@ -32,5 +32,23 @@ func runExplain(cmd *cobra.Command, args []string) error {
 	if !ok {
 		return fmt.Errorf("there is no code `%s`; the codes are %s", args[0], strings.Join(docs.Codes(), ", "))
 	}
-	return output(strings.TrimSpace(text) + "\n")
+	return output(plainText(text))
+}
+
+// plainText returns a section of the manual with its examples indented, and
+// without the marks of headings, fences and emphasis.
+func plainText(markdown string) string {
+	var text strings.Builder
+	inExample := false
+	for line := range strings.Lines(strings.TrimPrefix(markdown, "### ")) {
+		switch {
+		case strings.HasPrefix(line, "```"):
+			inExample = !inExample
+		case inExample && line != "\n":
+			text.WriteString("    " + line)
+		default:
+			text.WriteString(strings.ReplaceAll(line, "**", ""))
+		}
+	}
+	return text.String()
 }

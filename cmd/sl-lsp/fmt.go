@@ -3,8 +3,10 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"os"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -71,24 +73,30 @@ func (f formatter) all(inputs []batch.Input) error {
 }
 
 func (f formatter) one(in batch.Input) error {
-	text, encoding, err := readText(in)
+	file, err := read(in)
 	if err != nil {
 		return err
 	}
-	parsed := syntax.Parse(text)
+	parsed := syntax.Parse(file.Text)
 	formatted, ok := syntax.Format(parsed, f.notation)
-	switch {
+	switch name := report.Name(file.Path); {
 	case !ok:
-		showDiagnostics(in.Path, text, diag.Arrange(parsed.Diagnostics())...)
+		showDiagnostics(file, diag.Arrange(parsed.Diagnostics())...)
+		return exitFault
+	case f.notation == syntax.Unicode && !utf8.ValidString(file.Text):
+		complain("%s is in a legacy code page, which has no Unicode operators; save it as UTF-8 first", name)
 		return exitFault
 	case !f.write && !f.check && isTerminal(os.Stdout):
 		return output(escapeLines(formatted))
 	case !f.write && !f.check:
-		return output(string(encoding.Encode(formatted)))
-	case formatted == text:
-		return nil
-	case f.write:
-		return source.WriteFile(in.Path, formatted, encoding)
+		return output(string(file.Encoding.Encode(formatted)))
+	case formatted == file.Text:
+	case f.check:
+		return cmp.Or[error](output(name+"\n"), exitFault)
+	default:
+		if err := source.WriteFile(file.Path, formatted, file.Encoding); err != nil {
+			return fmt.Errorf("cannot write %s: %w", name, source.Cause(err))
+		}
 	}
-	return cmp.Or[error](output(report.Name(in.Path)+"\n"), exitFault)
+	return nil
 }

@@ -21,6 +21,13 @@ var update = flag.Bool("update", false, "rewrite the expected output in scripts 
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sl-lsp": main}) }
 
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
 // TestScripts runs each file in testdata, with $EXAMPLES and $CORPUS naming those folders.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{

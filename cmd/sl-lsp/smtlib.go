@@ -47,21 +47,21 @@ The exit code is 1 if the file is malformed, and 3 if it lies outside the fragme
 	}
 }
 
-func readScript(path string) (string, *smtlib.Script, error) {
-	text, _, err := readText(batch.One(path, os.Stdin))
+func readScript(path string) (*batch.File, *smtlib.Script, error) {
+	file, err := read(batch.One(path, os.Stdin))
 	if err != nil {
-		return "", nil, err
+		return nil, nil, err
 	}
-	script, fault := smtlib.Read(text)
+	script, fault := smtlib.Read(file.Text)
 	if fault != nil {
-		showDiagnostics(path, text, fault.Diagnostic)
-		return "", nil, exitFault
+		showDiagnostics(file, fault.Diagnostic)
+		return nil, nil, exitFault
 	}
-	return text, script, nil
+	return file, script, nil
 }
 
 func runSolve(ctx context.Context, path string, options decide.Options) error {
-	text, script, err := readScript(path)
+	file, script, err := readScript(path)
 	if err != nil {
 		return err
 	}
@@ -76,7 +76,7 @@ func runSolve(ctx context.Context, path string, options decide.Options) error {
 			return err
 		}
 		if verdict == decide.Unknown {
-			reasons.File(&batch.File{Path: path, Text: text, Diagnostics: []diag.Diagnostic{reason}})
+			reasons.File(&batch.File{Path: path, Text: file.Text, Diagnostics: []diag.Diagnostic{reason}})
 		}
 		if reason.Severity == diag.Error {
 			outcome = exitFault
@@ -96,7 +96,7 @@ func answer(ctx context.Context, query smtlib.Query, options decide.Options) (de
 }
 
 func runConvert(path string) error {
-	text, script, err := readScript(path)
+	file, script, err := readScript(path)
 	if err != nil {
 		return err
 	}
@@ -104,7 +104,7 @@ func runConvert(path string) error {
 	if fault == nil {
 		return output(converted)
 	}
-	if showDiagnostics(path, text, fault.Diagnostic); fault.Code == diag.Unknown {
+	if showDiagnostics(file, fault.Diagnostic); fault.Code == diag.Unknown {
 		return exitUnknown
 	}
 	return exitFault

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"os"
 	"strings"
 
@@ -33,28 +32,27 @@ func output(text string) error {
 }
 
 // showDiagnostics writes to standard error why a command has no output.
-func showDiagnostics(path, text string, diagnostics ...diag.Diagnostic) {
-	textReport(os.Stderr).File(&batch.File{Path: path, Text: text, Diagnostics: diagnostics})
+func showDiagnostics(file *batch.File, diagnostics ...diag.Diagnostic) {
+	textReport(os.Stderr).File(&batch.File{Path: file.Path, Text: file.Text, Diagnostics: diagnostics})
 }
 
-func cannotRead(path string, err error) error {
-	complain("cannot read %s: %v", report.Name(path), err)
+func cannotRead(file *batch.File) error {
+	complain("cannot read %s: %v", report.Name(file.Path), file.Err)
 	return exitWrongCall
 }
 
-// readText reads an input. One that is too large gets a diagnostic, like any other limit.
-func readText(in batch.Input) (string, source.Encoding, error) {
-	text, encoding, err := in.Read()
-	if errors.Is(err, source.ErrTooLarge) {
-		showDiagnostics(in.Path, "", diag.New(diag.Limit, diag.Span{}, "%v", err))
-		return "", encoding, exitFault
+// read returns an input with its text, or else reports why it has none.
+func read(in batch.Input) (*batch.File, error) {
+	file, ok := in.Read()
+	switch {
+	case ok:
+		return file, nil
+	case file.Err != nil:
+		return nil, cannotRead(file)
 	}
-	if err != nil {
-		return "", encoding, cannotRead(in.Path, err)
-	}
-	return text, encoding, nil
+	showDiagnostics(file, file.Diagnostics...)
+	return nil, exitFault
 }
-
 
 // escapeLines makes a text of several lines safe to show on a terminal.
 func escapeLines(text string) string {

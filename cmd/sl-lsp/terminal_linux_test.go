@@ -13,13 +13,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // onTerminal starts sl-lsp on a text, with a new terminal for its output, and returns the screen.
 func onTerminal(t *testing.T, text string, args ...string) (*exec.Cmd, *bufio.Reader) {
 	t.Setenv("TERM", "xterm")

@@ -8,32 +8,35 @@ import (
 	"strings"
 	"testing"
 
+	"sl-lsp/internal/diag"
+	"sl-lsp/internal/fence"
 	"sl-lsp/internal/testenv"
 )
 
-var (
-	fence  = regexp.MustCompile("(?ms)^```([^\n]*)\n(.*?)^```$")
-	prompt = regexp.MustCompile(`(?m)^\$ .*\n`)
-	// A mark of an expected diagnostic is for the test of the docs, and no part of what a reader types.
-	mark = regexp.MustCompile(`(?m) *//~.*$`)
-)
-
-// TestTranscripts runs the commands in the manual's `console` fences, and
+// TestTranscripts runs the commands in the manual's `console` blocks, and
 // compares what they print. A page has a folder of its own, which holds
-// examples/ and each file that an `sl file=NAME` fence has given so far.
+// examples/ and each file that an `sl file=NAME` block has given so far.
 func TestTranscripts(t *testing.T) {
 	testenv.Tool(t, "sh")
-	pages, _ := filepath.Glob(testenv.Path(t, "docs", "*.md")) // the pattern is well formed
+	pages := must(filepath.Glob(testenv.Path(t, "docs", "*.md")))
 	commands := 0
-	for _, page := range append(pages, testenv.Path(t, "README.md")) {
-		text, err := os.ReadFile(page)
-		if err != nil {
-			t.Fatal(err)
+	for _, path := range append(pages, testenv.Path(t, "README.md")) {
+		page, r := string(must(os.ReadFile(path))), reader{folder: t.TempDir()}
+		must(0, os.CopyFS(filepath.Join(r.folder, "examples"), os.DirFS(testenv.Path(t, "examples"))))
+		var stale diag.Fix
+		for _, block := range fence.Blocks(page, "sl", "console") {
+			if block.Language == "sl" {
+				r.save(block)
+			} else if actual := r.replay(block.Text); withoutTimes(actual) != withoutTimes(block.Text) {
+				stale.Edits = append(stale.Edits, diag.Edit{Span: block.Span, NewText: actual})
+			}
 		}
-		r := reader{T: t, page: filepath.Base(page), folder: t.TempDir()}
-		r.must(os.CopyFS(filepath.Join(r.folder, "examples"), os.DirFS(testenv.Path(t, "examples"))))
-		if actual := fence.ReplaceAllStringFunc(string(text), r.follow); *update && actual != string(text) {
-			r.must(os.WriteFile(page, []byte(actual), 0o600))
+		if *update {
+			must(0, os.WriteFile(path, []byte(stale.Apply(page)), 0o600))
+			stale.Edits = nil
+		}
+		for _, edit := range stale.Edits {
+			t.Errorf("%s says\n%s\nbut the output is\n%s", filepath.Base(path), edit.Span.Of(page), edit.NewText)
 		}
 		commands += r.commands
 	}
@@ -44,44 +47,23 @@ func TestTranscripts(t *testing.T) {
 
 // reader follows one page.
 type reader struct {
-	*testing.T
-	page, folder string
-	file, text   string // the latest that a fence has given
-	commands     int
+	folder     string
+	file, text string // the latest that a block has given
+	commands   int
 }
 
-func (r *reader) must(err error) {
-	if err != nil {
-		r.Fatal(err)
+func (r *reader) save(block fence.Block) {
+	if _, continued := block.Options["continued"]; continued {
+		r.text += "\n" + block.Text
+	} else {
+		r.file, r.text = block.Options["file"], block.Text
+	}
+	if r.file != "" {
+		must(0, os.WriteFile(filepath.Join(r.folder, r.file), []byte(r.text), 0o600))
 	}
 }
 
-// follow does what a fence says, and returns the fence as it should read.
-func (r *reader) follow(block string) string {
-	parts := fence.FindStringSubmatch(block)
-	switch info, body := parts[1], parts[2]; {
-	case info == "console":
-		actual := r.replay(body)
-		if withoutTimes(actual) == withoutTimes(body) {
-			return block
-		}
-		if !*update {
-			r.Errorf("%s says\n%s\nbut the output is\n%s", r.page, body, actual)
-		}
-		return "```console\n" + actual + "```"
-	case strings.HasPrefix(info, "sl file="):
-		r.file, r.text = strings.TrimPrefix(info, "sl file="), ""
-		r.write(body)
-	case info == "sl continued" && r.file != "":
-		r.write("\n" + body)
-	}
-	return block
-}
-
-func (r *reader) write(more string) {
-	r.text += mark.ReplaceAllString(more, "")
-	r.must(os.WriteFile(filepath.Join(r.folder, r.file), []byte(r.text), 0o600))
-}
+var prompt = regexp.MustCompile(`(?m)^\$ .*\n`)
 
 func (r *reader) replay(transcript string) string {
 	var actual strings.Builder
@@ -90,10 +72,7 @@ func (r *reader) replay(transcript string) string {
 		// The program on the PATH is this test's binary, built from the same package.
 		shell := exec.Command("sh", "-c", strings.Replace(line[len("$ "):], "go run ./cmd/sl-lsp", "sl-lsp", 1))
 		shell.Dir = r.folder
-		printed, err := shell.CombinedOutput()
-		if shell.ProcessState == nil {
-			r.Fatal(err)
-		}
+		printed, _ := shell.CombinedOutput() // a transcript shows no exit code
 		actual.WriteString(line + string(printed))
 	}
 	return actual.String()

@@ -2,7 +2,6 @@ package batch
 
 import (
 	"context"
-	"errors"
 	"runtime"
 	"slices"
 	"sync"
@@ -21,6 +20,7 @@ type File struct {
 	Path        string
 	Err         error // why it could not be read
 	Text        string
+	Encoding    source.Encoding
 	Diagnostics []diag.Diagnostic
 	Specs       []Spec
 }
@@ -39,12 +39,8 @@ type Progress struct {
 // Load checks an input with its imports, and decides nothing. The checked file
 // is nil if the input cannot be read or is too large.
 func Load(in Input, imports workspace.Reader) (*File, *check.File) {
-	file := &File{Path: in.Path}
-	file.Text, _, file.Err = in.Read()
-	if errors.Is(file.Err, source.ErrTooLarge) {
-		return &File{Path: in.Path, Diagnostics: []diag.Diagnostic{diag.New(diag.Limit, diag.Span{}, "%v", file.Err)}}, nil
-	}
-	if file.Err != nil {
+	file, ok := in.Read()
+	if !ok {
 		return file, nil
 	}
 	// The imports of standard input are thus relative to the working directory.

@@ -5,11 +5,11 @@ package batch
 import (
 	"errors"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
+	"sl-lsp/internal/diag"
 	"sl-lsp/internal/source"
 )
 
@@ -22,22 +22,44 @@ type Input struct {
 	read func() (string, source.Encoding, error)
 }
 
-// Read returns the text of the input. An error does not repeat its path.
-func (in Input) Read() (string, source.Encoding, error) {
+// Read returns the input with its text. Where there is none, the file has an
+// Err, or a diagnostic if it is past the limit.
+func (in Input) Read() (file *File, ok bool) {
 	text, encoding, err := in.read()
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathError.Err
+	file = &File{Path: in.Path, Text: text, Encoding: encoding}
+	if errors.Is(err, source.ErrTooLarge) {
+		file.Diagnostics = []diag.Diagnostic{diag.New(diag.Limit, diag.Span{}, "%v", source.ErrTooLarge)}
+	} else {
+		file.Err = source.Cause(err)
 	}
-	return text, encoding, err
+	return file, err == nil
 }
 
 // One returns the input that path names. Standard input is read at once.
 func One(path string, stdin io.Reader) Input {
-	if path != Stdin {
-		return Input{path, func() (string, source.Encoding, error) { return source.ReadFile(path) }}
+	switch {
+	case path == Stdin:
+		text, encoding, err := source.Read(stdin)
+		return Input{path, func() (string, source.Encoding, error) { return text, encoding, err }}
+	case isDescriptor(path):
+		return Input{path, func() (string, source.Encoding, error) { return readStream(path) }}
 	}
-	text, encoding, err := source.Read(stdin)
-	return Input{path, func() (string, source.Encoding, error) { return text, encoding, err }}
+	return Input{path, func() (string, source.Encoding, error) { return source.ReadFile(path) }}
+}
+
+// isDescriptor reports whether path is a stream that the caller has opened for
+// us, as a shell does for <(command). Any other pipe might never be written to.
+func isDescriptor(path string) bool {
+	return path == "/dev/stdin" || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
+}
+
+func readStream(path string) (string, source.Encoding, error) {
+	stream, err := os.Open(path)
+	if err != nil {
+		return "", source.Encoding{}, err
+	}
+	defer func() { _ = stream.Close() }()
+	return source.Read(stream)
 }
 
 // Find returns the inputs that paths name, each once. A folder stands for the

@@ -19,6 +19,15 @@ var (
 	ErrNotRegular = errors.New("it is a device, pipe or socket, not a regular file")
 )
 
+// Cause returns err without the path that it names, which may be a temporary
+// file's, for a message that names the file itself.
+func Cause(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
+}
+
 // Read decodes all that r holds, or returns ErrTooLarge.
 func Read(r io.Reader) (string, Encoding, error) {
 	data, err := io.ReadAll(io.LimitReader(r, limits.FileSize+1))
