@@ -38,6 +38,8 @@ func (r *request) completion(offset int) any {
 	case c.back(1) == ":" && (c.binding || !c.inBody()):
 		c.keywords("loc", "set", "int")
 	case c.binding || !c.inBody(): // a new name
+	case c.back(1) == "|->":
+		c.cell()
 	case c.innermost().isCell() && (c.back(1) == "(" || c.back(1) == ","):
 		c.fields()
 	default:

@@ -192,7 +192,7 @@ func TestOpenSpecsAreNeverEvicted(t *testing.T) {
 	}
 	b := start(t, setup{}).open("a.sl", text.String())
 	b.settle()
-	expect(t, "sat specs", strings.Count(b.states(), ":sat"), 2*spareDecisions)
+	expect(t, "sat specs", strings.Count(string(b.ask("textDocument/codeLens", b.params())), `"sat `), 2*spareDecisions)
 }
 
 func TestShowingAModelWaitsForIt(t *testing.T) {

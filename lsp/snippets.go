@@ -54,6 +54,26 @@ func (c *completer) declarations() {
 	}
 }
 
+// cell offers the fields of each predicate in scope, since all the cells of a
+// spec have the same.
+func (c *completer) cell() {
+	offered := map[string]bool{}
+	for _, pred := range c.Visible() {
+		if pred.Logic() == nil {
+			continue
+		}
+		var fields []string
+		for i, field := range pred.Logic().Fields {
+			fields = append(fields, fmt.Sprintf("%s: ${%d:%s}", field.Name, i+1, field.Value.Sort()))
+		}
+		body := "(" + strings.Join(fields, ", ") + ")"
+		if label := placeholder.ReplaceAllString(body, "$1"); !offered[label] {
+			offered[label] = true
+			c.snippet(protocol.CompletionItemKindSnippet, label, "a cell of "+pred.Name(), body, placeholder.ReplaceAllString(body, ""))
+		}
+	}
+}
+
 // call offers the arguments too, unless they are there already.
 func (c *completer) call(callee callable) {
 	stop := 0
