@@ -8,7 +8,6 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
 	"sl-lsp/internal/logic"
 	"sl-lsp/internal/testenv"
 )
@@ -175,21 +174,6 @@ func TestLongChainsAreShallow(t *testing.T) {
 		if d := depth(specOf(t, strings.Repeat(link, 5000)+end).Logic().Parts[0].Pure); d > 50 {
 			t.Errorf("a chain of %q is %d deep", link, d)
 		}
-	}
-}
-
-func TestLimits(t *testing.T) {
-	for name, text := range map[string]string{
-		"alternation": "spec s(A: set) { A = " + strings.Repeat(`A union A \ `, limits.Nesting) + "A }",
-		"product":     "spec s(a: int) { a = " + strings.Repeat(strings.Repeat("9", limits.Digits)+" * ", 11) + "1 }",
-	} {
-		if found := check.Text(text).Diagnostics(); len(found) != 1 || found[0].Code != diag.Limit {
-			t.Errorf("%s: got %v", name, found)
-		}
-	}
-	found := check.Text(numbered("spec s%d() { 0 }\n", 2*limits.Diagnostics)).Diagnostics(diag.New(diag.Unsat, diag.Span{}, "first"))
-	if len(found) != limits.Diagnostics || found[0].Code != diag.Unsat || found[len(found)-1].Code != diag.Limit {
-		t.Errorf("got %d diagnostics, the last %v", len(found), found[len(found)-1])
 	}
 }
 

@@ -34,7 +34,7 @@ type unknownName struct {
 // foreignWords are what other tools call our constants and functions, in lower case.
 var foreignWords = map[unknownKey]string{
 	{"null", false}: "nil", {"nullptr", false}: "nil", {"nil", false}: "nil", {"none", false}: "nil",
-	{"emp", false}: "emp", {"empty", false}: "emp", {"emptyset", false}: "{}",
+	{"emp", false}: "emp", {"empty", false}: "emp", {"emptyset", false}: "{}", {"ø", false}: "{}",
 	{"true", false}: "true", {"false", false}: "false",
 	{"size", true}: "card", {"len", true}: "card", {"length", true}: "card", {"not", true}: "!",
 }

@@ -73,3 +73,4 @@ spec near_but_of_another_sort(name: loc) { nme = 0 && name = nil } //~ undefined
 spec negation_as_a_word(x: loc) { not (x = nil) } //~ undefined
 spec variable_as_function(A: set) { A(1) } //~ undefined
 spec function_as_variable() { min = 0 } //~ undefined
+spec letter_for_the_empty_set(A: set) { A = Ø } //~ undefined

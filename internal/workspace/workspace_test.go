@@ -16,6 +16,7 @@ import (
 	"sl-lsp/internal/limits"
 	"sl-lsp/internal/marks"
 	"sl-lsp/internal/source"
+	"sl-lsp/internal/testenv"
 	"sl-lsp/internal/workspace"
 	"sl-lsp/syntax"
 )
@@ -130,6 +131,15 @@ func TestDepthLimit(t *testing.T) {
 			t.Error(mismatch)
 		}
 	}
+}
+
+func TestAnEndlessChainOfImports(t *testing.T) {
+	testenv.Capped(t, "capped", func(t *testing.T) {
+		read := func(path string) (*syntax.File, error) { return syntax.Parse(`import "` + path + `x"`), nil }
+		if got := codes(workspace.Load("main", syntax.Parse(`import "x"`), read, nil)); got != "[limit]" {
+			t.Errorf("got %s", got)
+		}
+	})
 }
 
 func TestEachFileIsReadOnce(t *testing.T) {

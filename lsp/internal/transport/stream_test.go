@@ -11,6 +11,9 @@ import (
 	"testing"
 
 	"go.lsp.dev/jsonrpc2"
+
+	"sl-lsp/internal/limits"
+	"sl-lsp/internal/testenv"
 )
 
 func frame(body string) string { return fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(body), body) }
@@ -46,6 +49,25 @@ func TestReadsOnAfterBadInput(t *testing.T) {
 			}
 		})
 	}
+}
+
+// unread is endless input that costs no time: it leaves the buffer as it is.
+type unread struct{}
+
+func (unread) Read(buffer []byte) (int, error) { return len(buffer), nil }
+
+func TestAHugeMessageTakesLittleMemory(t *testing.T) {
+	testenv.Capped(t, "capped", func(t *testing.T) {
+		const bulk = 2 << 30
+		in := io.MultiReader(strings.NewReader(fmt.Sprintf("Content-Length: %d\r\n\r\nhead", int64(bulk+len("headtail")))),
+			io.LimitReader(unread{}, bulk), strings.NewReader("tail"+frame(good)))
+		s, ends := New(in, io.Discard, limits.MessageSize), ""
+		defer func() { _ = s.Close() }()
+		s.Dropped = func(kept []byte, _ error) { ends = string(kept[:4]) + string(kept[len(kept)-4:]) }
+		if _, length, err := s.Read(t.Context()); length != int64(len(good)) || ends != "headtail" {
+			t.Errorf("read %d bytes with the error %v, after a message with the ends %q", length, err, ends)
+		}
+	})
 }
 
 func frames(t *testing.T, r io.Reader) []string {
