@@ -80,12 +80,18 @@ func convert(tree *sitter.Tree, tokens []token) *ast.Node {
 }
 
 func (c *converter) kindAt(cursor *sitter.TreeCursor) ast.Kind {
-	// No node starts with one of these, and asking the binding is dear.
-	switch c.tokens[c.next].text {
-	case ")", "}", ",", ":", ";":
-		return ast.Bad
+	if startsNoNode(c.tokens[c.next]) {
+		return ast.Bad // asking the binding is dear
 	}
 	return kinds()[cursor.CurrentNode().Symbol()]
+}
+
+func startsNoNode(t token) bool {
+	switch t.text {
+	case ")", "}", ",", ":", ";", ".", "|->":
+		return true
+	}
+	return t.kind == symbol && t.text != "-" && isBinary(t.text)
 }
 
 func isLeaf(kind ast.Kind) bool {

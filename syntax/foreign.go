@@ -12,19 +12,23 @@ import (
 // starts with an error and has nothing of ours in it.
 func (f *File) foreign() (diag.Diagnostic, bool) {
 	ours := func(p piece) bool { return p.HasSignature || p.Path() != nil }
-	if len(f.pieces) == 0 || !f.pieces[0].Broken() || slices.ContainsFunc(f.pieces, ours) {
+	// Within a line, such words may be in another language's comment.
+	surelyOurs := func(p piece) bool { return ours(p) && hasLineBreak(p.Text[:p.Root.Span.Start]) }
+	if len(f.pieces) == 0 || !f.pieces[0].Broken() || slices.ContainsFunc(f.pieces, surelyOurs) {
 		return diag.Diagnostic{}, false
 	}
 	s := scanner{text: f.text}
 	first, second := s.next(), s.next()
 	var reason string
 	switch {
-	case strings.ContainsRune(f.text, 0):
-		reason = "it is binary data, or UTF-16 that was read in another encoding"
 	case first.text == "(" || first.text == ";":
 		reason = "it looks like SyGuS, which also uses `.sl`, or SMT-LIB"
 	case startsSLang(first.text, second.text):
 		reason = "it looks like S-Lang, which also uses `.sl`"
+	case slices.ContainsFunc(f.pieces, ours):
+		return diag.Diagnostic{}, false
+	case strings.ContainsRune(f.text, 0):
+		reason = "it is binary data, or UTF-16 that was read in another encoding"
 	case f.pieces[0].Kind() == ast.Bad && first.kind != unclosedComment && !ast.IsReserved(first.text) &&
 		lineBreaks(strings.TrimSpace(f.text[first.span.Start:])) > 0:
 		reason = "expected `pred`, `spec` or `import`, and it has none"

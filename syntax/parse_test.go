@@ -140,6 +140,8 @@ func TestEditSharesTheOtherDeclarations(t *testing.T) {
 
 func TestOneFileTakesEditsFromManyGoroutines(t *testing.T) {
 	f := Parse(read(t, "../testdata/corpus/scale/chain-100.sl"))
+	first := strings.Index(f.Text(), "x0 != ")
+	f = f.Edit(first, first, " ") // so that there is a tree to share
 	edited := make([]*File, 8)
 	var group sync.WaitGroup
 	for i := range edited {

@@ -104,9 +104,6 @@ const (
 // IsChain reports whether k is operands joined by binary operators.
 func (k Kind) IsChain() bool { return k >= Iff }
 
-// IsChain reports whether n is operands joined by binary operators.
-func (n *Node) IsChain() bool { return n.Kind.IsChain() }
-
 // Last returns the last child of n: the sort of a Binding, the body of a
 // quantifier, the value of a Field.
 func (n *Node) Last() *Node { return n.Kids[len(n.Kids)-1] }

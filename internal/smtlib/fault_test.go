@@ -106,12 +106,15 @@ func TestPastedText(t *testing.T) {
 	}
 }
 
-// FuzzRead demands that any text gives a fault that points into it, or a sound .sl file.
+// FuzzRead demands that any text gives a fault that points into it, or a sound
+// .sl file. The prelude is not fuzzed, or most inputs would end there.
 func FuzzRead(f *testing.F) {
+	prelude := readFile(f, "testdata/prelude.smt2")
 	for _, c := range cases(f) {
-		f.Add(string(c.Data))
+		f.Add(string(c.Data[len(prelude):]))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
+		text = prelude + text
 		script, fault := smtlib.Read(text)
 		converted := ""
 		if fault == nil {
