@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,8 +37,9 @@ func runExplain(cmd *cobra.Command, args []string) error {
 }
 
 // plainText returns a section of the manual with its examples indented, and
-// without the marks of headings, fences and emphasis.
+// without the marks of headings, fences, links and emphasis.
 func plainText(markdown string) string {
+	markup := regexp.MustCompile(`\*\*|\[([^]]*)]\([^)]*\)`)
 	var text strings.Builder
 	inExample := false
 	for line := range strings.Lines(strings.TrimPrefix(markdown, "### ")) {
@@ -47,7 +49,7 @@ func plainText(markdown string) string {
 		case inExample && line != "\n":
 			text.WriteString("    " + line)
 		default:
-			text.WriteString(strings.ReplaceAll(line, "**", ""))
+			text.WriteString(markup.ReplaceAllString(line, "$1"))
 		}
 	}
 	return text.String()

@@ -62,7 +62,7 @@ Without a command it is a language server on standard input and output.`
 	addChoice(root, root.PersistentFlags(), colour, "color", "colour the output; auto means on a terminal, unless NO_COLOR is set")
 	root.AddCommand(
 		checkCommand(), closureCommand(), modelCommand(), solveCommand(), convertCommand(),
-		fmtCommand(), explainCommand(), serveCommand(), versionCommand(),
+		fmtCommand(), explainCommand(), serveCommand(), versionCommand(), completionCommand(),
 	)
 	return root
 }

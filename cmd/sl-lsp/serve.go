@@ -19,6 +19,8 @@ func serveCommand() *cobra.Command {
 		RunE:              runServe,
 	}
 	cmd.Flags().Bool("stdio", false, "accepted for editors that pass it; there is no other transport")
+	cmd.Flags().Int("clientProcessId", 0, "accepted likewise; the server watches the process that initialize names")
+	cobra.CheckErr(cmd.Flags().MarkHidden("clientProcessId"))
 	return cmd
 }
 
