@@ -8,7 +8,8 @@ import (
 
 // shrink tries the conflict without each of its parts in turn, and without ever
 // more at once while that succeeds. A part that was needed once is needed in
-// every smaller conflict, so one pass is enough.
+// every smaller conflict, so one pass is enough. A solution of an approximate
+// part proves nothing, so a conflict with one is not called minimal.
 func (q *question) shrink(result *Result) {
 	for needed, dropped := 0, 1; needed < len(result.Conflict); {
 		var rest []*solver.Goal
@@ -26,7 +27,7 @@ func (q *question) shrink(result *Result) {
 			needed++
 		}
 	}
-	result.ConflictMinimal = true
+	result.ConflictMinimal = !slices.ContainsFunc(result.Conflict, func(part int) bool { return q.Parts[part].Approximate })
 }
 
 // partsOf returns the parts of some goals, which are in the order of the parts.

@@ -45,6 +45,18 @@ func (m Matrix) Tighten(i, j int, limit Limit) {
 	}
 }
 
+// Admits reports whether the numbers, one for each row, keep the bounds.
+func (m Matrix) Admits(x ...num.Int) bool {
+	for i, row := range m {
+		for j, limit := range row {
+			if limit.Tighter(AtMost(x[i].Sub(x[j]))) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // Normalize makes each bound as tight as the others imply, and reports whether
 // they can all hold.
 func (m Matrix) Normalize() bool {

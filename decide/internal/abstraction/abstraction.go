@@ -30,6 +30,8 @@ type Part struct {
 	// what its sets go through unless it is 0.
 	Length    *logic.Var
 	Unfolding *closure.Unfolding
+	// Approximate says that Formula may hold where the segment has no heap.
+	Approximate bool
 }
 
 // Allocation says that a named location is a cell of its own when a condition
@@ -84,9 +86,10 @@ func ofCall(call *logic.Call, tc *closure.Closure, length *logic.Var, sizes bool
 	n, root, back := logic.Ref(length), call.Source[0], BackLink(call.Pred)
 	some := logic.New(logic.OpGe, n, logic.Const(num.One))
 	part := Part{
-		Length:    length,
-		Unfolding: tc.Unfold(call.Source, call.Dest, n, closure.Demand{OneOrMore: back >= 0, Sizes: sizes}),
-		Allocated: []Allocation{{some, root}},
+		Length:      length,
+		Unfolding:   tc.Unfold(call.Source, call.Dest, n, closure.Demand{OneOrMore: back >= 0, Sizes: sizes}),
+		Allocated:   []Allocation{{some, root}},
+		Approximate: !tc.Exact(),
 	}
 	empty := []*logic.Expr{logic.New(logic.OpEq, n, logic.Const(num.Zero))}
 	for i, source := range call.Source {

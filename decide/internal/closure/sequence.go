@@ -51,6 +51,15 @@ func reversed(legs []leg) []leg {
 	return result
 }
 
+// evenly goes from one number to another in steps that differ by at most one.
+func evenly(from, to, steps num.Int) Sequence {
+	short, longSteps := to.Sub(from).Div(steps), to.Sub(from).Mod(steps)
+	return sequenceOf([]leg{
+		{from, short.Plus(1), longSteps, noOffsets},
+		{from.Add(longSteps.Mul(short.Plus(1))), short, steps.Sub(longSteps).Plus(1), noOffsets},
+	})
+}
+
 func sequenceOf(legs []leg) Sequence {
 	s := Sequence{legs: legs, starts: []num.Int{num.Zero}}
 	for i, l := range legs {

@@ -1,7 +1,6 @@
 package closure
 
 import (
-	"errors"
 	"slices"
 
 	"sl-lsp/decide/internal/budget"
@@ -116,78 +115,4 @@ func endLegs(sets ...state.Set) (low, high []leg) {
 		low, high = append(low, repeat(l, num.One)...), append(high, repeat(h, num.One)...)
 	}
 	return low, high
-}
-
-// ErrUnlinked is why a search gives up on the steps of a set without an equation.
-var ErrUnlinked = errors.New("no set equation ties a set parameter to the argument passed in its place (unlinked-set), and unfolding the predicate found no model")
-
-// maxUnlinkedSteps bounds a track that has to be found step by step.
-const maxUnlinkedSteps = 100_000
-
-func (p unlinked) track(b *budget.Budget, steps num.Int, from, to state.Set) Track {
-	low, high := endLegs(from)
-	if p.powers == nil {
-		width := num.Max(largeWidth.in(p.Bounds).least.Value, smallWidth.in(p.Bounds).least.Value)
-		low = append(low, repeat(num.Zero, steps.Plus(-1))...)
-		high = append(high, repeat(width, steps.Plus(-1))...)
-	} else {
-		lowBetween, highBetween := endLegs(p.between(b, steps, from, to)...)
-		low, high = append(low, lowBetween...), append(high, highBetween...)
-	}
-	lowLast, highLast := endLegs(to)
-	return Track{Low: sequenceOf(append(low, lowLast...)), High: sequenceOf(append(high, highLast...))}
-}
-
-// between picks each set one step from the last, and so that the remaining
-// steps can still reach to.
-func (p unlinked) between(b *budget.Budget, steps num.Int, from, to state.Set) []state.Set {
-	n, ok := steps.AtMost(maxUnlinkedSteps)
-	if !ok {
-		b.GiveUp(ErrUnlinked)
-	}
-	b.Charge(n << 10)
-	remaining := []dbs.Matrix{p.Bounds}
-	for len(remaining) < n-1 {
-		b.Check()
-		if remaining = append(remaining, compose(remaining[len(remaining)-1], p.Bounds)); remaining[len(remaining)-1] == nil {
-			b.GiveUp(ErrUnlinked)
-		}
-	}
-	var sets []state.Set
-	for _, rest := range slices.Backward(remaining[:n-1]) {
-		b.Check()
-		if from, ok = stopover(from, p.Bounds, rest, to); !ok {
-			b.GiveUp(ErrUnlinked)
-		}
-		sets = append(sets, from)
-	}
-	return sets
-}
-
-// stopover returns a set that first leads to from from, and rest leads from to to.
-func stopover(from state.Set, first, rest dbs.Matrix, to state.Set) (state.Set, bool) {
-	const zero = 6
-	m := joined(first, rest, zero+1)
-	fix := func(i int, value num.Int) {
-		m.Tighten(i, zero, dbs.AtMost(value))
-		m.Tighten(zero, i, dbs.AtMost(value.Neg()))
-	}
-	values := [...]num.Int{from.Min(), from.Max(), from.Min(), from.Max(), to.Min(), to.Max()}
-	for _, i := range []int{0, 1, 4, 5} {
-		fix(i, values[i])
-	}
-	for _, i := range []int{2, 3} {
-		if !m.Normalize() {
-			return state.Set{}, false
-		}
-		allowed := pair{i, zero}.in(m)
-		if allowed.least.Finite {
-			values[i] = num.Max(values[i], allowed.least.Value)
-		}
-		if allowed.most.Finite {
-			values[i] = num.Min(values[i], allowed.most.Value)
-		}
-		fix(i, values[i])
-	}
-	return state.SetOf(values[2], values[3]), true
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"sl-lsp/decide/internal/fill"
-	"sl-lsp/decide/internal/replay"
 	"sl-lsp/internal/logic"
 	"sl-lsp/internal/num"
 	"sl-lsp/internal/state"
@@ -170,26 +169,9 @@ func (c *completion) attempt(domains []fill.Domain, solution Solution) bool {
 	}
 	for _, f := range c.facts {
 		if f.shape == nil && !f.isEndOfVariable && !c.happensToHold(f, solution) {
-			c.instantiateAtEnds(f)
+			c.learnInstances(f, solution)
 			return false
 		}
 	}
 	return true
-}
-
-// happensToHold evaluates a fact that the completion could not aim for. Facts
-// about all sets are left to the automata, which are quicker at them.
-func (c *completion) happensToHold(f *fact, solution Solution) bool {
-	if quantifiesSets(f.Formula) {
-		return false
-	}
-	values := map[*logic.Var]state.Value{}
-	for _, v := range f.sets {
-		values[v] = solution[v]
-	}
-	for _, p := range f.points {
-		values[p.expr.Var] = state.Value{Int: c.core.Value(p.sum)}
-	}
-	holds, err := replay.Holds(c.budget, f.Formula, values)
-	return holds && err == nil
 }

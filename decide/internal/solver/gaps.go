@@ -44,7 +44,7 @@ func (c *completion) crossing(guard smt.Lit, g *fill.Gaps, low, high *point) smt
 
 // spacing states how far apart two elements can be.
 func (c *completion) spacing(f *fact, low, high *point) {
-	if g := f.shape.Gaps; !g.Least.Is(1) && low != high && c.isNew(instance{f, low, high}) {
+	if g := f.shape.Gaps; !g.Least.Is(1) && low != high && c.isNew(instance{fact: f, first: low, second: high}) {
 		c.crossing(c.ordered(f, low, high), g, low, high)
 	}
 }

@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"slices"
-
 	"sl-lsp/decide/internal/fill"
 	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/logic"
@@ -21,6 +19,7 @@ type instance struct {
 	fact   *fact
 	first  *point
 	second *point
+	text   string // of an instance of a fact that has no shape
 }
 
 func newLemmas() lemmas { return lemmas{stated: map[instance]bool{}} }
@@ -92,10 +91,26 @@ func (c *completion) pointAt(number num.Int, causes []int) *point {
 			}
 		}
 	}
-	if c.sparePoints--; c.sparePoints < 0 || num.Of(maxOffset).Less(offset.Abs()) {
+	if num.Of(maxOffset).Less(offset.Abs()) {
+		nearest = c.startOfGaps(causes)
+	}
+	if c.sparePoints--; c.sparePoints < 0 || nearest == nil {
 		return nil
 	}
-	return c.point(nearest.sum.Add(smt.Const(offset)))
+	return c.point(nearest.sum.Add(smt.Const(number.Sub(c.core.Value(nearest.sum)))))
+}
+
+// startOfGaps returns where the widest gaps among the causes begin, if any are
+// too wide for automata. A number far from every point is most likely one of their steps.
+func (c *completion) startOfGaps(causes []int) (start *point) {
+	widest := num.Of(maxOffset)
+	for _, cause := range causes {
+		if g := c.shaped[cause].shape.Gaps; g != nil && widest.Less(num.Max(g.Least, g.Most.Value)) {
+			widest = num.Max(g.Least, g.Most.Value)
+			start, _ = c.anchors(g)
+		}
+	}
+	return start
 }
 
 // instantiate states what a fact says about one point.
@@ -113,36 +128,6 @@ func (c *completion) instantiate(f *fact, p *point) {
 	if f.shape.Gaps != nil {
 		c.gapsAt(f, p)
 	}
-}
-
-// maxInstances bounds how many lemmas instantiateAtEnds makes of one fact.
-const maxInstances = 256
-
-// instantiateAtEnds states a forall over integers that has no shape at its own
-// points and at the ends of its sets, where it most often fails first.
-func (c *completion) instantiateAtEnds(f *fact) {
-	if f.Formula.Op != logic.OpForall || quantifiesSets(f.Formula) || !c.isNew(instance{fact: f}) {
-		return
-	}
-	points := slices.Clone(f.points)
-	for _, v := range f.sets {
-		m := c.variables[v].measures
-		points = append(points, c.point(m.min), c.point(m.max))
-	}
-	instances := f.Formula.Args
-	for _, v := range f.Formula.Bound {
-		if len(instances)*len(points) > maxInstances {
-			return
-		}
-		var filled []*logic.Expr
-		for _, body := range instances {
-			for _, p := range points {
-				filled = append(filled, body.Substitute(map[*logic.Var]*logic.Expr{v: p.expr}))
-			}
-		}
-		instances = filled
-	}
-	c.require(f.Lit, c.encode(logic.And(instances...), true))
 }
 
 func (s *Solver) passes(p *point, test fill.Test) smt.Lit {

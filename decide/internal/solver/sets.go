@@ -31,6 +31,7 @@ type setTerm struct {
 	emptiness atomNodes
 	members   map[*point]*atomNodes
 	probes    []*point // the keys of members, in order
+	least     []*point // its first elements in order, as far as it has so many
 }
 
 // atomNodes is an atom's literal, and its nodes for false and for true.

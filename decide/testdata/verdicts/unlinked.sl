@@ -31,6 +31,10 @@ spec even_rise(x, y: loc, A, B: set) expect sat {
   min(B) = min(A) + 10 && rising(x, A; y, B)
 }
 
+spec long_rise(x, y: loc, A, B: set) expect sat {
+  min(B) = min(A) + 2000000 && rising(x, A; y, B)
+}
+
 spec odd_rise(x, y: loc, A, B: set) expect unsat {
   min(B) = min(A) + 1000001 && rising(x, A; y, B)
 }
