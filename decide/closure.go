@@ -24,14 +24,15 @@ type Closure struct {
 	closure *closure.Closure
 }
 
-// ClosureOf returns the closure of a predicate, or nil if it has an error.
+// ClosureOf returns the closure of a predicate, or nil if the predicate has an
+// error or is too large to take the closure of in the default time.
 func ClosureOf(pred *check.Pred) *Closure {
 	p := pred.Logic()
 	if p == nil {
 		return nil
 	}
-	var c *closure.Closure
-	if run(context.Background(), Options{}, func(b *budget.Budget) { c = closure.Of(b, p) }) != nil {
+	c, err := run(context.Background(), Options{}, func(b *budget.Budget, publish func(*closure.Closure)) { publish(closure.Of(b, p)) })
+	if err != nil {
 		return nil
 	}
 	refs := func(vars []*logic.Var) (terms []*logic.Expr) {
@@ -55,11 +56,12 @@ func (c *Closure) At(call *logic.Call) *Closure {
 // Abstraction returns Abs(φ), a formula without a heap that is satisfiable just
 // when the spec is. It is nil if the spec has an error, or too many heap atoms
 // to write out that each two are apart.
-func Abstraction(spec *check.Spec) (formula *logic.Expr) {
-	if spec.Logic() != nil {
-		_ = run(context.Background(), Options{}, func(b *budget.Budget) { // on an error, formula stays nil
-			formula = abstraction.Of(b, spec.Logic()).Formula(b)
-		})
+func Abstraction(spec *check.Spec) *logic.Expr {
+	if spec.Logic() == nil {
+		return nil
 	}
+	formula, _ := run(context.Background(), Options{}, func(b *budget.Budget, publish func(*logic.Expr)) { // nil after an error
+		publish(abstraction.Of(b, spec.Logic()).Formula(b))
+	})
 	return formula
 }

@@ -10,24 +10,26 @@ import (
 // more at once while that succeeds. A part that was needed once is needed in
 // every smaller conflict, so one pass is enough. A solution of an approximate
 // part proves nothing, so a conflict with one is not called minimal.
-func (q *question) shrink(result *Result) {
-	for needed, dropped := 0, 1; needed < len(result.Conflict); {
+func (q *question) shrink(conflict []int, publish func(Result)) {
+	for needed, dropped := 0, 1; needed < len(conflict); {
 		var rest []*solver.Goal
-		for i, part := range result.Conflict {
+		for i, part := range conflict {
 			if i < needed || i >= needed+dropped {
 				rest = append(rest, q.goals[part])
 			}
 		}
 		switch solution, blamed := q.solver.Solve(rest); {
 		case solution == nil:
-			result.Conflict, dropped = q.partsOf(blamed), 2*dropped
+			conflict, dropped = q.partsOf(blamed), 2*dropped
+			publish(Result{Verdict: Unsat, Conflict: conflict})
 		case dropped > 1:
 			dropped = 1
 		default:
 			needed++
 		}
 	}
-	result.ConflictMinimal = !slices.ContainsFunc(result.Conflict, func(part int) bool { return q.Parts[part].Approximate })
+	approximate := slices.ContainsFunc(conflict, func(part int) bool { return q.Parts[part].Approximate })
+	publish(Result{Verdict: Unsat, Conflict: conflict, ConflictMinimal: !approximate})
 }
 
 // partsOf returns the parts of some goals, which are in the order of the parts.

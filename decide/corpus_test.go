@@ -1,9 +1,11 @@
 package decide_test
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
@@ -33,7 +35,11 @@ func eachSpec(t testing.TB, pattern string, visit func(name string, spec *check.
 	}
 }
 
+// unhurried keeps a busy machine from failing a test. Benchmarks say what time it takes.
+const unhurried = 5 * time.Minute
+
 func testVerdicts(t *testing.T, pattern string, options decide.Options) {
+	options.Timeout = cmp.Or(options.Timeout, unhurried)
 	eachSpec(t, pattern, func(name string, spec *check.Spec) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

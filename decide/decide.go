@@ -3,15 +3,12 @@
 package decide
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"sl-lsp/check"
 	"sl-lsp/decide/internal/budget"
-	"sl-lsp/internal/state"
 )
 
 // Verdict is the answer to a spec. The values are those of the JSON output.
@@ -66,9 +63,8 @@ func Decide(ctx context.Context, spec *check.Spec, options Options) Result {
 		return Result{Verdict: Invalid}
 	}
 	start := time.Now()
-	var result Result
-	err := run(ctx, options, func(b *budget.Budget) {
-		newQuestion(b, spec.Logic(), options).answer(&result)
+	result, err := run(ctx, options, func(b *budget.Budget, publish func(Result)) {
+		newQuestion(b, spec.Logic(), options).answer(publish)
 	})
 	ranOut := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)
 	if err != nil && (result.Verdict != Unsat || !ranOut) {
@@ -78,23 +74,12 @@ func Decide(ctx context.Context, spec *check.Spec, options Options) Result {
 	return result
 }
 
-// run calls work within the limits of options, and turns a panic into an error.
-func run(ctx context.Context, options Options, work func(*budget.Budget)) (err error) {
-	ctx, cancel := context.WithTimeout(ctx, cmp.Or(options.Timeout, DefaultTimeout))
-	defer cancel()
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error: %v", cause)
-		}
-	}()
-	irregular := state.Guard(func() { err = budget.Run(ctx, cmp.Or(options.Memory, defaultMemory), work) })
-	return cmp.Or(irregular, err)
-}
+const outOfTime = "out of time"
 
 func reason(err error) string {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		return "out of time"
+		return outOfTime
 	case errors.Is(err, context.Canceled):
 		return "cancelled"
 	}

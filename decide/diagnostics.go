@@ -18,6 +18,8 @@ func Diagnostics(spec *check.Spec, result Result, alwaysEmpty []int) []diag.Diag
 		return title, diag.Edit{Span: expectation, NewText: text}
 	}
 	switch {
+	case result.Verdict == Unknown && result.Reason == outOfTime:
+		list = append(list, diag.New(diag.Unknown, at, "no verdict for %s: %s; try a longer timeout, or fewer counts and quantifiers", name, outOfTime))
 	case result.Verdict == Unknown:
 		list = append(list, diag.New(diag.Unknown, at, "no verdict for %s: %s", name, result.Reason))
 	case result.Verdict == Unsat && expected == "":

@@ -12,7 +12,7 @@ import (
 // AlwaysEmpty returns the segments that are empty in every model of a spec whose
 // result is Sat, as arguments for Spec.Part. It leaves out any that it could not
 // settle within the limits.
-func AlwaysEmpty(ctx context.Context, spec *check.Spec, result Result, options Options) (parts []int) {
+func AlwaysEmpty(ctx context.Context, spec *check.Spec, result Result, options Options) []int {
 	if result.Verdict != Sat {
 		return nil
 	}
@@ -25,14 +25,16 @@ func AlwaysEmpty(ctx context.Context, spec *check.Spec, result Result, options O
 	if len(suspects) == 0 {
 		return nil
 	}
-	_ = run(ctx, options, func(b *budget.Budget) { // what was shown before an error still holds
+	shown, _ := run(ctx, options, func(b *budget.Budget, publish func([]int)) { // what was shown before an error still holds
+		var parts []int
 		q := newQuestion(b, spec.Logic(), options)
 		for _, part := range suspects {
 			goal := q.solver.Goal(hasCells(q.Parts[part].Length), logic.True)
 			if solution, _ := q.solver.Solve(append(slices.Clip(q.goals), goal)); solution == nil {
-				parts = append(parts, part)
+				parts = append(slices.Clip(parts), part)
+				publish(parts)
 			}
 		}
 	})
-	return parts
+	return shown
 }

@@ -36,21 +36,22 @@ func newQuestion(b *budget.Budget, spec *logic.Spec, options Options) *question 
 	return q
 }
 
-// answer writes to result as it goes, so that an unsat verdict outlasts a budget
-// that runs out while the conflict is shrunk.
-func (q *question) answer(result *Result) {
+// answer publishes as it goes, so that an unsat verdict outlasts a budget that
+// runs out while the conflict is shrunk.
+func (q *question) answer(publish func(Result)) {
 	solution, blamed := q.solver.Solve(q.goals)
 	if solution == nil {
-		*result = Result{Verdict: Unsat, Conflict: q.partsOf(blamed)}
+		conflict := q.partsOf(blamed)
+		publish(Result{Verdict: Unsat, Conflict: conflict})
 		if !q.options.VerdictOnly {
-			q.shrink(result)
+			q.shrink(conflict, publish)
 		}
 		return
 	}
 	if !q.options.VerdictOnly {
 		solution = q.natural(solution)
 	}
-	*result = Result{Verdict: Sat, Model: q.replayed(solution)}
+	publish(Result{Verdict: Sat, Model: q.replayed(solution)})
 }
 
 // replayed builds the state of a solution, and gives up unless it satisfies the spec.

@@ -45,9 +45,10 @@ type Param struct {
 // the cell's data fields are defined.
 func Saturate(pred *logic.Pred) Relation {
 	var relation Relation
+	rule := readRule(pred)
 	for i, source := range pred.Source {
 		if source.Sort == logic.SortSet {
-			param, alive := saturateParam(pred, i)
+			param, alive := rule.saturate(i)
 			relation.Params = append(relation.Params, param)
 			relation.Dead = relation.Dead || !alive
 		}
@@ -55,14 +56,35 @@ func Saturate(pred *logic.Pred) Relation {
 	return relation
 }
 
-func saturateParam(pred *logic.Pred, position int) (p Param, alive bool) {
-	large, small := pred.Source[position], pred.Next[position]
+// rule is a step rule, indexed by its sets.
+type rule struct {
+	*logic.Pred
+	atoms    map[*logic.Var][]*logic.Expr // of the constraint, by a set that each mentions
+	takesEnd map[*logic.Var]bool          // the constraint or the cell takes its min or max
+}
+
+func readRule(pred *logic.Pred) rule {
+	r := rule{pred, map[*logic.Var][]*logic.Expr{}, map[*logic.Var]bool{}}
+	terms := slices.Clone(pred.Constraint)
+	for _, atom := range pred.Constraint {
+		for _, set := range atom.FreeVars() {
+			r.atoms[set] = append(r.atoms[set], atom)
+		}
+	}
+	for _, field := range pred.Fields {
+		terms = append(terms, field.Value)
+	}
+	for _, set := range logic.Defined(terms...).FreeVars() {
+		r.takesEnd[set] = true
+	}
+	return r
+}
+
+func (r rule) saturate(position int) (p Param, alive bool) {
+	large, small := r.Source[position], r.Next[position]
 	var equations []equation
 	var bounds []bound
-	for _, atom := range pred.Constraint {
-		if !atom.Mentions(func(v *logic.Var) bool { return v == large || v == small }) {
-			continue
-		}
+	for _, atom := range slices.Concat(r.atoms[large], r.atoms[small]) { // an atom about both does no harm twice
 		if eq, ok := readEquation(atom); ok && eq.large != eq.small {
 			equations = append(equations, eq)
 		}
@@ -74,7 +96,7 @@ func saturateParam(pred *logic.Pred, position int) (p Param, alive bool) {
 	if p.Growing {
 		large, small = small, large
 	}
-	p.LargeNonempty, p.SmallNonempty = takesEnd(pred, large), takesEnd(pred, small)
+	p.LargeNonempty, p.SmallNonempty = r.takesEnd[large], r.takesEnd[small]
 	p.Bounds = matrixOf(bounds, large)
 	if p.Linked {
 		p.link(equations, large)
@@ -89,15 +111,6 @@ func saturateParam(pred *logic.Pred, position int) (p Param, alive bool) {
 		p.Ends &^= MaxEnd
 	}
 	return p, true
-}
-
-// takesEnd reports whether the constraint or the cell takes the min or max of set.
-func takesEnd(pred *logic.Pred, set *logic.Var) bool {
-	terms := slices.Clone(pred.Constraint)
-	for _, field := range pred.Fields {
-		terms = append(terms, field.Value)
-	}
-	return logic.Defined(terms...).Mentions(func(v *logic.Var) bool { return v == set })
 }
 
 func matrixOf(bounds []bound, large *logic.Var) Matrix {

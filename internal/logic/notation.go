@@ -105,5 +105,6 @@ func (n Notation) lines(lines []string) string {
 		text := strings.TrimLeft(line, " ")
 		lines[i] = strings.Repeat(`\quad `, (len(line)-len(text))/2) + text
 	}
-	return "\\begin{array}{l}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{array}"
+	// The empty group keeps the space before an operator that ends a line.
+	return "\\begin{array}{l}\n" + strings.Join(lines, " {} \\\\\n") + "\n\\end{array}"
 }

@@ -14,7 +14,8 @@ import (
 var ErrIrregular = errors.New("a set is too irregular to be kept as runs")
 
 // maxExpansion bounds the work of one operation beyond the size of its operands.
-const maxExpansion = 1 << 16
+// No deadline can interrupt an operation, so this keeps each to milliseconds.
+const maxExpansion = 1 << 13
 
 // Guard calls work, and returns ErrIrregular if a set operation in it gave up.
 func Guard(work func()) (err error) {
