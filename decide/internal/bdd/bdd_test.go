@@ -32,7 +32,7 @@ func TestOperationsAgreeWithTruthTables(t *testing.T) {
 			x, y := nodes[random.IntN(len(nodes))], nodes[random.IntN(len(nodes))]
 			p, q := truthTable(a.Table, x), truthTable(a.Table, y)
 			wants := []uint64{p & q, p | q, p &^ q, ^p, p ^ q, ^q}
-			for i, n := range []Node{a.And(x, y), a.Or(x, y), a.Without(x, y), a.Not(x), xor(x, y), flip.Fold(y)} {
+			for i, n := range []Node{a.And(x, y), a.Or(x, y), a.Without(x, y), a.Without(True, x), xor(x, y), flip.Fold(y)} {
 				known, seen := canonical[wants[i]]
 				if got := truthTable(a.Table, n); got != wants[i] || seen && known != n {
 					t.Fatalf("operation %d of %x and %x gives %x as node %d, want %x as node %d", i, p, q, got, n, wants[i], known)

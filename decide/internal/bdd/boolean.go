@@ -30,9 +30,6 @@ func NewAlgebra(b *budget.Budget) *Algebra {
 // Track returns the condition that a track is set.
 func (a *Algebra) Track(track int) Node { return a.Branch(track, False, True) }
 
-// Not returns the complement of x.
-func (a *Algebra) Not(x Node) Node { return a.If(x, False, True) }
-
 // And returns the intersection of x and y.
 func (a *Algebra) And(x, y Node) Node { return a.If(max(x, y), min(x, y), False) }
 
