@@ -39,6 +39,12 @@ func TestScripts(t *testing.T) {
 			env.Setenv("CORPUS", testenv.Path(t, "testdata", "corpus"))
 			return nil
 		},
+		Condition: func(name string) (bool, error) {
+			if name != "race" {
+				return false, errors.New("unknown condition " + name)
+			}
+			return testenv.Racing(), nil
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "save": save, "repeat": repeat, "json": asJSON,
 		},

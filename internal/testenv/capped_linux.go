@@ -5,7 +5,6 @@ import (
 	"os/exec"
 	"regexp"
 	"runtime/debug"
-	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -16,7 +15,7 @@ import (
 func Capped(t *testing.T, name string, test func(*testing.T)) {
 	t.Run(name, func(t *testing.T) {
 		const inChild = "SL_LSP_CAPPED"
-		if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		if Racing() {
 			t.Skip("skipped: the race detector needs more memory than the cap")
 		}
 		if os.Getenv(inChild) == "" {
