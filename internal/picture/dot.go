@@ -13,7 +13,7 @@ import (
 func Dot(spec *logic.Spec, model *state.State) string {
 	s := newScene(spec, model)
 	var out strings.Builder
-	out.WriteString("digraph model {\n  rankdir=LR\n  fontname=monospace\n  node [shape=plain fontname=monospace]\n")
+	out.WriteString("digraph model {\n  rankdir=LR\n  fontname=monospace\n  labeljust=l\n  node [shape=plain fontname=monospace]\n")
 	notes := s.notes()
 	for _, v := range s.numbers() {
 		notes = append(notes, v.String())
@@ -49,22 +49,20 @@ func dotLines(lines []string) string {
 // dotText also doubles backslashes, as in A \ B, which Graphviz reads as escapes.
 func dotText(text string) string { return strings.ReplaceAll(escape(text), `\`, `\\`) }
 
+// dotNode names a cell's variables in its heading, where no arrow has to cross a title to reach it.
 func dotNode(n *node) string {
 	if n.kind != cellNode {
-		return fmt.Sprintf("shape=box style=dashed label=<%s>", dotText(remark(n)))
+		return fmt.Sprintf("shape=box style=dashed label=<%s>", dotText(textLabel(n)+remark(n)))
 	}
 	var rows strings.Builder
 	for i, field := range n.cell.Fields {
 		fmt.Fprintf(&rows, `<tr><td port="f%d" align="left">%s: %s</td></tr>`, i, dotText(field.Name), scalar(field.Sort, field.Value))
 	}
 	return fmt.Sprintf(`label=<<table border="0" cellborder="1" cellspacing="0" cellpadding="4" color=%q><tr><td><b>%s</b></td></tr>%s</table>>`,
-		palette[n.lane.colour].light, address(n.cell.At), rows.String())
+		palette[n.lane.colour].light, dotText(textLabel(n)+address(n.cell.At)), rows.String())
 }
 
 func writeDotEdges(out *strings.Builder, n *node) {
-	if len(n.labels) > 0 {
-		fmt.Fprintf(out, "  v%[1]d [label=<<b>%[2]s</b>>]\n  v%[1]d -> n%[1]d\n", n.row, dotText(strings.Join(n.labels, ", ")))
-	}
 	for _, a := range n.arrows {
 		port := ""
 		if n.kind == cellNode {

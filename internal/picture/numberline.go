@@ -14,7 +14,7 @@ const (
 	tickColumns = 14
 	tickPitch   = 24 // the least distance between ticks
 	breakWidth  = 22 // is added where the axis skips numbers
-	setRow      = 36
+	setRow      = 40
 )
 
 // tick is a number that has a place on the axis. Ticks are in order but not to
@@ -117,13 +117,13 @@ func drawNumberLine(c *canvas, s *scene) {
 		c.group("set", colour, "", func() {
 			c.text(margin, y+plain.size, plain, alignLeft, clip(v.String(), noteColumns))
 			if len(ticks) > 0 {
-				drawElements(c, v.elements(), ticks, y+setRow-11)
+				drawElements(c, v.elements(), ticks, y+setRow-16)
 			}
 		})
 		y += setRow
 	}
 	if len(ticks) > 0 {
-		c.group("axis", noColour, "", func() { drawAxis(c, ticks, y+8) })
+		c.group("axis", noColour, "", func() { drawAxis(c, ticks, y+3) })
 	}
 }
 
