@@ -7,9 +7,14 @@ export function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
-export function cursorOf(editor: vscode.TextEditor): Required<Pick<Target, "uri" | "position">> {
+export function cursorOf(editor: vscode.TextEditor): Target {
   const { line, character } = editor.selection.active;
   return { uri: editor.document.uri.toString(), position: { line, character } };
+}
+
+export function activeCursor(): Target | undefined {
+  const editor = vscode.window.activeTextEditor;
+  return editor && cursorOf(editor);
 }
 
 /** Code lenses and links pass a target. The palette passes nothing, and menus pass other things. */

@@ -1,10 +1,9 @@
 // Puts the extension's parts together.
 
 import * as vscode from "vscode";
-import { cursorOf, isTarget } from "./editor";
+import { activeCursor, isTarget } from "./editor";
 import { Indicators } from "./indicators";
 import { Panel } from "./panel";
-import type { Target } from "./protocol";
 import { Results } from "./results";
 import { panelCommand, Server } from "./server";
 
@@ -22,12 +21,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     server.log,
     new Indicators(server, context.extensionUri),
     vscode.commands.registerCommand(panelCommand, (argument: unknown) => {
-      const target = isTarget(argument) ? argument : cursor();
       panel ??= new Panel(server, context.extensionUri, () => (panel = undefined));
-      return panel.show(target);
+      return panel.show(isTarget(argument) ? argument : undefined);
     }),
     vscode.commands.registerCommand("seplog.copyClosureAsLatex", () =>
-      vscode.commands.executeCommand("seplog.copyClosure", { ...cursor(), format: "latex" }),
+      vscode.commands.executeCommand("seplog.copyClosure", { ...activeCursor(), format: "latex" }),
     ),
     vscode.commands.registerCommand("seplog.restart", () => server.restart()),
     vscode.commands.registerCommand("seplog.showLog", () => server.log.show()),
@@ -44,9 +42,4 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
 export async function deactivate(): Promise<void> {
   await running?.stop();
-}
-
-function cursor(): Target | undefined {
-  const editor = vscode.window.activeTextEditor;
-  return editor && cursorOf(editor);
 }

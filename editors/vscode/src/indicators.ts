@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { toRange } from "./editor";
-import { describe, type Mark, markOf, marks, summarize } from "./marks";
+import { describe, type Mark, markOf, marks, pressingFirst, summarize } from "./marks";
 import type { SpecStatus } from "./protocol";
 import { isServed, panelCommand, type Server } from "./server";
 
@@ -79,8 +79,7 @@ export class Indicators implements vscode.Disposable {
       this.item.hide();
       return;
     }
-    const pressingFirst = [...specs].sort((a, b) => marks.indexOf(markOf(a)) - marks.indexOf(markOf(b)));
-    const lines = pressingFirst.slice(0, maxSpecsInTooltip).map((spec) => `${spec.name} — ${describe(spec)}`);
+    const lines = pressingFirst(specs).slice(0, maxSpecsInTooltip).map((spec) => `${spec.name} — ${describe(spec)}`);
     this.show(summary.text, summary.mark, lines.join("\n"), summary.mark === "stale" ? "seplog.decide" : panelCommand);
   }
 

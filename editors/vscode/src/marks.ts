@@ -44,18 +44,26 @@ const icons: Record<Mark, string> = {
   refuted: "pass",
 };
 
-const countedStates = ["sat", "unsat", "unknown", "deciding", "stale", "invalid"] as const;
+/** How a spec is counted. An unsat that is a fault must not be lumped with one that is wanted. */
+function label(spec: State): string {
+  if (markOf(spec) === "refuted") {
+    return "unsat as expected";
+  }
+  return markOf(spec) === "failed" && spec.state === "sat" ? "unexpectedly sat" : spec.state;
+}
+
+export function pressingFirst<Spec extends State>(specs: readonly Spec[]): Spec[] {
+  return [...specs].sort((a, b) => marks.indexOf(markOf(a)) - marks.indexOf(markOf(b)));
+}
 
 /** Sums a file up for the status bar. It looks well only when every spec does. */
 export function summarize(specs: readonly State[]): { text: string; mark: Mark } | undefined {
-  const present = new Set(specs.map(markOf));
-  const mark = marks.find((candidate) => present.has(candidate));
-  if (mark === undefined) {
+  const sorted = pressingFirst(specs);
+  if (sorted[0] === undefined) {
     return undefined;
   }
-  const counts = countedStates.flatMap((state) => {
-    const count = specs.filter((spec) => spec.state === state).length;
-    return count > 0 ? [`${count} ${state}`] : [];
-  });
+  const mark = markOf(sorted[0]);
+  const labels = sorted.map(label);
+  const counts = [...new Set(labels)].map((name) => `${labels.filter((other) => other === name).length} ${name}`);
   return { text: `$(${icons[mark]}) ${counts.join(", ")}`, mark };
 }

@@ -15,8 +15,9 @@ export class Panel {
   private view: View = {};
   private spec: Target | undefined;
   private predicate: Target | undefined;
-  /** Where the user has gone since the last refresh. */
-  private focus: Target | undefined;
+  /** Where the cursor has gone, and what a lens or a link has asked for, since the last refresh. */
+  private cursor: Target | undefined;
+  private requested: Target | undefined;
   private timer: NodeJS.Timeout | undefined;
   private refreshes = Promise.resolve();
   private closed = false;
@@ -57,10 +58,11 @@ export class Panel {
     });
   }
 
-  /** Brings the panel forward on a spec or predicate, and has a stale spec decided. */
+  /** Brings the panel forward on a spec, or else on what is at the cursor, and has a stale spec decided. */
   async show(target: Target | undefined): Promise<void> {
     this.panel.reveal(undefined, true);
-    this.focus = target;
+    this.follow(vscode.window.activeTextEditor);
+    this.requested = target;
     await this.refresh();
     if (this.view.verdict?.state === "stale") {
       await this.act({ kind: "decide" });
@@ -69,7 +71,7 @@ export class Panel {
 
   private follow(editor: vscode.TextEditor | undefined): void {
     if (editor !== undefined && editor === vscode.window.activeTextEditor && isServed(editor.document)) {
-      this.focus = cursorOf(editor);
+      this.cursor = cursorOf(editor);
       this.schedule();
     }
   }
@@ -90,21 +92,22 @@ export class Panel {
   }
 
   private async nextView(): Promise<View> {
-    const { server, focus } = this;
-    this.focus = undefined;
-    let [verdict, closure] = focus ? await Promise.all([server.verdict(focus), server.closure(focus)]) : [];
+    const { server, cursor } = this;
+    const place = this.requested ?? cursor;
+    this.cursor = this.requested = undefined;
+    let [verdict, closure] = await Promise.all([place && server.verdict(place), cursor && server.closure(cursor)]);
     const closureFirst = verdict === undefined && (closure !== undefined || this.view.closureFirst);
-    if (focus && verdict) {
-      this.spec = { uri: focus.uri, name: verdict.name };
+    if (verdict) {
+      this.spec = { uri: verdict.uri, name: verdict.name };
     } else if (this.spec) {
       verdict = await server.verdict(this.spec);
     }
-    if (focus && closure) {
-      this.predicate = { uri: focus.uri, name: closure.name };
+    if (cursor && closure) {
+      this.predicate = { uri: cursor.uri, name: closure.name };
     } else if (this.predicate) {
       closure = await server.closure(this.predicate);
     }
-    return { verdict, outdated: outdatedBy(verdict, this.view), closure, closureFirst };
+    return { verdict, outdated: outdatedBy(verdict, this.view), closure, closureFirst, serverFailed: server.state === "failed" };
   }
 
   private post(): void {

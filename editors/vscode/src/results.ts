@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import type { ExecuteCommandSignature } from "vscode-languageclient/node";
-import { cursorOf, isTarget } from "./editor";
+import { activeCursor, isTarget } from "./editor";
 import type { Target } from "./protocol";
 import { panelCommand } from "./server";
 
@@ -31,7 +31,13 @@ export class Results implements vscode.TextDocumentContentProvider, vscode.Dispo
     if (command === "seplog.showModel") {
       return vscode.commands.executeCommand(panelCommand, target);
     }
-    const result: unknown = await send(command, [target]);
+    let result: unknown;
+    try {
+      result = await send(command, [target]);
+    } catch (error) {
+      // Such as "no spec here", which VS Code would put in a modal dialog.
+      void vscode.window.showWarningMessage((error as Error).message);
+    }
     if (typeof result === "string" && command === "seplog.copyClosure") {
       await vscode.env.clipboard.writeText(result);
       vscode.window.setStatusBarMessage("Copied the closure", 3000);
@@ -51,10 +57,6 @@ export class Results implements vscode.TextDocumentContentProvider, vscode.Dispo
 }
 
 function defaultTarget(command: string): Target | undefined {
-  const editor = vscode.window.activeTextEditor;
-  if (editor === undefined) {
-    return undefined;
-  }
-  const cursor = cursorOf(editor);
-  return command === "seplog.decide" ? { uri: cursor.uri } : cursor;
+  const cursor = activeCursor();
+  return cursor && command === "seplog.decide" ? { uri: cursor.uri } : cursor;
 }

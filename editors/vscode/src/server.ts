@@ -1,5 +1,6 @@
 // Runs the language server, and tells the user when it cannot.
 
+import { setTimeout as delay } from "node:timers/promises";
 import * as vscode from "vscode";
 import {
   CloseAction,
@@ -18,6 +19,9 @@ const schemes = ["file", "untitled"];
 
 /** A second crash this soon after the first is likely to repeat, so the user decides. */
 const crashLoopMilliseconds = 60_000;
+
+/** A program that is not sl-lsp may never answer, and would hold up every restart. */
+const startMilliseconds = 30_000;
 
 export function isServed(document: vscode.TextDocument): boolean {
   return document.languageId === "seplog" && schemes.includes(document.uri.scheme);
@@ -102,19 +106,21 @@ export class Server {
       return;
     }
     this.log.info(`Starting ${command}`);
-    const client = new Client("seplog", "Separation Logic", { command, args: ["serve"] }, this.options());
+    const client: Client = new Client("seplog", "Separation Logic", { command, args: ["serve"] }, this.options(() => this.closed(client)));
     client.onNotification("seplog/status", (status: Status) => this.statuses.fire(status));
     try {
-      await client.start();
+      await Promise.race([client.start(), timeOut(startMilliseconds)]);
       this.client = client;
       this.enter("running");
     } catch (error) {
       this.log.error(`${command} did not start`, error);
+      // The library rejects this, but ends the process all the same.
+      client.dispose().catch(() => undefined);
       this.fail("sl-lsp did not start. See the log for why, and check that seplog.serverPath, if set, names sl-lsp.");
     }
   }
 
-  private options(): LanguageClientOptions {
+  private options(onClose: () => void): LanguageClientOptions {
     return {
       documentSelector: schemes.map((scheme) => ({ language: "seplog", scheme })),
       outputChannel: this.log,
@@ -125,7 +131,7 @@ export class Server {
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
         closed: () => {
-          this.crashed();
+          onClose();
           return { action: CloseAction.DoNotRestart, handled: true };
         },
       },
@@ -143,8 +149,9 @@ export class Server {
     }
   }
 
-  private crashed(): void {
-    if (this.state !== "running") {
+  /** Only the end of the current client is a crash: the others were stopped, or never started. */
+  private closed(client: Client): void {
+    if (client !== this.client) {
       return;
     }
     const repeated = Date.now() - this.lastCrash < crashLoopMilliseconds;
@@ -169,6 +176,11 @@ export class Server {
     void vscode.commands.executeCommand("setContext", "seplog.running", state === "running");
     this.changes.fire();
   }
+}
+
+async function timeOut(milliseconds: number): Promise<never> {
+  await delay(milliseconds, undefined, { ref: false });
+  throw new Error(`No answer in ${milliseconds / 1000} s`);
 }
 
 const remedies = {

@@ -9,6 +9,7 @@ export interface View {
   closure?: Closure;
   /** The cursor is in a predicate, so its closure is what the user is after. */
   closureFirst?: boolean;
+  serverFailed?: boolean;
 }
 
 /** The page names things only by their place in the view, so it can make the extension open nothing else. */

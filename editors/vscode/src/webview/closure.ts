@@ -25,7 +25,7 @@ export function closureSection(closure: Closure): HTMLElement {
 function formula(heading: string, { latex, text }: Formula): HTMLElement[] {
   const math = element("div", "math");
   try {
-    katex.render(latex, math, { trust: false, strict: "ignore" });
+    katex.render(latex, math, { trust: false, strict: "ignore", macros: { "\\arraystretch": "1.3" } });
   } catch {
     math.replaceChildren(element("pre", "", text));
   }

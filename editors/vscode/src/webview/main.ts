@@ -7,12 +7,13 @@ import { verdictSection } from "./verdict";
 
 let drawn = "";
 
-function draw({ verdict, outdated, closure, closureFirst }: View): void {
+function draw({ verdict, outdated, closure, closureFirst, serverFailed }: View): void {
   const sections = [verdict && verdictSection(verdict, outdated), closure && closureSection(closure)].filter(
     (section) => section !== undefined,
   );
   if (sections.length === 0) {
-    sections.push(element("p", "note", "Put the cursor in a spec to see its model, or on a predicate to see its closure."));
+    const advice = "Put the cursor in a spec to see its model, or on a predicate to see its closure.";
+    sections.push(element("p", "note", serverFailed === true ? "sl-lsp is not running." : advice));
   }
   document.body.replaceChildren(...(closureFirst === true ? sections.reverse() : sections));
 }

@@ -1,23 +1,39 @@
 // One session in real VS Code. Each test goes on from where the one before left off.
 
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { Workbench } from "./workbench";
 
 const code = new Workbench();
 
-before(() => code.start({ "list.sl": readFileSync("../testdata/list.sl", "utf8") }));
+// The folder's settings name this script as the server. It notes its process and becomes the real one.
+const wrapper = path.join(code.home, "wrapper");
+const pidFile = `${wrapper}.pid`;
+const serverPid = () => Number(readFileSync(pidFile, "utf8"));
+
+before(async () => {
+  writeFileSync(wrapper, `#!/bin/sh\necho $$ >"${pidFile}"\nexec "${path.resolve("server/sl-lsp")}" "$@"\n`, { mode: 0o755 });
+  code.configure({ "seplog.serverPath": wrapper });
+  await code.start({ "list.sl": readFileSync("../testdata/list.sl", "utf8") });
+});
 after(() => code.stop());
 
-/** Leaves a picture of the screen behind when a step fails. */
+let failed = false;
+
+/** A step that fails leaves a picture of the screen, and spares the later ones their wait. */
 function step(name: string, body: () => Promise<void>): void {
-  test(name, async () => {
+  test(name, async (context) => {
+    if (failed) {
+      context.skip("an earlier step failed");
+      return;
+    }
     try {
       await body();
     } catch (error) {
-      await code.page.screenshot({ path: `out/failed-${name.replaceAll(/\W+/g, "-")}.png` });
+      failed = true;
+      await code.page.screenshot({ path: "out/failure.png" });
       throw error;
     }
   });
@@ -40,6 +56,12 @@ async function expectGutter(icon: string): Promise<void> {
   await code.page.waitForFunction(
     `[...document.querySelectorAll(".glyph-margin-widgets > *")].some((glyph) => getComputedStyle(glyph).backgroundImage.includes("${icon}.svg"))`,
   );
+}
+
+/** A new server that decides on demand knows no verdict, until a click on the status bar asks for one. */
+async function decideOnNewServer(): Promise<void> {
+  await code.statusBar("1 stale").click();
+  await code.statusBar("1 unsat").waitFor();
 }
 
 step("opening a file decides its spec", async () => {
@@ -73,12 +95,19 @@ step("the lens opens a picture of the model", async () => {
 });
 
 step("the panel typesets the closure of the predicate under the cursor", async () => {
-  await code.goTo(2, 8);
+  await code.panel.locator("section.closure:last-child").waitFor();
+  await code.goTo(4, 3);
   await code.panel.locator("section.closure:first-child .katex-html").first().waitFor();
   assert.equal(await code.panel.locator(".math .katex").count(), 3);
   await code.panel.getByRole("button", { name: "Copy as LaTeX" }).click();
   await code.statusBar("Copied the closure").waitFor();
   assert.match(await code.page.evaluate<string>("navigator.clipboard.readText()"), /\\min/);
+});
+
+step("the panel has its fonts, and may load nothing else", async () => {
+  const inPanel = (script: string) => code.panel.locator("body").evaluate(script);
+  assert.equal(await inPanel(`document.fonts.load("1em KaTeX_Main").then((fonts) => fonts.length)`), 1);
+  assert.equal(await inPanel(`fetch("data:,").then(() => "loaded", () => "refused")`), "refused");
 });
 
 step("an edit makes the verdict look stale", async () => {
@@ -118,12 +147,22 @@ step("a quick fix declares a variable", async () => {
   await code.editor(".view-line", /n:\sint/).waitFor();
 });
 
-step("the panel shows markup in a comment as text", async () => {
-  await typeAt(10, 4, " /* <b>bold</b> */ + 0 < n && n");
+step("markup in comments shows as text, in the panel and in hovers", async () => {
+  const markup = "<b>bold</b> **strong** [link](command:seplog.restart)";
+  await typeAt(10, 15, ` /* ${markup} */`);
+  await typeAt(8, 1, `// ${markup}`);
   await code.page.keyboard.press("Control+S");
-  await code.panel.getByRole("button", { name: "<b>bold</b>" }).waitFor();
-  assert.equal(await code.panel.locator("b").count(), 0);
-  assert.deepEqual(code.violations, []);
+  await code.panel.getByRole("button", { name: markup }).waitFor();
+  assert.equal(await code.panel.locator("b, strong, a").count(), 0);
+  await hoverAt(9, 8, "unsat");
+  await code.page.locator(".monaco-hover:visible p", { hasText: markup }).waitFor();
+  await code.page.keyboard.press("Escape");
+});
+
+step("a command in the wrong place says so", async () => {
+  await code.goTo(2, 1);
+  await code.command("Separation Logic: Show Abstraction of Spec");
+  await code.notification(/spec/).waitFor();
 });
 
 step("the abstraction opens beside the spec", async () => {
@@ -132,35 +171,44 @@ step("the abstraction opens beside the spec", async () => {
   await code.page.locator('.monaco-editor[data-uri^="seplog-abstraction:"] .view-line', { hasText: "min" }).first().waitFor();
 });
 
-step("a missing server gives advice, and mending the setting brings it back", async () => {
-  await code.goTo(1, 1);
-  code.configure({ "seplog.serverPath": "./absent" });
-  await code.notification("seplog.serverPath names no program").waitFor();
-  await code.statusBar("sl-lsp is not running").waitFor();
-  code.configure({});
-  await code.statusBar("1 unsat").waitFor();
-});
-
 step("a changed setting reaches the server", async () => {
   await typeAt(10, 3, "n < 9 && ");
   await code.statusBar("1 stale").waitFor();
-  code.configure({ "seplog.decide": "onType" });
+  code.configure({ "seplog.serverPath": wrapper, "seplog.decide": "onType" });
   await code.statusBar("1 unsat").waitFor();
 });
 
-step("a crashed server is restarted once, and then left to the user", async () => {
-  const wrapper = path.join(code.home, "wrapper");
-  writeFileSync(wrapper, `#!/bin/sh\necho $$ >"$0.pid"\nexec "${path.resolve("server/sl-lsp")}" "$@"\n`, { mode: 0o755 });
-  const crash = () => process.kill(Number(readFileSync(`${wrapper}.pid`, "utf8")), "SIGKILL");
+step("the folder names the server only once it is trusted", async () => {
   code.configure({ "seplog.serverPath": wrapper, "seplog.decide": "onDemand" });
-  await code.statusBar("1 stale").waitFor();
+  assert.equal(existsSync(pidFile), false);
+  await code.trust();
+  await decideOnNewServer();
+  assert.equal(existsSync(pidFile), true);
+});
 
-  await code.statusBar("1 stale").click();
-  await code.statusBar("1 unsat").waitFor();
-  crash();
+step("the restart command replaces the server", async () => {
+  const old = serverPid();
+  await code.command("Separation Logic: Restart Server");
+  await decideOnNewServer();
+  assert.notEqual(serverPid(), old);
+});
+
+step("a crashed server is restarted once, and then left to the user", async () => {
+  process.kill(serverPid(), "SIGKILL");
   await code.notification("crashed and was restarted").waitFor();
   await code.statusBar("1 stale").waitFor();
-  crash();
+  process.kill(serverPid(), "SIGKILL");
+  await code.statusBar("sl-lsp is not running").waitFor();
   await code.notification("crashed again").getByRole("button", { name: "Restart" }).click();
-  await code.statusBar("1 stale").waitFor();
+  await decideOnNewServer();
+});
+
+step("a missing server gives advice, and mending the setting brings it back", async () => {
+  code.configure({ "seplog.serverPath": "./absent" });
+  await code.notification("seplog.serverPath names no program").getByRole("button", { name: "Show Log" }).click();
+  await code.page.locator('.monaco-editor[data-uri^="output:sl-lsp.seplog"]').waitFor();
+  await code.statusBar("sl-lsp is not running").waitFor();
+  await code.editor(".squiggly-error").waitFor({ state: "detached" });
+  code.configure({});
+  await code.statusBar("1 unsat").waitFor();
 });

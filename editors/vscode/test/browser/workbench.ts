@@ -10,11 +10,14 @@ import { type Browser, chromium, errors, type FrameLocator, type Locator, type P
 
 const patience = 60_000;
 
-const defaultSettings = {
+const userSettings = {
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "chat.disableAIFeatures": true,
   "files.autoSave": "off",
+  "workbench.reduceMotion": "on",
+  "security.workspace.trust.startupPrompt": "never",
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "editor.quickSuggestions": { other: "off" },
   "editor.suggestOnTriggerCharacters": false,
@@ -24,22 +27,20 @@ const defaultSettings = {
 export class Workbench {
   readonly home = mkdtempSync(path.join(tmpdir(), "seplog-"));
   readonly folder = path.join(this.home, "specs");
-  /** What the browser has refused under a content security policy in the panel. */
-  readonly violations: string[] = [];
   page!: Page;
   private server: ChildProcess | undefined;
   private browser: Browser | undefined;
 
-  async start(files: Record<string, string>, settings: object = {}): Promise<void> {
-    mkdirSync(this.folder);
+  /** Opens a folder of these files, which is not trusted at first. */
+  async start(files: Record<string, string>): Promise<void> {
     for (const [name, text] of Object.entries(files)) {
-      writeFileSync(path.join(this.folder, name), text);
+      write(path.join(this.folder, name), text);
     }
-    this.configure(settings);
+    write(path.join(this.home, "data", "User", "settings.json"), JSON.stringify(userSettings));
     const address = await this.serve();
     this.browser = await chromium.launch({
       executablePath: findChromium(),
-      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+      args: ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     const context = await this.browser.newContext({
       viewport: { width: 1360, height: 760 },
@@ -47,28 +48,34 @@ export class Workbench {
     });
     context.setDefaultTimeout(patience);
     this.page = await context.newPage();
-    this.page.on("console", (message) => {
-      if (message.text().includes("Content Security Policy") && message.location().url.includes("webview")) {
-        this.violations.push(message.text());
-      }
-    });
     await this.page.goto(`${address}?folder=${this.folder}`);
   }
 
   async stop(): Promise<void> {
     await this.browser?.close();
-    if (this.server?.pid !== undefined && this.server.exitCode === null) {
-      process.kill(-this.server.pid, "SIGKILL");
+    if (this.server && this.kill()) {
       await once(this.server, "exit");
     }
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  /** Replaces the user's settings, which VS Code notices. */
+  /** Reports whether there was a server to end. */
+  private kill(): boolean {
+    const { server } = this;
+    return server?.pid !== undefined && (server.exitCode ?? server.signalCode) === null && process.kill(-server.pid, "SIGKILL");
+  }
+
+  /** Replaces the folder's settings, which VS Code notices. */
   configure(settings: object): void {
-    const folder = path.join(this.home, "data", "User");
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(path.join(folder, "settings.json"), JSON.stringify({ ...defaultSettings, ...settings }));
+    write(path.join(this.folder, ".vscode", "settings.json"), JSON.stringify(settings));
+  }
+
+  async trust(): Promise<void> {
+    const dialog = this.page.locator(".monaco-modal-editor-block");
+    await this.statusBar("Restricted Mode").click();
+    await dialog.getByRole("button", { name: /^Trust/ }).first().click();
+    await this.statusBar("Restricted Mode").waitFor({ state: "detached" });
+    await dialog.getByRole("button", { name: /^Close/ }).first().click();
   }
 
   private async serve(): Promise<string> {
@@ -78,10 +85,15 @@ export class Workbench {
     const args = [path.join(modules, "code-server/out/node/entry.js"), "--config=config.yaml", "--user-data-dir=data", "--extensions-dir=extensions"];
     // A bare environment: PORT and the like would move the server, and an sl-lsp on the PATH would hide a missing one.
     const options = { cwd: this.home, env: { HOME: this.home, PATH: "/usr/bin:/bin", EXTENSIONS_GALLERY: "{}" } };
-    execFileSync(node, [...args, "--install-extension", path.resolve("seplog.vsix")], options);
-    const flags = ["telemetry", "update-check", "workspace-trust", "proxy", "getting-started-override"].map((flag) => `--disable-${flag}`);
+    execFileSync(node, [...args, "--install-extension", path.resolve("seplog.vsix")], { ...options, stdio: "pipe" });
+    const flags = ["telemetry", "update-check", "proxy", "getting-started-override"].map((flag) => `--disable-${flag}`);
     const server = spawn(node, [...args, ...flags], { ...options, detached: true, stdio: ["ignore", "pipe", "ignore"] });
     this.server = server;
+    // It has a process group of its own, so an interrupted test would leave it listening.
+    process.once("exit", () => this.kill());
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+      process.once(signal, () => process.exit(1));
+    }
     for await (const line of createInterface(server.stdout)) {
       const address = /listening on (http:\/\/127\.0\.0\.1:\d+\/)/.exec(line)?.[1];
       if (address !== undefined) {
@@ -151,6 +163,11 @@ export class Workbench {
   get panel(): FrameLocator {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
+}
+
+function write(file: string, text: string): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text);
 }
 
 function findChromium(): string {

@@ -19,12 +19,16 @@ test("a description gives the expectation or the reason", () => {
 
 test("a file looks well only when all its specs do", () => {
   const well = [{ state: "sat" }, { state: "unsat", expect: "unsat" }] as const;
-  assert.deepEqual(summarize(well), { text: "$(pass) 1 sat, 1 unsat", mark: "sat" });
+  assert.deepEqual(summarize(well), { text: "$(pass) 1 sat, 1 unsat as expected", mark: "sat" });
   for (const state of ["stale", "invalid", "unknown", "deciding"] as const) {
     assert.equal(summarize([...well, { state }])?.mark, state);
   }
-  assert.equal(summarize([...well, { state: "unsat" }, { state: "stale" }])?.text, "$(error) 1 sat, 2 unsat, 1 stale");
   assert.equal(summarize([]), undefined);
+});
+
+test("a summary counts faults first, and apart from verdicts that are wanted", () => {
+  const specs = [{ state: "sat" }, { state: "stale" }, { state: "sat" }, { state: "unsat" }, { state: "sat", expect: "unsat" }] as const;
+  assert.equal(summarize(specs)?.text, "$(error) 1 unsat, 1 unexpectedly sat, 1 stale, 2 sat");
 });
 
 test("each mark has a gutter icon", () => {
