@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import { toRange } from "./editor";
 import { describe, type Mark, markOf, marks, pressingFirst, summarize } from "./marks";
-import type { SpecStatus } from "./protocol";
+import type { SpecStatus, Target } from "./protocol";
 import { isServed, panelCommand, type Server } from "./server";
 
 const maxSpecsInTooltip = 20;
@@ -57,37 +57,43 @@ export class Indicators implements vscode.Disposable {
   }
 
   private draw(): void {
-    for (const editor of vscode.window.visibleTextEditors) {
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    for (const editor of visibleTextEditors) {
       for (const [mark, decoration] of this.gutter) {
         const marked = this.specsOf(editor).filter((spec) => markOf(spec) === mark);
         editor.setDecorations(decoration, marked.map((spec) => toRange(spec.selectionRange)));
       }
     }
-    const editor = vscode.window.activeTextEditor;
-    if (editor === undefined || !isServed(editor.document)) {
+    // The summary stays while the focus is in the panel or the log.
+    const editor = [activeTextEditor, ...visibleTextEditors].find((candidate) => candidate && isServed(candidate.document));
+    if (editor === undefined) {
       this.item.hide();
     } else if (this.server.state === "failed") {
       this.show("$(error) sl-lsp is not running", "failed", "Restart the server", "seplog.restart");
     } else {
-      this.showSummary(this.specsOf(editor));
+      this.showSummary(editor);
     }
   }
 
-  private showSummary(specs: SpecStatus[]): void {
+  private showSummary(editor: vscode.TextEditor): void {
+    const specs = pressingFirst(this.specsOf(editor));
     const summary = summarize(specs);
     if (summary === undefined) {
       this.item.hide();
       return;
     }
-    const lines = pressingFirst(specs).slice(0, maxSpecsInTooltip).map((spec) => `${spec.name} — ${describe(spec)}`);
-    this.show(summary.text, summary.mark, lines.join("\n"), summary.mark === "stale" ? "seplog.decide" : panelCommand);
+    const lines = specs.slice(0, maxSpecsInTooltip).map((spec) => `${spec.name} — ${describe(spec)}`);
+    // A click decides what is stale, or else opens the panel on the most pressing spec.
+    const uri = editor.document.uri.toString();
+    const [command, target] = summary.mark === "stale" ? ["seplog.decide", { uri }] : [panelCommand, { uri, name: specs[0]?.name }];
+    this.show(summary.text, summary.mark, lines.join("\n"), command, target);
   }
 
-  private show(text: string, mark: Mark, tooltip: string, command: string): void {
+  private show(text: string, mark: Mark, tooltip: string, command: string, target?: Target): void {
     const background = backgrounds[mark];
     this.item.text = text;
     this.item.tooltip = tooltip;
-    this.item.command = command;
+    this.item.command = { title: text, command, arguments: [target] };
     this.item.backgroundColor = background === undefined ? undefined : new vscode.ThemeColor(background);
     this.item.show();
   }

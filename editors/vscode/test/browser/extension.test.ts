@@ -15,8 +15,7 @@ const serverPid = () => Number(readFileSync(pidFile, "utf8"));
 
 before(async () => {
   writeFileSync(wrapper, `#!/bin/sh\necho $$ >"${pidFile}"\nexec "${path.resolve("server/sl-lsp")}" "$@"\n`, { mode: 0o755 });
-  code.configure({ "seplog.serverPath": wrapper });
-  await code.start({ "list.sl": readFileSync("../testdata/list.sl", "utf8") });
+  await code.start({ "list.sl": readFileSync("../testdata/list.sl", "utf8") }, { "seplog.serverPath": wrapper });
 });
 after(() => code.stop());
 
@@ -174,12 +173,12 @@ step("the abstraction opens beside the spec", async () => {
 step("a changed setting reaches the server", async () => {
   await typeAt(10, 3, "n < 9 && ");
   await code.statusBar("1 stale").waitFor();
-  code.configure({ "seplog.serverPath": wrapper, "seplog.decide": "onType" });
+  await code.configure({ "seplog.serverPath": wrapper, "seplog.decide": "onType" });
   await code.statusBar("1 unsat").waitFor();
 });
 
 step("the folder names the server only once it is trusted", async () => {
-  code.configure({ "seplog.serverPath": wrapper, "seplog.decide": "onDemand" });
+  await code.configure({ "seplog.serverPath": wrapper, "seplog.decide": "onDemand" });
   assert.equal(existsSync(pidFile), false);
   await code.trust();
   await decideOnNewServer();
@@ -204,11 +203,11 @@ step("a crashed server is restarted once, and then left to the user", async () =
 });
 
 step("a missing server gives advice, and mending the setting brings it back", async () => {
-  code.configure({ "seplog.serverPath": "./absent" });
+  await code.configure({ "seplog.serverPath": "./absent" });
   await code.notification("seplog.serverPath names no program").getByRole("button", { name: "Show Log" }).click();
   await code.page.locator('.monaco-editor[data-uri^="output:sl-lsp.seplog"]').waitFor();
   await code.statusBar("sl-lsp is not running").waitFor();
   await code.editor(".squiggly-error").waitFor({ state: "detached" });
-  code.configure({});
+  await code.configure({});
   await code.statusBar("1 unsat").waitFor();
 });

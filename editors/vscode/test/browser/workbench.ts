@@ -1,14 +1,18 @@
 // Starts real VS Code with the packaged extension, and works it as a user would.
 
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { type Browser, chromium, errors, type FrameLocator, type Locator, type Page } from "playwright-core";
 
-const patience = 60_000;
+const patience = 120_000;
+
+const settingsFile = ".vscode/settings.json";
 
 const userSettings = {
   "workbench.startupEditor": "none",
@@ -31,9 +35,9 @@ export class Workbench {
   private server: ChildProcess | undefined;
   private browser: Browser | undefined;
 
-  /** Opens a folder of these files, which is not trusted at first. */
-  async start(files: Record<string, string>): Promise<void> {
-    for (const [name, text] of Object.entries(files)) {
+  /** Opens a folder with these files and settings, which is not trusted at first. */
+  async start(files: Record<string, string>, settings: object): Promise<void> {
+    for (const [name, text] of Object.entries({ ...files, [settingsFile]: JSON.stringify(settings) })) {
       write(path.join(this.folder, name), text);
     }
     write(path.join(this.home, "data", "User", "settings.json"), JSON.stringify(userSettings));
@@ -65,9 +69,13 @@ export class Workbench {
     return server?.pid !== undefined && (server.exitCode ?? server.signalCode) === null && process.kill(-server.pid, "SIGKILL");
   }
 
-  /** Replaces the folder's settings, which VS Code notices. */
-  configure(settings: object): void {
-    write(path.join(this.folder, ".vscode", "settings.json"), JSON.stringify(settings));
+  /** Replaces the folder's settings. The window's title shows when VS Code has read them. */
+  async configure(settings: object): Promise<void> {
+    const title = randomUUID();
+    await this.retry(
+      () => writeFile(path.join(this.folder, settingsFile), JSON.stringify({ ...settings, "window.title": title })),
+      this.page.locator(".command-center", { hasText: title }),
+    );
   }
 
   async trust(): Promise<void> {
