@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
+import type { Locator } from "playwright-core";
 import { Workbench } from "./workbench";
 
 const code = new Workbench();
@@ -43,12 +44,11 @@ async function typeAt(line: number, column: number, text: string): Promise<void>
   await code.page.keyboard.insertText(text);
 }
 
-async function hoverAt(line: number, column: number, text: string | RegExp): Promise<void> {
+async function hoverAt(line: number, column: number, text: string | RegExp): Promise<Locator> {
+  const hover = code.page.locator(".monaco-hover:visible", { hasText: text });
   await code.goTo(line, column);
-  await code.retry(async () => {
-    await code.page.keyboard.press("Control+K");
-    await code.page.keyboard.press("Control+I");
-  }, code.page.locator(".monaco-hover:visible", { hasText: text }));
+  await code.retry(() => code.press("Escape", "Control+K", "Control+I"), hover);
+  return hover;
 }
 
 async function expectGutter(icon: string): Promise<void> {
@@ -84,7 +84,7 @@ step("hovering on a predicate shows its closure", async () => {
 });
 
 step("the lens opens a picture of the model", async () => {
-  await code.page.keyboard.press("Escape");
+  await code.press("Escape");
   await code.editor(".codelens-decoration a", /\bsat/).click();
   const cells = code.panel.locator("svg.heap .cell");
   await cells.first().waitFor();
@@ -117,7 +117,7 @@ step("an edit makes the verdict look stale", async () => {
 });
 
 step("saving gives unsat, and its conflict leads to the source", async () => {
-  await code.page.keyboard.press("Control+S");
+  await code.press("Control+S");
   await code.statusBar("1 unsat").waitFor();
   await code.editor(".squiggly-error").waitFor();
   await expectGutter("failed");
@@ -129,8 +129,8 @@ step("saving gives unsat, and its conflict leads to the source", async () => {
 step("the hover's link opens the panel", async () => {
   await code.command("View: Close Editors in Other Groups");
   await code.page.locator("iframe.webview").waitFor({ state: "detached" });
-  await hoverAt(9, 8, "unsat");
-  await code.page.locator(".monaco-hover:visible a[data-href^='command:seplog.showPanel']").click();
+  const hover = await hoverAt(9, 8, "Show the conflict");
+  await hover.locator("a[data-href^='command:seplog.showPanel']").click();
   await code.panel.locator(".conflict").waitFor();
 });
 
@@ -138,11 +138,8 @@ step("a quick fix declares a variable", async () => {
   await typeAt(10, 3, "n > 0 && ");
   await hoverAt(10, 3, "undefined");
   const fix = code.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Declare" });
-  await code.retry(async () => {
-    await code.page.keyboard.press("Escape");
-    await code.page.keyboard.press("Control+.");
-  }, fix);
-  await code.page.keyboard.press("Enter");
+  await code.retry(() => code.press("Escape", "Control+."), fix);
+  await code.press("Enter");
   await code.editor(".view-line", /n:\sint/).waitFor();
 });
 
@@ -150,12 +147,11 @@ step("markup in comments shows as text, in the panel and in hovers", async () =>
   const markup = "<b>bold</b> **strong** [link](command:seplog.restart)";
   await typeAt(10, 15, ` /* ${markup} */`);
   await typeAt(8, 1, `// ${markup}`);
-  await code.page.keyboard.press("Control+S");
+  await code.press("Control+S");
   await code.panel.getByRole("button", { name: markup }).waitFor();
   assert.equal(await code.panel.locator("b, strong, a").count(), 0);
-  await hoverAt(9, 8, "unsat");
-  await code.page.locator(".monaco-hover:visible p", { hasText: markup }).waitFor();
-  await code.page.keyboard.press("Escape");
+  const hover = await hoverAt(9, 8, "Show the conflict");
+  assert.equal(await hover.locator("p", { hasText: markup }).count(), 1);
 });
 
 step("a command in the wrong place says so", async () => {

@@ -19,9 +19,11 @@ const userSettings = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "chat.disableAIFeatures": true,
   "files.autoSave": "off",
+  "workbench.quickOpen.closeOnFocusLost": false,
   "workbench.reduceMotion": "on",
   "security.workspace.trust.startupPrompt": "never",
   "editor.cursorBlinking": "solid",
+  "editor.occurrencesHighlight": "off",
   "editor.minimap.enabled": false,
   "editor.quickSuggestions": { other: "off" },
   "editor.suggestOnTriggerCharacters": false,
@@ -134,26 +136,30 @@ export class Workbench {
     );
   }
 
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+    }
+  }
+
   async command(title: string): Promise<void> {
+    const input = this.page.locator(".quick-input-box input");
     const entry = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title });
-    await this.retry(() => this.quickInput(`>${title}`), entry);
+    await this.retry(() => this.press("F1"), input);
+    await this.retry(async () => {
+      await input.clear();
+      await input.fill(`>${title}`);
+    }, entry);
     await entry.first().click();
   }
 
+  /** Moves the cursor in the first editor. */
   async goTo(line: number, column: number): Promise<void> {
+    const steps = (key: string, place: number) => Array<string>(place - 1).fill(key);
     await this.retry(async () => {
-      await this.quickInput(`:${line}:${column}`);
-      await this.page.locator(".quick-input-list .monaco-list-row", { hasText: `line ${line}` }).waitFor();
-      await this.page.keyboard.press("Enter");
-    }, this.statusBar(`Ln ${line}, Col ${column}`));
-    await this.page.locator(".editor-instance .monaco-editor.focused").waitFor();
-  }
-
-  private async quickInput(text: string): Promise<void> {
-    const input = this.page.locator(".quick-input-box input");
-    await this.page.locator(".tabs-container .tab.active").first().click();
-    await this.retry(() => this.page.keyboard.press("F1"), input);
-    await input.fill(text);
+      await this.editor(".native-edit-context").focus();
+      await this.press("Escape", "Control+Home", ...steps("ArrowDown", line), ...steps("ArrowRight", column));
+    }, this.statusBar(new RegExp(`Ln ${line}, Col ${column}\\b`)));
   }
 
   editor(selector: string, text?: string | RegExp): Locator {
