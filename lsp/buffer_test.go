@@ -140,24 +140,42 @@ func (b *buffer) width(text string) int {
 	return len(utf16.Encode([]rune(text)))
 }
 
-func (b *buffer) position(offset int) position {
-	lines := lineBreak.Split(b.text[:offset], -1)
-	return position{len(lines) - 1, b.width(lines[len(lines)-1])}
+// nextLine splits off the first line. It uses no regexp, which the race detector makes slow.
+func nextLine(text string) (line, rest string, found bool) {
+	end := strings.IndexAny(text, "\r\n")
+	switch {
+	case end < 0:
+		return text, "", false
+	case strings.HasPrefix(text[end:], "\r\n"):
+		return text[:end], text[end+2:], true
+	}
+	return text[:end], text[end+1:], true
+}
+
+func (b *buffer) position(offset int) (p position) {
+	line, rest, more := nextLine(b.text[:offset])
+	for ; more; p.Line++ {
+		line, rest, more = nextLine(rest)
+	}
+	p.Character = b.width(line)
+	return p
 }
 
 // offset fails the test for a position that is not exactly in the text.
 func (b *buffer) offset(p position) int {
-	b.Helper()
-	breaks := slices.Concat([][]int{{0, 0}}, lineBreak.FindAllStringIndex(b.text, -1), [][]int{{len(b.text), 0}})
-	if p.Line+1 < len(breaks) {
-		start := breaks[p.Line][1]
-		line := b.text[start:breaks[p.Line+1][0]]
-		for i := range line + " " {
-			if b.width(line[:i]) == p.Character {
-				return start + i
-			}
-		}
+	rest, found := b.text, true
+	for i := 0; i < p.Line && found; i++ {
+		_, rest, found = nextLine(rest)
 	}
+	line, _, _ := nextLine(rest)
+	column := 0
+	for i, letter := range line + " " {
+		if found && column == p.Character {
+			return len(b.text) - len(rest) + i
+		}
+		column += b.width(string(letter))
+	}
+	b.Helper()
 	b.Fatalf("%v is no position in %q", p, b.text)
 	return 0
 }

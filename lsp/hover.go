@@ -145,27 +145,34 @@ func (r *request) describePred(p *page, pred *check.Pred, call *logic.Call) {
 	}
 }
 
+// describeClosure puts the closure first, since editors show only a few lines unasked.
 func (r *request) describeClosure(p *page, closure *decide.Closure) {
 	printer := r.printer()
 	p.text(closure.Meaning)
-	p.headline("φ_P", ": one step")
-	p.code(printer.Print(closure.Step))
-	p.headline("Saturated", ": with all the bounds that follow")
-	p.code(printer.Print(closure.Saturated))
 	p.headline("TC[φ_P]", ": any number of steps")
 	p.code(printer.Print(closure.Formula))
 	if !closure.Exact {
 		p.text("This formula allows more than the steps do, since a set parameter has no set equation.")
 	}
+	step, saturated := printer.Print(closure.Step), printer.Print(closure.Saturated)
+	p.headline("φ_P", ": one step")
+	p.code(step)
+	if saturated == step {
+		p.headline("Saturated", ": the same, as no more bounds follow")
+		return
+	}
+	p.headline("Saturated", ": with all the bounds that follow")
+	p.code(saturated)
 }
 
 func (r *request) describeSpec(p *page, spec specState) {
 	p.code(header(spec.Decl()))
 	p.text(spec.Doc())
-	describeVerdict(p, spec)
+	// The link comes first, or a long model would push it out of sight.
 	if command := r.abilities.panelCommand; command != "" && (spec.state == sat || spec.state == unsat) {
 		arguments := url.QueryEscape(string(encode([]target{r.targetOf(spec.Name())})))
 		title := map[state]string{sat: "Show the heap", unsat: "Show the conflict"}[spec.state]
 		p.link(title, "command:"+url.PathEscape(command)+"?"+strings.ReplaceAll(arguments, "+", "%20"))
 	}
+	describeVerdict(p, spec)
 }

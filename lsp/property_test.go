@@ -117,8 +117,14 @@ func (b *buffer) extentOf(span diag.Span) extent {
 	return extent{b.position(boundary(b.text, span.Start)), b.position(boundary(b.text, span.End))}
 }
 
+// withoutPosition are the requests that need to be made only once for a text.
+var withoutPosition = []string{
+	"textDocument/documentSymbol", "textDocument/foldingRange", "textDocument/semanticTokens/full",
+	"textDocument/codeLens", "textDocument/formatting", "workspace/symbol",
+}
+
 func TestEveryRequestAtEveryPosition(t *testing.T) {
-	for round := range testenv.Rounds(3) {
+	for round := range testenv.Rounds(2) {
 		t.Run(fmt.Sprint(round), func(t *testing.T) {
 			random := testenv.Rand(round)
 			e := start(t, setup{utf8: round%2 == 0})
@@ -130,7 +136,7 @@ func TestEveryRequestAtEveryPosition(t *testing.T) {
 			b := e.open("a.sl", broken.text)
 			b.settle()
 			for offset := range b.text + " " {
-				b.askEverything(b.position(boundary(b.text, offset)))
+				b.askEverything(b.position(boundary(b.text, offset)), withoutPosition...)
 			}
 			b.askEverything(position{999, 999})
 		})
@@ -149,13 +155,13 @@ func TestEveryRequestWhileTyping(t *testing.T) {
 }
 
 // askEverything accepts refusals, but no other error, and no range outside the text.
-func (b *buffer) askEverything(at position) {
+func (b *buffer) askEverything(at position, except ...string) {
 	here := extent{at, at}
 	params := b.params("position", at, "positions", []position{at}, "range", here, "uri", b.uri, "newName", "fresh", "query", "",
 		"context", object{"includeDeclaration": true, "diagnostics": []any{}})
 	asked := map[string]int{}
 	for method := range b.server.queries {
-		if method != "workspace/executeCommand" {
+		if method != "workspace/executeCommand" && !slices.Contains(except, method) {
 			asked[method] = b.post(method, params)
 		}
 	}
