@@ -63,7 +63,7 @@ func describeConflict(spec *check.Spec, result Result) string {
 
 func withConflict(d diag.Diagnostic, spec *check.Spec, result Result) diag.Diagnostic {
 	for _, i := range result.Conflict {
-		d.Related = append(d.Related, diag.Related{Span: spec.Part(i).Span, Message: "part of the conflict"})
+		d.Related = append(d.Related, diag.Related{Span: spec.Part(i).Span, Message: "part of the conflict: " + quote(spec.Part(i))})
 	}
 	return d
 }

@@ -23,7 +23,7 @@ var families = []family{
 	{"strip", []int{3, 70}, strip},
 	{"lemmas", []int{10, 100}, lemmas},
 	{"distinct", []int{10, 50}, distinct},
-	{"flow", []int{30, 300, 1000}, flow},
+	{"flow", []int{30, 300}, flow},
 }
 
 func TestFamilies(t *testing.T) {

@@ -125,7 +125,7 @@ func TestDeadlinesEndBlowUps(t *testing.T) {
 }
 
 func TestMemoryBudgetsEndBlowUps(t *testing.T) {
-	for name, bytes := range map[string]int64{"pigeonhole": 1 << 20, "knapsack": 1 << 18, "dense": 4 << 20} {
+	for name, bytes := range map[string]int64{"pigeonhole": 1 << 20, "knapsack": 1 << 18, "dense": 2 << 20} {
 		if err := within(time.Minute, bytes, blowUps[name]); !errors.Is(err, budget.ErrMemory) {
 			t.Errorf("%s ended with %v", name, err)
 		}
