@@ -19,7 +19,7 @@ T.run(function()
   T.await(T.lenses, "unsat")
 
   T.type("2G^wK")
-  T.await(T.float, "TC%[")
+  T.await(T.float, "\nTC%[φ_P%].*subseteq")
   T.await(T.float, "consecutive")
   T.close_float()
 

@@ -51,9 +51,17 @@ local function on_exit(code, signal, client_id)
   end)
 end
 
+local function capabilities()
+  local all = vim.lsp.protocol.make_client_capabilities()
+  all.experimental = { seplog = { status = true, showsResults = true } }
+  -- Earlier versions take the underscore of φ_P for emphasis, and hide it.
+  if vim.fn.has("nvim-0.10") == 0 then
+    all.textDocument.hover.contentFormat = { "plaintext" }
+  end
+  return all
+end
+
 function M.config()
-  local capabilities = vim.lsp.protocol.make_client_capabilities()
-  capabilities.experimental = { seplog = { status = true, showsResults = true } }
   return {
     name = "seplog",
     cmd = options().cmd or { "sl-lsp" },
@@ -61,7 +69,7 @@ function M.config()
     root_markers = { ".git" },
     settings = { seplog = options().settings or vim.empty_dict() },
     init_options = options().settings,
-    capabilities = capabilities,
+    capabilities = capabilities(),
     commands = commands.handlers,
     handlers = { ["seplog/status"] = lenses.on_status },
     on_exit = on_exit,
