@@ -14,6 +14,8 @@ export interface Target {
   uri: string;
   name?: string;
   position?: Position;
+  /** The diagnostic to explain. */
+  code?: string;
 }
 
 export interface SpecStatus {

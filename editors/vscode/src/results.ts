@@ -6,10 +6,10 @@ import { activeCursor, isTarget } from "./editor";
 import type { Target } from "./protocol";
 import { panelCommand } from "./server";
 
-const scheme = "seplog-abstraction";
+const scheme = "seplog-result";
 
 export class Results implements vscode.TextDocumentContentProvider, vscode.Disposable {
-  private readonly abstractions = new Map<string, string>();
+  private readonly documents = new Map<string, string>();
   private readonly changes = new vscode.EventEmitter<vscode.Uri>();
   readonly onDidChange = this.changes.event;
   private readonly registration = vscode.workspace.registerTextDocumentContentProvider(scheme, this);
@@ -20,7 +20,7 @@ export class Results implements vscode.TextDocumentContentProvider, vscode.Dispo
   }
 
   provideTextDocumentContent(uri: vscode.Uri): string | undefined {
-    return this.abstractions.get(uri.toString());
+    return this.documents.get(uri.toString());
   }
 
   async execute(command: string, argument: unknown, send: ExecuteCommandSignature): Promise<unknown> {
@@ -31,28 +31,42 @@ export class Results implements vscode.TextDocumentContentProvider, vscode.Dispo
     if (command === "seplog.showModel") {
       return vscode.commands.executeCommand(panelCommand, target);
     }
-    let result: unknown;
     try {
-      result = await send(command, [target]);
+      const result: unknown = await send(command, [target]);
+      if (typeof result === "string") {
+        await this.show(command, target, result);
+      }
+      return result;
     } catch (error) {
-      // Such as "no spec here", which VS Code would put in a modal dialog.
+      // Such as "there is no such spec", which VS Code would put in a modal dialog.
       void vscode.window.showWarningMessage((error as Error).message);
+      return undefined;
     }
-    if (typeof result === "string" && command === "seplog.copyClosure") {
-      await vscode.env.clipboard.writeText(result);
-      vscode.window.setStatusBarMessage("Copied the closure", 3000);
-    } else if (typeof result === "string" && command === "seplog.showAbstraction") {
-      await this.showAbstraction(target, result);
-    }
-    return result;
   }
 
-  /** A read-only document has highlighting, but is not checked as if it were a spec file. */
-  private async showAbstraction(target: Target, text: string): Promise<void> {
-    const uri = vscode.Uri.from({ scheme, path: `Abs(${target.name ?? "φ"}).sl` });
-    this.abstractions.set(uri.toString(), text);
+  private async show(command: string, target: Target, text: string): Promise<void> {
+    switch (command) {
+      case "seplog.copyClosure":
+        await vscode.env.clipboard.writeText(text);
+        vscode.window.setStatusBarMessage("Copied the closure", 3000);
+        break;
+      case "seplog.showAbstraction":
+        await vscode.window.showTextDocument(this.provide(`Abs(${target.name ?? "φ"}).sl`, text), {
+          viewColumn: vscode.ViewColumn.Beside,
+          preserveFocus: true,
+        });
+        break;
+      case "seplog.explain":
+        await vscode.commands.executeCommand("markdown.showPreviewToSide", this.provide(`${target.code ?? "diagnostic"}.md`, text));
+    }
+  }
+
+  /** Makes a read-only document. It has highlighting, but the server does not check it. */
+  private provide(name: string, text: string): vscode.Uri {
+    const uri = vscode.Uri.from({ scheme, path: `/${name}` });
+    this.documents.set(uri.toString(), text);
     this.changes.fire(uri);
-    await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
+    return uri;
   }
 }
 

@@ -9,6 +9,13 @@ local function show(text, syntax)
   vim.lsp.util.open_floating_preview(lines, syntax, { border = "rounded", focus_id = "seplog" })
 end
 
+local function syntax_of(name, target)
+  if name == "seplog.explain" then
+    return "markdown"
+  end
+  return target.format == "latex" and "tex" or "seplog"
+end
+
 local function yank(text)
   vim.fn.setreg('"', text)
   if vim.o.clipboard ~= "" then
@@ -29,7 +36,7 @@ local function run(name, target, bufnr)
       if name == "seplog.copyClosure" then
         yank(text)
       end
-      show(text, target.format == "latex" and "tex" or "seplog")
+      show(text, syntax_of(name, target))
     end
     -- Running a lens wipes it.
     lenses.refresh(bufnr)
@@ -48,7 +55,7 @@ end
 
 --- What code lenses and code actions call for the commands that have a result.
 M.handlers = {}
-for _, name in ipairs({ "seplog.showModel", "seplog.showAbstraction", "seplog.copyClosure" }) do
+for _, name in ipairs({ "seplog.showModel", "seplog.showAbstraction", "seplog.copyClosure", "seplog.explain" }) do
   M.handlers[name] = function(command, context)
     run(name, command.arguments[1], context.bufnr)
   end

@@ -120,6 +120,7 @@ step("saving gives unsat, and its conflict leads to the source", async () => {
   await code.press("Control+S");
   await code.statusBar("1 unsat").waitFor();
   await code.editor(".squiggly-error").waitFor();
+  await code.editor(".codelens-decoration a", "unsat").waitFor();
   await expectGutter("failed");
   await code.panel.getByRole("button", { name: "plseg(x, A; y, B)" }).click();
   await code.statusBar("Ln 10, Col 65 (17 selected)").waitFor();
@@ -137,9 +138,7 @@ step("the hover's link opens the panel", async () => {
 step("a quick fix declares a variable", async () => {
   await typeAt(10, 3, "n > 0 && ");
   await hoverAt(10, 3, "undefined");
-  const fix = code.page.locator(".action-widget .monaco-list-row.focused", { hasText: "Declare" });
-  await code.retry(() => code.press("Escape", "Control+."), fix);
-  await code.press("Enter");
+  await code.action("Quick Fix...", "Declare");
   await code.editor(".view-line", /n:\sint/).waitFor();
 });
 
@@ -163,7 +162,7 @@ step("a command in the wrong place says so", async () => {
 step("the abstraction opens beside the spec", async () => {
   await code.goTo(9, 8);
   await code.command("Separation Logic: Show Abstraction of Spec");
-  await code.page.locator('.monaco-editor[data-uri^="seplog-abstraction:"] .view-line', { hasText: "min" }).first().waitFor();
+  await code.page.locator('.monaco-editor[data-uri^="seplog-result:"] .view-line', { hasText: "min" }).first().waitFor();
 });
 
 step("a changed setting reaches the server", async () => {
@@ -206,4 +205,10 @@ step("a missing server gives advice, and mending the setting brings it back", as
   await code.editor(".squiggly-error").waitFor({ state: "detached" });
   await code.configure({});
   await code.statusBar("1 unsat").waitFor();
+});
+
+step("a code action explains a diagnostic", async () => {
+  await code.goTo(9, 8);
+  await code.action("Source Action...", "Explain unsat");
+  await code.page.getByRole("tab", { name: "Preview unsat.md" }).waitFor();
 });

@@ -153,12 +153,19 @@ export class Workbench {
     await entry.first().click();
   }
 
+  /** Takes a code action at the cursor. */
+  async action(menu: "Quick Fix..." | "Source Action...", title: string): Promise<void> {
+    const entries = this.page.locator(".action-widget .monaco-list-row.action");
+    await this.retry(() => this.press("Escape").then(() => this.command(menu)), entries.filter({ hasText: title }));
+    const index = (await entries.allTextContents()).findIndex((text) => text.includes(title));
+    await this.press(...repeat("ArrowDown", index), "Enter");
+  }
+
   /** Moves the cursor in the first editor. */
   async goTo(line: number, column: number): Promise<void> {
-    const steps = (key: string, place: number) => Array<string>(place - 1).fill(key);
     await this.retry(async () => {
       await this.editor(".native-edit-context").focus();
-      await this.press("Escape", "Control+Home", ...steps("ArrowDown", line), ...steps("ArrowRight", column));
+      await this.press("Escape", "Control+Home", ...repeat("ArrowDown", line - 1), ...repeat("ArrowRight", column - 1));
     }, this.statusBar(new RegExp(`Ln ${line}, Col ${column}\\b`)));
   }
 
@@ -177,6 +184,10 @@ export class Workbench {
   get panel(): FrameLocator {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
+}
+
+function repeat(key: string, times: number): string[] {
+  return Array<string>(times).fill(key);
 }
 
 function write(file: string, text: string): void {
