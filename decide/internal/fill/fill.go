@@ -27,7 +27,7 @@ type Domain struct {
 type Obstacle struct {
 	Kind    Kind
 	Shape   int       // the one that could not be met
-	Numbers []num.Int // for Blocked one, for Misplaced two neighbours
+	Numbers []num.Int // for Blocked one, for Misplaced two neighbours, for Miscounted the count reached
 	Causes  []int
 }
 

@@ -42,8 +42,8 @@ func (f *filler) meetCounts() bool {
 		return false
 	}
 	for _, c := range f.counts {
-		if !f.members(c.regions...).Card().Equal(c.count) {
-			f.obstacles = append(f.obstacles, Obstacle{Kind: Miscounted, Shape: c.shape})
+		if reached := f.members(c.regions...).Card(); !reached.Equal(c.count) {
+			f.obstacles = append(f.obstacles, Obstacle{Kind: Miscounted, Shape: c.shape, Numbers: []num.Int{reached}})
 		}
 	}
 	return len(f.obstacles) == 0 || f.allWitnessed()

@@ -10,14 +10,16 @@ import (
 )
 
 // completeAll puts sets for the groups into solution. It returns the groups that
-// it found none for, or reports that a lemma has made the candidate obsolete.
-func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group, learned bool) {
+// it found none for, or reports that a lemma or a hunch has made the candidate obsolete.
+func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group, obsolete bool) {
 	if s.Exact {
 		return groups, false
 	}
 	if s.measureAll(groups) {
 		return nil, true
 	}
+	learned := false
+	s.miscounts = nil
 	for _, g := range groups {
 		if c := s.newCompletion(g); !c.complete(solution) {
 			open, learned = append(open, g), learned || c.learned
@@ -26,7 +28,7 @@ func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group,
 	if learned {
 		s.fuel--
 	}
-	return open, learned
+	return open, learned || len(open) > 0 && s.takeHunch()
 }
 
 // measureAll reports whether a set was new to the core, as one that occurs only

@@ -46,6 +46,7 @@ func (c *completion) learnFromObstacles() {
 			c.witness(f)
 		case fill.Miscounted:
 			c.countGaps()
+			c.suspect(f, obstacle.Numbers[0])
 		default:
 			c.explain(f, obstacle)
 		}

@@ -33,6 +33,7 @@ type Solver struct {
 	formulas map[polarized]*node        // the ones that are reached twice
 	skolems  map[*logic.Var]*logic.Expr // the quantifier that made each a constant
 	lemmas
+	hunches
 }
 
 // New returns a solver without goals.
@@ -81,16 +82,17 @@ func (s *Solver) Solve(goals []*Goal) (Solution, []*Goal) { return s.Attempt(goa
 func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 	assumptions := s.assumptions(goals)
 	s.refuel()
+	s.hunches = hunches{spare: maxHunches}
 	for {
-		if !s.core.Solve(assumptions...) {
+		if !s.followHunch(assumptions) && !s.core.Solve(assumptions...) {
 			return nil, s.blamed(goals)
 		}
 		if !s.locations.consistent() {
 			continue
 		}
 		solution := Solution{}
-		open, learned := s.completeAll(s.groups(goals), solution)
-		if !learned && s.refineAll(open, solution) {
+		open, obsolete := s.completeAll(s.groups(goals), solution)
+		if !obsolete && s.refineAll(open, solution) {
 			s.locations.number(solution)
 			for v, sum := range s.ints {
 				solution[v] = state.Value{Int: s.core.Value(sum)}

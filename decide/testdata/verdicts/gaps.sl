@@ -113,3 +113,25 @@ spec twos_and_threes_miss_every_seven(x, y: loc, A, B: set) expect sat {
   min(B) = 1 &&
   by7(x, A; nil, {7000000}) * d23(y, B; nil, {9000000})
 }
+
+pred both_ends(E: loc, S: set; F: loc, R: set) {
+  base E = F && S = R
+  step exists X: loc, T: set.
+    S = T union {min(S), max(S)} &&
+    min(T) = min(S) + 3000 &&
+    max(S) <= max(T) + 2000 &&
+    E |-> (next: X, data: min(S)) * both_ends(X, T; F, R)
+}
+
+// The first candidates have counts that no sets meet, and the gaps are too wide for automata.
+spec counts_to_be_guessed(x0, x1, x2, x3, x4: loc, A0, A1, A2, A3, A4: set) expect sat {
+  A0 != A3 &&
+  A4 != A1 &&
+  card(A1) <= 5000 &&
+  A4 != A3 &&
+  card(A3) >= 1000 &&
+  both_ends(x0, A0; x1, A1) *
+  both_ends(x1, A1; x2, A2) *
+  both_ends(x2, A3; x3, A0) *
+  both_ends(x3, A3; x4, A4)
+}
