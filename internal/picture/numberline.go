@@ -10,6 +10,7 @@ import (
 
 const (
 	axisWidth   = 420
+	minTicks    = 5 // fewer do not look like a line
 	maxTicks    = 18
 	tickColumns = 14
 	tickPitch   = 24 // the least distance between ticks
@@ -46,7 +47,9 @@ func chooseTicks(variables []variable) []tick {
 		return nil
 	}
 	if span, narrow := values[len(values)-1].Sub(values[0]).AtMost(maxTicks); narrow {
-		all := slices.Collect(state.Run(values[0], num.Of(1), num.Of(span+1)).All())
+		count := max(span+1, minTicks)
+		first := values[0].Plus((span + 1 - count) / 2)
+		all := slices.Collect(state.Run(first, num.Of(1), num.Of(count)).All())
 		if ticks, fits := placeTicks(all); fits {
 			return ticks
 		}

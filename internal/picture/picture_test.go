@@ -95,6 +95,15 @@ func TestGraphvizAcceptsDot(t *testing.T) {
 	}
 }
 
+func TestALoneNumberLiesAmidItsNeighbours(t *testing.T) {
+	m := newModel("lone")
+	m.set("A", run(7, 1, 1))
+	_, text := parseXML(t, SVG(m.spec, m.state))
+	if got := strings.Join(strings.Fields(text), " "); !strings.HasSuffix(got, "A = {7} 5 6 7 8 9") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func BenchmarkText(b *testing.B) {
 	for _, m := range []model{longList("thousand", 1000), longList("trillion", 1_000_000_000_000)} {
 		b.Run(m.spec.Name, func(b *testing.B) {

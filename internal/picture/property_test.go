@@ -124,7 +124,7 @@ func TestTicksFitAndSpanAllSets(t *testing.T) {
 		}
 		ticks, ends := chooseTicks(variables), sortedDistinct(ends)
 		first, last := ticks[0], ticks[len(ticks)-1]
-		if !first.value.Equal(ends[0]) || !last.value.Equal(ends[len(ends)-1]) || last.x > margin+axisWidth {
+		if ends[0].Less(first.value) || last.value.Less(ends[len(ends)-1]) || last.x > margin+axisWidth {
 			t.Fatalf("round %d: ticks %v for ends %v", round, ticks, ends)
 		}
 	}

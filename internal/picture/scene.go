@@ -173,6 +173,15 @@ func (v variable) String() string {
 	return v.Name + " = " + scalar(v.Sort, v.Int)
 }
 
+func fieldNamed(cell state.Cell, name string) state.Field {
+	for _, field := range cell.Fields {
+		if field.Name == name {
+			return field
+		}
+	}
+	return state.Field{}
+}
+
 // scalar writes a loc or an int so that the two cannot be confused.
 func scalar(sort logic.Sort, value num.Int) string {
 	if sort == logic.SortLoc {

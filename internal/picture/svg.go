@@ -9,7 +9,6 @@ import (
 
 const (
 	legendColumns = 26
-	noteColumns   = 56
 	sectionGap    = 16
 )
 
@@ -121,30 +120,6 @@ func legendText(title string) []string {
 		return []string{source + ";", rest}
 	}
 	return []string{lines[0], strings.Join(lines[1:], " ")}
-}
-
-// notes says what the boxes and the sets leave out.
-func (s *scene) notes() []string {
-	var notes []string
-	if len(s.lanes) == 0 {
-		notes = append(notes, emptyHeap)
-	}
-	for _, l := range s.empty {
-		notes = append(notes, l.title()+" is empty")
-	}
-	var null, free []variable
-	for _, v := range s.unplaced() {
-		if v.Int.Sign() == 0 {
-			null = append(null, v)
-		} else {
-			free = append(free, v)
-		}
-	}
-	notes = append(notes, wrap(equations(null), noteColumns)...)
-	if len(free) > 0 {
-		notes = append(notes, wrap(append(equations(free), "(not allocated)"), noteColumns)...)
-	}
-	return notes
 }
 
 func drawNotes(c *canvas, s *scene) {
