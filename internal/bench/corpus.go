@@ -18,7 +18,7 @@ const corpus = "testdata/corpus/"
 type checked struct {
 	specs     []float64 // milliseconds, of those that got a verdict
 	unknown   int
-	total     float64 // of specs
+	total     float64 // of all
 	megabytes float64
 }
 
@@ -56,8 +56,8 @@ func (b *bench) checkOnce(args ...string) (result checked, err error) {
 			}
 		}
 	}
-	if err == nil && len(result.specs) == 0 {
-		err = fmt.Errorf("no spec of %v got a verdict", args)
+	if err == nil && len(result.specs)+result.unknown == 0 {
+		err = fmt.Errorf("%v has no spec", args)
 	}
 	result.megabytes = run.megabytes
 	return result, err

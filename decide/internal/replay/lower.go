@@ -151,12 +151,12 @@ func (l *lowering) atom(f *logic.Expr) *sentence.Formula {
 
 func (l *lowering) relation(f *logic.Expr) *sentence.Formula {
 	left, right := f.Args[0], f.Args[1]
-	switch {
-	case f.Op == logic.OpIn:
+	switch f.Op {
+	case logic.OpIn:
 		return l.member(l.point(left), right)
-	case f.Op == logic.OpNotIn:
+	case logic.OpNotIn:
 		return sentence.Not(l.member(l.point(left), right))
-	case f.Op == logic.OpSucc:
+	case logic.OpSucc:
 		y, z := l.point(f.Args[1]), l.point(f.Args[2])
 		return sentence.And(l.member(y, left), l.member(z, left), sentence.Less(y, z), l.none(func(x sentence.Term) *sentence.Formula {
 			return sentence.And(l.member(x, left), sentence.Less(y, x), sentence.Less(x, z))

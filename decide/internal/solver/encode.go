@@ -84,10 +84,10 @@ func (s *Solver) compare(atom *logic.Expr, holds bool, uses *uses) *node {
 		return s.relate(op, small, large, holds)
 	}
 	a, b := s.sum(left, uses), s.sum(right, uses)
-	switch {
-	case op == logic.OpLt:
+	switch op {
+	case logic.OpLt:
 		return leaf(signed(s.core.Less(a, b), holds))
-	case op == logic.OpLe:
+	case logic.OpLe:
 		return leaf(signed(s.core.Leq(a, b), holds))
 	}
 	return junction(holds, leaf(signed(s.core.Leq(a, b), holds)), leaf(signed(s.core.Leq(b, a), holds)))
