@@ -40,11 +40,14 @@ end
 --- Before 0.11 the plugin starts the server itself, one for all buffers.
 local own_client_id
 
+--- Neovim's own way to stop a server by force.
+local sigterm = 15
+
 local function on_exit(code, signal, client_id)
   own_client_id = nil
   vim.schedule(function()
     lenses.clear(client_id)
-    if code ~= 0 or signal ~= 0 then
+    if code ~= 0 or (signal ~= 0 and signal ~= sigterm) then
       local advice = "seplog: the server has stopped. :edit starts it again, and %s may say why"
       vim.notify(advice:format(require("vim.lsp.log").get_filename()), vim.log.levels.ERROR)
     end
