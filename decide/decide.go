@@ -25,12 +25,13 @@ const (
 // DefaultTimeout is the Timeout of the zero Options.
 const DefaultTimeout = 10 * time.Second
 
-const defaultMemory = 512 << 20
+const defaultMemory = 256 << 20
 
 // Options limits and steers one decision. The zero value is the default.
 type Options struct {
 	Timeout time.Duration
-	// Memory is roughly how many bytes the decision may keep.
+	// Memory is roughly how many bytes the decision may keep; 256 MiB by default.
+	// Garbage that is not yet collected can take as much again.
 	Memory int64
 	// Exact reasons about sets by automata alone. It is slower, and there to
 	// check the default against.

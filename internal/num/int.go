@@ -14,7 +14,7 @@ import (
 // Compare with Cmp or Equal: == tells large equal values apart.
 type Int struct {
 	small int64    // never math.MinInt64, so that negation cannot overflow
-	large *big.Int // nil whenever the value fits small
+	large *big.Int // nil whenever the value fits small, which is 0 otherwise
 }
 
 // Zero and One are the two constants that code spells out most.
@@ -157,10 +157,17 @@ func (a Int) Cmp(b Int) int {
 }
 
 // Equal reports whether a = b.
-func (a Int) Equal(b Int) bool { return a.Cmp(b) == 0 }
+func (a Int) Equal(b Int) bool {
+	return a.small == b.small && (a.large == b.large || a.Cmp(b) == 0)
+}
 
 // Less reports whether a < b.
-func (a Int) Less(b Int) bool { return a.Cmp(b) < 0 }
+func (a Int) Less(b Int) bool {
+	if a.large == b.large { // both are small, as a rule; this much is inlined
+		return a.small < b.small
+	}
+	return a.Cmp(b) < 0
+}
 
 // Min returns the smaller of a and b.
 func Min(a, b Int) Int {

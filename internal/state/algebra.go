@@ -44,11 +44,7 @@ func (s Set) SubsetOf(t Set) bool {
 	if s.IsEmpty() || t.Card().Less(s.Card()) || s.Min().Less(t.Min()) || t.Max().Less(s.Max()) {
 		return s.IsEmpty()
 	}
-	return slices.EqualFunc(s.pieces, t.pieces, sameRun) || s.Inter(t).Card().Equal(s.Card())
-}
-
-func sameRun(p, q piece) bool {
-	return p.isRun() && q.isRun() && p.origin.Equal(q.origin) && p.last.Equal(q.last) && p.count.Equal(q.count)
+	return s.liesOn(t) || s.Inter(t).Card().Equal(s.Card())
 }
 
 // Equal reports whether s and t have the same elements.
@@ -90,12 +86,13 @@ func combine(s, t Set, k keep) Set {
 		return t
 	case s.IsEmpty() || t.IsEmpty():
 		return Set{}
-	case s.liesOn(t):
-		return k.ofNested(s, t)
 	case k.both && t.liesOn(s):
 		return k.ofNested(t, s)
+	case s.liesOn(t):
+		return k.ofNested(s, t)
 	}
 	m := merger{fuel: maxExpansion + 4*(s.Size()+t.Size())}
+	m.pieces = make([]piece, 0, max(len(s.pieces), len(t.pieces)))
 	from := num.Min(s.Min(), t.Min())
 	for left, right := s.pieces, t.pieces; len(left)+len(right) > 0; {
 		to := num.Max(s.Max(), t.Max())
@@ -106,15 +103,31 @@ func combine(s, t Set, k keep) Set {
 	return m.Set()
 }
 
-// liesOn reports whether s is a subset of t for the commonest reason: t is one
-// run, whose step is 1 or that of s.
+// liesOn reports whether s is plainly a subset of t: each piece is a pair of
+// elements of t, or is within a run of t whose step is 1 or its own.
 func (s Set) liesOn(t Set) bool {
-	p, q := &s.pieces[0], &t.pieces[0]
-	if len(t.pieces) > 1 || !q.isRun() || s.Min().Less(q.origin) || q.last.Less(s.Max()) {
+	if t.Card().Less(s.Card()) {
 		return false
 	}
-	return q.period.Is(1) || len(s.pieces) == 1 && p.isRun() && p.period.Equal(q.period) && p.origin.Sub(q.origin).Mod(q.period).Sign() == 0
+	for i := range s.pieces {
+		p := &s.pieces[i]
+		first := p.first()
+		at := t.reaching(first)
+		if at == len(t.pieces) {
+			return false
+		}
+		if q := &t.pieces[at]; q.isRun() && !first.Less(q.origin) && !q.last.Less(p.last) &&
+			(q.period == num.One || p.isRun() && p.period.Equal(q.period) && first.Sub(q.origin).Mod(q.period).Sign() == 0) {
+			continue
+		}
+		if two.Less(p.count) || !t.Contains(first) || !t.Contains(p.last) {
+			return false
+		}
+	}
+	return true
 }
+
+var two = num.Of(2)
 
 // nextCut returns the end of the piece or the hole that from lies in.
 func nextCut(pieces []piece, from, end num.Int) num.Int {

@@ -45,7 +45,7 @@ const (
 // Complete returns a value for each domain such that every shape holds, or else
 // what it can tell about why not. It keeps the sets as small as it can.
 func Complete(b *budget.Budget, problem Problem) (sets []state.Set, obstacles []Obstacle, ok bool) {
-	f := &filler{budget: b, point: problem.Point, low: problem.Low, high: problem.High, index: map[*logic.Var]int{}}
+	f := &filler{budget: b, point: problem.Point, low: problem.Low, high: problem.High, index: make(map[*logic.Var]int, len(problem.Domains))}
 	_ = state.Guard(func() { // sets too irregular for runs are one more way to fail
 		b.Scratch(func() {
 			ok = f.load(problem) && f.propagate() &&
@@ -94,6 +94,7 @@ func (f *filler) load(problem Problem) bool {
 		f.index[domain.Set] = i
 		f.must, f.may = append(f.must, domain.Must), append(f.may, domain.May)
 	}
+	f.rules = make([]rule, 0, len(problem.Shapes))
 	for i, shape := range problem.Shapes {
 		f.budget.Check()
 		for _, cube := range shape.Never {

@@ -9,28 +9,31 @@ import (
 
 // change records that some numbers were put into a set or ruled out of it.
 type change struct {
-	rule, set int // rule is guessed if nothing forced it
-	numbers   state.Set
+	rule, set     int       // rule is guessed if nothing forced it
+	before, after state.Set // its must, or its may
+}
+
+func (c change) affects(number num.Int) bool {
+	return c.before.Contains(number) != c.after.Contains(number)
 }
 
 const guessed = -1
 
 func (f *filler) include(rule, set int, numbers state.Set) {
-	if numbers = numbers.Diff(f.must[set]); !numbers.IsEmpty() {
-		f.must[set] = f.must[set].Union(numbers)
-		f.record(change{rule, set, numbers})
-	}
+	f.record(&f.must[set], change{rule, set, f.must[set], f.must[set].Union(numbers)})
 }
 
 func (f *filler) exclude(rule, set int, numbers state.Set) {
-	if !numbers.IsEmpty() {
-		f.may[set] = f.may[set].Diff(numbers)
-		f.record(change{rule, set, numbers})
-	}
+	f.record(&f.may[set], change{rule, set, f.may[set], f.may[set].Diff(numbers)})
 }
 
-func (f *filler) record(c change) {
-	f.budget.Charge(64 * (1 + c.numbers.Size()))
+// record makes a change, unless it is none. Sets only grow or only shrink, so their sizes tell.
+func (f *filler) record(bound *state.Set, c change) {
+	if c.before.Card().Equal(c.after.Card()) {
+		return
+	}
+	*bound = c.after
+	f.budget.Charge(128 * (1 + c.after.Size()))
 	f.trail = append(f.trail, c)
 	for _, rule := range f.watchers[c.set] {
 		f.dirty[rule] = f.dirty[rule] || rule != c.rule
@@ -152,7 +155,7 @@ func (f *filler) stuck(kind Kind, rule int, numbers ...num.Int) bool {
 	}
 	blame(rule)
 	for _, c := range slices.Backward(f.trail) {
-		if involved[c.set] && c.rule != guessed && slices.ContainsFunc(numbers, c.numbers.Contains) {
+		if involved[c.set] && c.rule != guessed && slices.ContainsFunc(numbers, c.affects) {
 			blame(c.rule)
 		}
 	}

@@ -122,6 +122,9 @@ func (s *Solver) attach(c clause) clauseID {
 		s.clauses[id] = c
 	} else {
 		s.budget.Charge(clauseBytes)
+		if len(s.clauses) == cap(s.clauses) {
+			s.clauses = slices.Grow(s.clauses, len(s.clauses))
+		}
 		s.clauses = append(s.clauses, c)
 	}
 	s.watchSlab.Push(&s.watches[c.lits[0]], watch{id, c.lits[1]})

@@ -9,6 +9,8 @@
 package sat
 
 import (
+	"slices"
+
 	"sl-lsp/decide/internal/budget"
 	"sl-lsp/decide/internal/slab"
 )
@@ -113,7 +115,7 @@ type Solver struct {
 func New(b *budget.Budget, theory Theory) *Solver {
 	s := &Solver{budget: b, theory: theory}
 	s.database = database{
-		clauses: make([]clause, 1, 64), learntLimit: firstLearntLimit,
+		clauses: make([]clause, 1, firstRoom), learntLimit: firstLearntLimit,
 		litSlab: slab.New[Lit](b), watchSlab: slab.New[watch](b),
 	}
 	s.order.increment = 1
@@ -122,12 +124,19 @@ func New(b *budget.Budget, theory Theory) *Solver {
 	return s
 }
 
+// firstRoom is how many variables and clauses the tables start with.
+const firstRoom = 128
+
 // variableBytes covers a variable's place in every table, with room to grow.
 const variableBytes = 200
 
 // NewVar returns a variable that only clauses constrain. It starts out false.
 func (s *Solver) NewVar() Var {
 	s.budget.Charge(variableBytes)
+	if room := max(len(s.vars), firstRoom); len(s.vars) == cap(s.vars) { // append alone would copy five times as much
+		s.vars, s.phase = slices.Grow(s.vars, room), slices.Grow(s.phase, room)
+		s.truth, s.watches, s.supported = slices.Grow(s.truth, 2*room), slices.Grow(s.watches, 2*room), slices.Grow(s.supported, 2*room)
+	}
 	s.vars = append(s.vars, variable{})
 	s.truth = append(s.truth, unassigned, unassigned)
 	s.watches = append(s.watches, nil, nil)

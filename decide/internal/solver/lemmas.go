@@ -46,6 +46,7 @@ func (c *completion) learnFromObstacles() {
 			c.witness(f)
 		case fill.Miscounted:
 			c.countGaps()
+			c.countLiterals()
 			c.suspect(f, obstacle.Numbers[0])
 		default:
 			c.explain(f, obstacle)
@@ -128,6 +129,32 @@ func (c *completion) instantiate(f *fact, p *point) {
 	}
 	if f.shape.Gaps != nil {
 		c.gapsAt(f, p)
+	}
+}
+
+// countLiterals states the size of each literal of the group: an element counts
+// unless it equals an earlier one. That takes quadratic room, so it waits for a miscount.
+func (c *completion) countLiterals() {
+	for _, f := range c.shaped {
+		f.Formula.Walk(func(e *logic.Expr) bool {
+			if e.Op != logic.OpSetOf {
+				return true
+			}
+			set := c.setTerm(e, &uses{})
+			if size := c.measure(set).card; len(size.Terms) > 0 && !set.counted {
+				set.counted, c.learned = true, true
+				for i, element := range set.elements {
+					repeats, adds := c.among(element, set.elements[:i]), c.newInt()
+					c.core.Add(repeats.Not(), c.core.Eq(adds, smt.Sum{}))
+					c.core.Add(repeats, c.core.Eq(adds, smt.Const(num.One)))
+					c.core.Add(c.core.Leq(smt.Sum{}, adds))
+					c.core.Add(c.core.Leq(adds, smt.Const(num.One)))
+					size = size.Sub(adds)
+				}
+				c.core.Add(c.core.Eq(size, smt.Sum{}))
+			}
+			return false
+		})
 	}
 }
 

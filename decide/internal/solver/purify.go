@@ -14,8 +14,11 @@ type purifier struct {
 	uses    uses
 }
 
+// exprBytes covers one node of a formula, with its list of arguments and a constant.
+const exprBytes = 192
+
 func (p *purifier) formula(f *logic.Expr) *logic.Expr {
-	p.budget.Charge(128)
+	p.budget.Charge(exprBytes)
 	if f.ComparesInts() {
 		return p.comparison(f)
 	}
@@ -77,6 +80,7 @@ func (p *purifier) terms(terms []*logic.Expr) []*logic.Expr {
 }
 
 func (p *purifier) term(term *logic.Expr) *logic.Expr {
+	p.budget.Charge(exprBytes)
 	ground := p.scope.ground(term)
 	switch {
 	case ground && term.Sort() == logic.SortInt:

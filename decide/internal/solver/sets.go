@@ -31,6 +31,7 @@ type setTerm struct {
 	emptiness atomNodes
 	members   map[*point]*atomNodes
 	probes    []*point // the keys of members, in order
+	counted   bool     // the core knows the exact size of this literal
 	least     []*point // its first elements in order, as far as it has so many
 }
 

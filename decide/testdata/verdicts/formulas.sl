@@ -92,3 +92,15 @@ spec alternation(A, B: set) expect sat {
 spec every_subset(A: set) expect unsat {
   card(A) = 2 && (forall B: set. B subseteq A ==> B = A || B = {})
 }
+
+spec many_distinct(k0, k1, k2, k3, k4, k5, k6, k7, k8, k9, k10, k11: int, A: set) expect sat {
+  A = {k0, k1, k2, k3, k4, k5, k6, k7, k8, k9, k10, k11} && card(A) = 12
+}
+
+spec some_distinct(k0, k1, k2, k3, k4, k5, k6, k7, k8, k9, k10, k11: int) expect sat {
+  card({k0, k1, k2, k3, k4, k5, k6, k7, k8, k9, k10, k11}) = 5
+}
+
+spec one_repeat(k0, k1, k2, k3, k4, k5, k6, k7, k8, k9, k10, k11: int) expect unsat {
+  card({k0, k1, k2, k3, k4, k5, k6, k7, k8, k9, k10, k11}) = 12 && k3 = k9
+}
