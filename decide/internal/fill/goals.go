@@ -7,10 +7,12 @@ import (
 	"sl-lsp/internal/state"
 )
 
+func (f *filler) lack(c goal) num.Int { return c.count.Sub(f.members(c.regions...).Card()) }
+
 // shortfalls returns what each count still lacks, and false if one has too many.
 func (f *filler) shortfalls() (lacking []num.Int, ok bool) {
 	for _, c := range f.counts {
-		lack := c.count.Sub(f.members(c.regions...).Card())
+		lack := f.lack(c)
 		if lack.Sign() < 0 {
 			return nil, false
 		}
@@ -54,11 +56,14 @@ func (f *filler) raiseCounts() {
 	if len(lacking) == 0 {
 		return
 	}
-	for _, add := range slices.Concat(f.gapOpenings(), f.freeOpenings()) {
+	for _, o := range slices.Concat(f.gapOpenings(), f.freeOpenings(true), f.freeOpenings(false)) {
 		amounts := slices.CompactFunc(slices.SortedFunc(slices.Values(lacking), num.Int.Cmp), num.Int.Equal)
 		for _, amount := range slices.Backward(amounts) {
+			if o.serves != nil && f.lack(*o.serves).Less(amount) {
+				continue
+			}
 			if f.try(func() bool {
-				if !add(amount) {
+				if !o.add(amount) {
 					return false
 				}
 				left, ok := f.forecast()
@@ -81,7 +86,10 @@ func total(numbers []num.Int) (sum num.Int) {
 }
 
 // opening is a place that can take up to some amount of extra elements.
-type opening func(amount num.Int) bool
+type opening struct {
+	add    func(amount num.Int) bool
+	serves *goal // the count that each of them raises, if there is one
+}
 
 // gapOpenings are the gaps that can be crossed in more steps than they need.
 func (f *filler) gapOpenings() (openings []opening) {
@@ -92,32 +100,55 @@ func (f *filler) gapOpenings() (openings []opening) {
 		for low, high := range neighbours(r.inside(f.must)) {
 			fewest, _ := r.gaps.fewestSteps(high.Sub(low))
 			if most := high.Sub(low).Div(r.gaps.Least); fewest.Less(most) {
-				openings = append(openings, func(amount num.Int) bool {
+				openings = append(openings, opening{add: func(amount num.Int) bool {
 					return f.bridge(r, low, high, num.Min(most, fewest.Add(amount)))
-				})
+				}})
 			}
 		}
 	}
 	return openings
 }
 
-// freeOpenings are the runs of numbers that a counted set may still gain.
-func (f *filler) freeOpenings() (openings []opening) {
-	for _, c := range f.counts {
+// freeOpenings are the runs of numbers that a counted set may still gain; if
+// unused, only those that are in no set yet. Intersections come first and
+// unions last, since raising the one raises the other.
+func (f *filler) freeOpenings(unused bool) (openings []opening) {
+	breadth := func(c goal) (n int) {
+		for _, r := range c.regions {
+			n += len(f.must) - len(r.in) + f.inclusions(r)
+		}
+		return n
+	}
+	for _, c := range slices.SortedStableFunc(slices.Values(f.counts), func(a, b goal) int { return breadth(a) - breadth(b) }) {
 		for _, r := range c.regions {
 			for block := range f.room(r).Diff(f.members(c.regions...)).Blocks() {
 				span := state.Periodic(block.From, block.Period, block.Offsets, block.Rounds)
-				openings = append(openings, func(amount num.Int) bool {
+				openings = append(openings, opening{serves: &c, add: func(amount num.Int) bool {
 					free := span.Inter(f.room(r)).Diff(f.members(c.regions...))
+					for i := 0; unused && i < len(f.must); i++ {
+						free = free.Diff(f.must[i])
+					}
 					if amount.Less(free.Card()) {
 						free = free.Between(free.Min(), free.Nth(amount.Plus(-1)))
 					}
 					return !free.IsEmpty() && f.occupy(r, free)
-				})
+				}})
 			}
 		}
 	}
 	return openings
+}
+
+// inclusions counts the rules that can put elements into the sets of a region.
+func (f *filler) inclusions(r region) (n int) {
+	for _, set := range r.in {
+		for _, rule := range f.watchers[set] {
+			if out := f.rules[rule].out; len(out) == 1 && out[0] == set {
+				n++
+			}
+		}
+	}
+	return n
 }
 
 // occupy puts numbers of a region's room into it for good.

@@ -24,7 +24,9 @@ type miscount struct {
 }
 
 func (c *completion) suspect(f *fact, reached num.Int) {
-	c.miscounts = append(c.miscounts, miscount{c.meaning[f.shape.Count.Is], reached})
+	if slices.ContainsFunc(c.facts, func(f *fact) bool { return hasLongDistance(f.Formula) }) { // else automata are quick
+		c.miscounts = append(c.miscounts, miscount{c.meaning[f.shape.Count.Is], reached})
+	}
 }
 
 // takeHunch reports whether the next candidate is worth a try before any automaton.
