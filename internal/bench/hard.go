@@ -28,6 +28,12 @@ func (b *bench) budgets() error {
 		}
 	}
 	row(fmt.Sprintf("Latest end after a deadline, of %d specs that blow up", len(files)), "at most 50 ms", late <= 50, "%.1f ms", late)
-	row("Their peak memory within the default timeout", "twice the budget of 268 MB, and 64 MB", megabytes <= 600, "%.0f MB", megabytes)
+	row("Their peak memory, on a budget of 256 MiB and garbage", "twice the budget", megabytes*1e6 <= 512<<20, "%.0f MB", megabytes)
 	return nil
+}
+
+// cancel needs the inside of the engine, to see when the work behind a verdict ends.
+func cancel() error {
+	fmt.Println()
+	return goTool("test", "-run=^$", "-bench=Cancel", "-benchtime=2x", "./decide")
 }

@@ -29,7 +29,7 @@ func main() {
 	flag.StringVar(&b.comspen, "comspen", "", "`path` of ComSPEN's binary, to time it side by side")
 	flag.StringVar(&b.published, "published", "../shared/public", "`folder` of the published problems")
 	flag.IntVar(&b.runs, "runs", 11, "how often each command is timed")
-	only := flag.String("only", "", "`pattern` of the parts to run: published, comspen, verdicts, exact, scale, constants, budgets, editing")
+	only := flag.String("only", "", "`pattern` of the parts to run: published, comspen, verdicts, exact, scale, constants, budgets, cancel, editing")
 	flag.Parse()
 	parts, err := regexp.Compile(*only)
 	if err != nil || b.runs < 1 || flag.NArg() > 0 {
@@ -58,7 +58,7 @@ func (b *bench) run(parts *regexp.Regexp) (err error) {
 	}{
 		{"published", b.solveAgainstVersion}, {"comspen", b.solveAgainstComSPEN},
 		{"verdicts", b.verdicts}, {"exact", b.exact}, {"scale", b.scale}, {"constants", b.constants},
-		{"budgets", b.budgets}, {"editing", editing},
+		{"budgets", b.budgets}, {"cancel", cancel}, {"editing", editing},
 	} {
 		if parts.MatchString(part.name) {
 			if err := part.measure(); err != nil {

@@ -22,7 +22,7 @@ type Graph struct {
 	counts  []num.Int  // for each counting rule
 	counter []int32    // for each rule, its index in counts
 	limits  []int32    // the counts, if the rules keep them in their states; then counts is empty
-	nodes   []node
+	nodes   []*node    // pointers, since copying a long list cannot be interrupted
 	index   map[string]int32
 
 	// What follows is reused from call to call.
@@ -125,7 +125,7 @@ func (g *Graph) intern(region, marked int32, states []int32) int32 {
 
 func (g *Graph) add(n node) int32 {
 	g.budget.Charge(nodeBytes + 6*len(n.states))
-	g.nodes = append(g.nodes, n)
+	g.nodes = append(g.nodes, &n)
 	return int32(len(g.nodes) - 1)
 }
 
@@ -172,7 +172,7 @@ type expansion struct {
 	found  []step
 }
 
-func (g *Graph) expand(from node) []step {
+func (g *Graph) expand(from *node) []step {
 	for i := range g.marks {
 		g.marks[i] = g.marks[i][:0]
 	}

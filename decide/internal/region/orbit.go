@@ -68,7 +68,10 @@ type orbit struct {
 
 // maxOrbit bounds the total size of an orbit's sets. Cycles of close lengths
 // need far more, and arithmetic deals with those better.
-const maxOrbit = 1 << 21
+const (
+	maxOrbit    = 1 << 21
+	setOverhead = 8
+)
 
 // endless is the width for which an orbit is run until it repeats.
 var endless = num.Of(-1)
@@ -77,7 +80,7 @@ var endless = num.Of(-1)
 func (g *Graph) orbit(nodes nodeSet, next image, width num.Int) *orbit {
 	o := &orbit{sets: []nodeSet{nodes}}
 	seen := map[string]int{}
-	for size := 0; !width.Is(len(o.sets) - 1); size += len(nodes) {
+	for size := 0; !width.Is(len(o.sets) - 1); size += setOverhead + len(nodes) {
 		if size > maxOrbit {
 			return nil
 		}
