@@ -66,9 +66,9 @@ func require(t *testing.T, round int, spec *logic.Spec, holds property) {
 	}
 }
 
-// undecided returns an error for an unknown that is due neither to time nor to a set without an equation.
+// undecided returns an error for an unknown that is due neither to a budget nor to a set without an equation.
 func (r trial) undecided() error {
-	if r.Verdict == decide.Sat || r.Verdict == decide.Unsat || r.Reason == "out of time" {
+	if r.Verdict == decide.Sat || r.Verdict == decide.Unsat || strings.HasPrefix(r.Reason, "out of ") {
 		return nil
 	}
 	if slices.ContainsFunc(r.Logic().Parts, isUnlinkedCall) && strings.Contains(r.Reason, "equation") {

@@ -40,6 +40,7 @@ const (
 	Misplaced               // no allowed gaps add up to the distance of two elements
 	Unwitnessed             // there is no number for a Somewhere
 	Miscounted
+	Endless // a Never asks a set to hold infinitely many numbers, whatever the points
 )
 
 // Complete returns a value for each domain such that every shape holds, or else
@@ -112,11 +113,14 @@ func (f *filler) load(problem Problem) bool {
 	}
 	f.watchers, f.dirty = make([][]int, len(f.must)), slices.Repeat([]bool{true}, len(f.rules))
 	for i, r := range f.rules {
+		if r.unbounded {
+			f.obstacles = append(f.obstacles, Obstacle{Kind: Endless, Shape: r.shape})
+		}
 		for _, set := range slices.Concat(r.in, r.out) {
 			f.watchers[set] = append(f.watchers[set], i)
 		}
 	}
-	return !slices.ContainsFunc(f.rules, func(r rule) bool { return r.unbounded })
+	return len(f.obstacles) == 0
 }
 
 func (f *filler) regions(cubes []Cube) []region {

@@ -24,7 +24,7 @@ type miscount struct {
 }
 
 func (c *completion) suspect(f *fact, reached num.Int) {
-	if slices.ContainsFunc(c.facts, func(f *fact) bool { return hasLongDistance(f.Formula) }) { // else automata are quick
+	if c.hasLongDistance() { // else automata are quick
 		c.miscounts = append(c.miscounts, miscount{c.meaning[f.shape.Count.Is], reached})
 	}
 }

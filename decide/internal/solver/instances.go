@@ -12,8 +12,8 @@ import (
 )
 
 // A forall over integers that has no shape is left to the automata in the end.
-// Its instances often settle it sooner, and they alone can if it holds a long
-// distance, since an automaton may have to remember that many letters.
+// Its instances often settle it sooner, and they alone can if its group holds a
+// long distance, since an automaton may have to remember that many letters.
 
 const (
 	maxInstances  = 256 // of one fact that are made or tried at a time
@@ -53,7 +53,7 @@ func (c *completion) learnInstances(f *fact, solution Solution) {
 		c.eachInstance(f, points, func(formula *logic.Expr) { c.require(f.Lit, c.encode(formula, true)) })
 		return
 	}
-	if c.fuel == 0 || !hasLongDistance(f.Formula) {
+	if c.fuel == 0 || !c.hasLongDistance() {
 		return
 	}
 	var broken []*logic.Expr
@@ -93,11 +93,14 @@ func (c *completion) eachInstance(f *fact, points []*point, visit func(*logic.Ex
 	}
 }
 
-func hasLongDistance(formula *logic.Expr) (long bool) {
-	formula.Walk(func(e *logic.Expr) bool {
-		long = long || num.Of(shortDistance).Less(e.Num.Abs())
-		return !long
-	})
+// hasLongDistance reports whether the group's automata would be large.
+func (g *group) hasLongDistance() (long bool) {
+	for _, f := range g.facts {
+		f.Formula.Walk(func(e *logic.Expr) bool {
+			long = long || num.Of(shortDistance).Less(e.Num.Abs())
+			return !long
+		})
+	}
 	return long
 }
 

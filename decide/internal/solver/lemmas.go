@@ -44,6 +44,9 @@ func (c *completion) learnFromObstacles() {
 		switch obstacle.Kind {
 		case fill.Unwitnessed:
 			c.witness(f)
+		case fill.Endless:
+			c.core.Add(f.Lit.Not())
+			c.learned = true
 		case fill.Miscounted:
 			c.countGaps()
 			c.countLiterals()

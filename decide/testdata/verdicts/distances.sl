@@ -57,3 +57,7 @@ spec one_partner_is_not(A, B: set) expect unsat {
   max(A) = min(A) + 1000 &&
   card(B) = 1
 }
+
+spec all_integers_far_apart(A: set) expect unsat {
+  (forall k: int. k in A) && (forall y, z: int. succ(A, y, z) ==> z - y >= 3000000)
+}
