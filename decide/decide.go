@@ -50,8 +50,8 @@ type Result struct {
 	// Model is a state that satisfies a Sat spec. It has been replayed.
 	Model *Model
 	// Conflict lists parts of an Unsat spec that are unsatisfiable together, in
-	// order, as arguments for Spec.Part. Unless time ran out while it was being
-	// shrunk, it is minimal: without any one of them the rest is satisfiable.
+	// order, as arguments for Spec.Part. ConflictMinimal says that it has been
+	// shown to be minimal: without any one of them the rest is satisfiable.
 	Conflict        []int
 	ConflictMinimal bool
 	Elapsed         time.Duration
