@@ -44,7 +44,7 @@ func (s Set) SubsetOf(t Set) bool {
 	if s.IsEmpty() || t.Card().Less(s.Card()) || s.Min().Less(t.Min()) || t.Max().Less(s.Max()) {
 		return s.IsEmpty()
 	}
-	return s.liesOn(t) || s.Inter(t).Card().Equal(s.Card())
+	return s.Inter(t).Card().Equal(s.Card())
 }
 
 // Equal reports whether s and t have the same elements.

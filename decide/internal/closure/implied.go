@@ -16,7 +16,7 @@ func (m *middle) implied() *logic.Expr {
 	terms, equal := corners(m.large, m.small), logic.New(logic.OpEq, m.large, m.small)
 	countsLost := m.u.counted && slices.ContainsFunc(m.moving, func(e end) bool { return !e.fixed() })
 	var facts, distances, unmoved []*logic.Expr
-	lost := logic.Const(num.Zero)
+	lost := zero
 	for i, e := range m.moving {
 		distance, moves := logic.New(logic.OpSub, terms[e.side.high], terms[e.side.low]), m.steps
 		if !e.strict() && (countsLost || m.u.demand.Sizes) {

@@ -43,14 +43,8 @@ func (c *completion) learnInstances(f *fact, solution Solution) {
 	if f.Formula.Op != logic.OpForall || quantifiesSets(f.Formula) {
 		return
 	}
-	points := slices.Clone(f.points)
-	for _, v := range f.sets {
-		m := c.variables[v].measures
-		points = append(points, c.point(m.min), c.point(m.max))
-	}
-	// It most often fails first at its own points and at the ends of its sets.
 	if c.isNew(instance{fact: f}) {
-		c.eachInstance(f, points, func(formula *logic.Expr) { c.require(f.Lit, c.encode(formula, true)) })
+		c.eachInstance(f, c.landmarks(f), func(formula *logic.Expr) { c.require(f.Lit, c.encode(formula, true)) })
 		return
 	}
 	if c.fuel == 0 || !c.hasLongDistance() {
@@ -70,6 +64,17 @@ func (c *completion) learnInstances(f *fact, solution Solution) {
 	for _, v := range f.sets {
 		c.nameElements(c.variables[v])
 	}
+}
+
+// landmarks returns where a fact most often fails first: at its own points and
+// at the ends of its sets.
+func (c *completion) landmarks(f *fact) []*point {
+	points := slices.Clone(f.points)
+	for _, v := range f.sets {
+		m := c.variables[v].measures
+		points = append(points, c.point(m.min), c.point(m.max))
+	}
+	return points
 }
 
 // eachInstance puts the points in place of the bound variables in every way,
