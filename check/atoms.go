@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // cell checks a points-to atom. A field with an error has no value.

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 )
 
 const writeBaseRule = "Write the base rule"

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/marks"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/diagtest"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
@@ -54,14 +54,14 @@ func matchGolden(t *testing.T, path, got string) {
 func TestCases(t *testing.T) {
 	eachFile(t, "check/testdata/*.sl", func(t *testing.T, path, text string) {
 		found := check.Text(text).Diagnostics()
-		for _, mismatch := range marks.Mismatches(text, found, nil) {
+		for _, mismatch := range diagtest.Mismatches(text, found, nil) {
 			t.Error(mismatch)
 		}
 		if filepath.Base(path) == "broken.sl" {
 			// The parser's own tests have the ranges and words of its errors.
 			found = slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Code == diag.Syntax })
 		}
-		matchGolden(t, strings.TrimSuffix(path, ".sl")+".golden", marks.Describe(text, found))
+		matchGolden(t, strings.TrimSuffix(path, ".sl")+".golden", diagtest.Describe(text, found))
 	})
 }
 
@@ -71,7 +71,7 @@ func TestCorpus(t *testing.T) {
 		text = withoutVerdicts.Replace(text)
 		faulty := strings.Contains(text, "//~")
 		file := check.Text(text)
-		for _, mismatch := range marks.Mismatches(text, file.Diagnostics(), func(d diag.Diagnostic) bool { return !faulty && d.Severity != diag.Error }) {
+		for _, mismatch := range diagtest.Mismatches(text, file.Diagnostics(), func(d diag.Diagnostic) bool { return !faulty && d.Severity != diag.Error }) {
 			t.Error(mismatch)
 		}
 		for _, spec := range file.Specs() {

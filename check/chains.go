@@ -1,8 +1,8 @@
 package check
 
 import (
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/ast"
 )
 
 // A chain of operators is flat in the source, however long, but the logic's

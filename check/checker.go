@@ -7,10 +7,10 @@ import (
 	"unicode/utf8"
 
 	"sl-lsp/check/internal/spelling"
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // checker builds the unit of one declaration.

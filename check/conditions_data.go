@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/dbs"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/dbs"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // checkConstraint checks C1, C2 and C3. An atom is blamed for the first that it breaks.

@@ -1,8 +1,8 @@
 package check
 
 import (
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/diag"
 )
 
 // limit confines quantified variables to the atoms that automata can read.

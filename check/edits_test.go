@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/marks"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/diagtest"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
 	"sl-lsp/syntax"
 )
 
@@ -48,7 +48,7 @@ func mutate(r *rand.Rand, text string) diag.Edit {
 // everything prints all that can be learnt from a file.
 func everything(file *check.File) string {
 	var out strings.Builder
-	out.WriteString(marks.Describe(file.Syntax().Text(), file.Diagnostics()))
+	out.WriteString(diagtest.Describe(file.Syntax().Text(), file.Diagnostics()))
 	for _, pred := range file.Preds() {
 		fmt.Fprintln(&out, pred.Name(), pred.Span(), pred.Key())
 	}

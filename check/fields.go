@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"sl-lsp/check/internal/spelling"
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // layout is the fields that the cells of a heap atom have.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/diag"
 	"sl-lsp/syntax"
 )
 

@@ -3,9 +3,9 @@ package check
 import (
 	"slices"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // isHeap reports whether n itself is a heap atom or a `*` of heap formulas.

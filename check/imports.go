@@ -6,10 +6,10 @@ import (
 	"io/fs"
 	"slices"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
+	"sl-lsp/internal/text/source"
 )
 
 // ErrImportDepth is for Options.Import to return when imports nest too deeply.

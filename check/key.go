@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
 )
 
 // encoder writes logic as bytes from which it could be read back, so that two

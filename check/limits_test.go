@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
 )
 
 func TestPastALimit(t *testing.T) {

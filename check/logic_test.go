@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
 )
 
 func specOf(t *testing.T, body string) *check.Spec {

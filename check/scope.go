@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"sl-lsp/check/internal/spelling"
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // scope is the predicates that a file can call.

@@ -5,10 +5,10 @@ import (
 	"sort"
 	"strings"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/dbs"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/dbs"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // step checks the step rule of a predicate whose signature is sound.

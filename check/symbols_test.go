@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/symbols"
 )
 
 const named = `// Runs to F.

@@ -3,11 +3,11 @@ package check
 import (
 	"math"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/num"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
 )
 
 // expr translates a term or a pure formula. want only guides messages and fixes.

@@ -2,10 +2,10 @@ package check
 
 import (
 	"sl-lsp/check/internal/spelling"
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // unit is the result of checking one predicate or spec. Its spans count from

@@ -4,10 +4,10 @@ import (
 	"strings"
 
 	"sl-lsp/check/internal/spelling"
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // variable is a declared variable while its declaration is being checked.

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"sl-lsp/internal/dbs"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/dbs"
+	"sl-lsp/internal/core/logic"
 )
 
 // This file states on the logic alone what the engine takes for granted. Each

@@ -4,10 +4,10 @@ import (
 	"context"
 
 	"sl-lsp/check"
-	"sl-lsp/decide/internal/abstraction"
-	"sl-lsp/decide/internal/budget"
-	"sl-lsp/decide/internal/closure"
-	"sl-lsp/internal/logic"
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/heaps/abstraction"
+	"sl-lsp/decide/internal/heaps/closure"
+	"sl-lsp/internal/core/logic"
 )
 
 // Closure is what a predicate says about its sets. Each formula has a String

@@ -7,10 +7,10 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/decide/internal/brute"
-	"sl-lsp/decide/internal/sample"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/decide/internal/testutil/brute"
+	"sl-lsp/decide/internal/testutil/specgen"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/testutil/testenv"
 )
 
 // maxSteps is above the length of any shortest walk between the sets tried here.
@@ -28,9 +28,9 @@ type printedClosure struct {
 
 func printClosure(t *testing.T, rule *logic.Pred, printer logic.Printer) *printedClosure {
 	t.Helper()
-	file := check.Text(sample.PredText(rule))
+	file := check.Text(specgen.PredText(rule))
 	if len(file.Preds()) != 1 || file.Preds()[0].Logic() == nil {
-		t.Fatalf("%v\n%s", file.Diagnostics(), sample.PredText(rule))
+		t.Fatalf("%v\n%s", file.Diagnostics(), specgen.PredText(rule))
 	}
 	closure := decide.ClosureOf(file.Preds()[0])
 	c := &printedClosure{t: t, exact: closure.Exact}
@@ -39,7 +39,7 @@ func printClosure(t *testing.T, rule *logic.Pred, printer logic.Printer) *printe
 			c.steps, c.params = append(c.steps, brute.StepOf(rule, i)), append(c.params, source, rule.Dest[i])
 		}
 	}
-	c.text = fmt.Sprintf("%sspec closure(%s) {\n%s\n}\n", sample.PredText(rule), sample.Params(c.params), printer.Print(closure.Formula))
+	c.text = fmt.Sprintf("%sspec closure(%s) {\n%s\n}\n", specgen.PredText(rule), specgen.Params(c.params), printer.Print(closure.Formula))
 	spec := parseSpec(t, c.text).Logic()
 	c.params, c.formula = spec.Params, logic.True
 	for _, part := range spec.Parts {
@@ -96,7 +96,7 @@ func printerFor(round int) logic.Printer {
 
 func TestPrintedClosureOnAllPairs(t *testing.T) {
 	for round := range testenv.Rounds(60) {
-		g := &sample.Generator{Rand: testenv.Rand(round), Unlinked: round%7 == 0}
+		g := &specgen.Generator{Rand: testenv.Rand(round), Unlinked: round%7 == 0}
 		sets, universe := 1, []brute.Set{{-2, -1, 0, 1, 2}, {-2, 0, 1, 2, 4}}[g.IntN(2)]
 		if round%3 == 2 {
 			sets, universe = 2, brute.Set{-1, 0, 1}
@@ -123,7 +123,7 @@ func TestPrintedClosureOnAllPairs(t *testing.T) {
 func TestPrintedClosureAlongWalks(t *testing.T) {
 	related := map[bool]int{}
 	for round := range testenv.Rounds(300) {
-		g := &sample.Generator{Rand: testenv.Rand(round)}
+		g := &specgen.Generator{Rand: testenv.Rand(round)}
 		rule := g.Pred("seg", g.Layout(), 1+round%3)
 		c := printClosure(t, rule, printerFor(round))
 		for range 10 {
@@ -141,7 +141,7 @@ func TestPrintedClosureAlongWalks(t *testing.T) {
 }
 
 // nearWalks returns a pair for each set parameter, and the numbers of steps that relate them all.
-func nearWalks(g *sample.Generator, rule *logic.Pred) (sets []brute.Set, lengths brute.Lengths) {
+func nearWalks(g *specgen.Generator, rule *logic.Pred) (sets []brute.Set, lengths brute.Lengths) {
 	n, lengths := 1+g.IntN(5), ^brute.Lengths(0)
 	for i, source := range rule.Source {
 		if source.Sort != logic.SortSet {

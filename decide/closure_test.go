@@ -9,7 +9,7 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")

@@ -3,7 +3,7 @@ package decide
 import (
 	"slices"
 
-	"sl-lsp/decide/internal/solver"
+	"sl-lsp/decide/internal/sets/solver"
 )
 
 // shrink tries the conflict without each of its parts in turn, and without ever

@@ -9,8 +9,8 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
 )
 
 // eachSpec calls visit for the specs of the files that match a pattern.

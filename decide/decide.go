@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"sl-lsp/check"
-	"sl-lsp/decide/internal/budget"
+	"sl-lsp/decide/internal/base/budget"
 )
 
 // Verdict is the answer to a spec. The values are those of the JSON output.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/diag"
 )
 
 // Diagnostics returns what there is to report about a result, and about the

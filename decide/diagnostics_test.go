@@ -7,7 +7,7 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
 )
 
 const consecutive = `pred plseg(E: loc, S: set; F: loc, R: set) {

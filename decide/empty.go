@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"sl-lsp/check"
-	"sl-lsp/decide/internal/budget"
-	"sl-lsp/internal/logic"
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/internal/core/logic"
 )
 
 // AlwaysEmpty returns the segments that are empty in every model of a spec whose

@@ -1,8 +1,8 @@
 package decide
 
 import (
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/state"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/state"
 )
 
 // Model is values for a spec's parameters, and a heap, that satisfy it.

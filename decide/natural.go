@@ -3,9 +3,9 @@ package decide
 import (
 	"slices"
 
-	"sl-lsp/decide/internal/solver"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/num"
+	"sl-lsp/decide/internal/sets/solver"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
 )
 
 // The search for a nicer model is bounded by counts and not by time, so that it

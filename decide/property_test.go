@@ -11,12 +11,12 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/decide/internal/brute"
-	"sl-lsp/decide/internal/budget"
-	"sl-lsp/decide/internal/replay"
-	"sl-lsp/decide/internal/sample"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/testutil/brute"
+	"sl-lsp/decide/internal/testutil/specgen"
+	"sl-lsp/decide/internal/trusted/replay"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/testutil/testenv"
 )
 
 func parseSpec(t *testing.T, text string) *check.Spec {
@@ -40,10 +40,10 @@ var patience = decide.Options{Timeout: 2 * time.Second}
 
 func try(t *testing.T, spec *logic.Spec, options decide.Options) trial {
 	t.Helper()
-	parsed := parseSpec(t, sample.Text(spec))
+	parsed := parseSpec(t, specgen.Text(spec))
 	r := trial{parsed, decide.Decide(t.Context(), parsed, options)}
 	if r.Verdict == decide.Unknown && !options.Exact {
-		t.Logf("unknown, %s:\n%s", r.Reason, sample.Text(spec))
+		t.Logf("unknown, %s:\n%s", r.Reason, specgen.Text(spec))
 	}
 	return r
 }
@@ -59,10 +59,10 @@ type property func(*testing.T, *logic.Spec) error
 func require(t *testing.T, round int, spec *logic.Spec, holds property) {
 	t.Helper()
 	if err := holds(t, spec); err != nil {
-		small := sample.Shrink(spec, func(smaller *logic.Spec) bool {
-			return check.Text(sample.Text(smaller)).Specs()[0].Logic() != nil && fmt.Sprint(holds(t, smaller)) == err.Error()
+		small := specgen.Shrink(spec, func(smaller *logic.Spec) bool {
+			return check.Text(specgen.Text(smaller)).Specs()[0].Logic() != nil && fmt.Sprint(holds(t, smaller)) == err.Error()
 		})
-		t.Errorf("round %d: %v\n%s", round, err, sample.Text(small))
+		t.Errorf("round %d: %v\n%s", round, err, specgen.Text(small))
 	}
 }
 
@@ -77,13 +77,13 @@ func (r trial) undecided() error {
 	return fmt.Errorf("%v: %s", r.Verdict, r.Reason)
 }
 
-func generator(round int) *sample.Generator {
-	return &sample.Generator{Rand: testenv.Rand(round), Unlinked: round%10 == 9, Quantifiers: round%3 == 0, SetQuantifiers: round%12 == 0}
+func generator(round int) *specgen.Generator {
+	return &specgen.Generator{Rand: testenv.Rand(round), Unlinked: round%10 == 9, Quantifiers: round%3 == 0, SetQuantifiers: round%12 == 0}
 }
 
 // plant returns a spec whose pure parts are true of its planted model, but for
 // the last so many. Their constants are chosen to leave little room.
-func plant(t *testing.T, g *sample.Generator, maxCells, lies int) *sample.Planted {
+func plant(t *testing.T, g *specgen.Generator, maxCells, lies int) *specgen.Planted {
 	t.Helper()
 	p := g.Plant([]int{0, 1, 1, 1, 2, 2, 3}[g.IntN(7)], maxCells, g.IntN(3))
 	err := budget.Run(context.Background(), 1<<30, func(b *budget.Budget) {
@@ -180,7 +180,7 @@ func restrict(spec *logic.Spec, parts []int) *logic.Spec {
 	for _, i := range parts {
 		smaller.Parts = append(smaller.Parts, spec.Parts[i])
 	}
-	return sample.Trim(smaller)
+	return specgen.Trim(smaller)
 }
 
 func TestConflictsAreMinimal(t *testing.T) {
@@ -237,7 +237,7 @@ func TestAlwaysEmptyAgreesWithUnfolding(t *testing.T) {
 				if part.Call == nil {
 					continue
 				}
-				switch unfolded := try(t, sample.Unfold(r.Logic(), i), patience); {
+				switch unfolded := try(t, specgen.Unfold(r.Logic(), i), patience); {
 				case unfolded.Verdict == decide.Sat && slices.Contains(empty, i):
 					return errors.New("a segment that can have a cell is called always empty")
 				case unfolded.Verdict == decide.Unsat && !slices.Contains(empty, i) && complete:

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
-	"sl-lsp/decide/internal/abstraction"
-	"sl-lsp/decide/internal/budget"
-	"sl-lsp/decide/internal/heap"
-	"sl-lsp/decide/internal/replay"
-	"sl-lsp/decide/internal/solver"
-	"sl-lsp/internal/logic"
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/heaps/abstraction"
+	"sl-lsp/decide/internal/heaps/listmodel"
+	"sl-lsp/decide/internal/sets/solver"
+	"sl-lsp/decide/internal/trusted/replay"
+	"sl-lsp/internal/core/logic"
 )
 
 // question is the abstraction of a spec, put to a solver as one goal for each part.
@@ -56,7 +56,7 @@ func (q *question) answer(publish func(Result)) {
 
 // replayed builds the state of a solution, and gives up unless it satisfies the spec.
 func (q *question) replayed(solution solver.Solution) *Model {
-	s := heap.Build(q.budget, q.Abstraction, solution)
+	s := listmodel.Build(q.budget, q.Abstraction, solution)
 	switch err := replay.Check(q.budget, q.Spec, s); {
 	case errors.Is(err, replay.ErrUndecided):
 		q.budget.GiveUp(err)

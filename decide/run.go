@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"sl-lsp/decide/internal/budget"
-	"sl-lsp/internal/state"
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/internal/core/state"
 )
 
 // run calls work within the limits of options. It returns what work published

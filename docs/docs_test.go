@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"sl-lsp/docs"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/fence"
+	"sl-lsp/internal/testutil/mdblocks"
+	"sl-lsp/internal/text/diag"
 )
 
 func TestEveryCodeHasAFaultyAndAMendedExample(t *testing.T) {
@@ -20,8 +20,8 @@ func TestEveryCodeHasAFaultyAndAMendedExample(t *testing.T) {
 			t.Errorf("%s has no section", code)
 			continue
 		}
-		examples := fence.Blocks(text, "sl")
-		faulty := slices.IndexFunc(examples, func(b fence.Block) bool { return strings.Contains(b.Text, "//~ "+string(code)) })
+		examples := mdblocks.Blocks(text, "sl")
+		faulty := slices.IndexFunc(examples, func(b mdblocks.Block) bool { return strings.Contains(b.Text, "//~ "+string(code)) })
 		if faulty < 0 || strings.Contains(examples[len(examples)-1].Text, "//~") {
 			t.Errorf("%s needs a faulty example, and a mended one at the end", code)
 		}

@@ -12,11 +12,11 @@ import (
 	"time"
 
 	"sl-lsp/decide"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/fence"
-	"sl-lsp/internal/marks"
-	"sl-lsp/internal/testenv"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
+	"sl-lsp/internal/testutil/diagtest"
+	"sl-lsp/internal/testutil/mdblocks"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
 	"sl-lsp/syntax"
 )
 
@@ -35,7 +35,7 @@ func diagnostics(t *testing.T, path, text string, read workspace.Reader, options
 func checkMarks(t *testing.T, text string, found []diag.Diagnostic) {
 	t.Helper()
 	isHint := func(d diag.Diagnostic) bool { return d.Severity == diag.Hint }
-	for _, mismatch := range marks.Mismatches(text, found, isHint) {
+	for _, mismatch := range diagtest.Mismatches(text, found, isHint) {
 		t.Error(mismatch)
 	}
 }
@@ -66,7 +66,7 @@ func TestPages(t *testing.T) {
 	count := 0
 	for _, path := range append(pages, readmes...) {
 		page := page{folder: testenv.Path(t, "examples"), files: map[string]*syntax.File{}}
-		for _, block := range fence.Blocks(readFile(t, path), "sl") {
+		for _, block := range mdblocks.Blocks(readFile(t, path), "sl") {
 			count++
 			t.Run(fmt.Sprint(filepath.Base(path), ":", block.Line), func(t *testing.T) { page.run(t, block) })
 		}
@@ -83,7 +83,7 @@ type page struct {
 	files  map[string]*syntax.File
 }
 
-func (p *page) run(t *testing.T, block fence.Block) {
+func (p *page) run(t *testing.T, block mdblocks.Block) {
 	previous, options := p.text, patient
 	p.text = block.Text
 	for name, value := range block.Options {

@@ -5,8 +5,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/diag"
 )
 
 func (r *request) codeActions(params *protocol.CodeActionParams) (any, error) {

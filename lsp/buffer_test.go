@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/source"
 )
 
 type position struct {

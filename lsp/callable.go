@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
 )
 
 // callable is a predicate or a built-in.

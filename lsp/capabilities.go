@@ -7,7 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/source"
 )
 
 // offer returns what the server can do for a client.

@@ -6,8 +6,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 )
 
 // changeParams is that of didChange, read more freely than the protocol library

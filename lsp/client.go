@@ -11,7 +11,7 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/limits"
+	"sl-lsp/internal/text/limits"
 	"sl-lsp/lsp/internal/transport"
 )
 

@@ -3,7 +3,7 @@ package lsp
 import (
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
 )
 
 const methodClosure = "seplog/closure"

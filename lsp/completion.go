@@ -9,11 +9,11 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/symbols"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // completer collects the items for one cursor, best first.

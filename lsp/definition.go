@@ -4,10 +4,10 @@ import (
 	"go.lsp.dev/protocol"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/symbols"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 func (r *request) definition(offset int) any {

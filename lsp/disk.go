@@ -7,8 +7,8 @@ import (
 	"sync"
 	"time"
 
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/limits"
+	"sl-lsp/internal/text/source"
 	"sl-lsp/syntax"
 )
 

@@ -9,8 +9,8 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
+	"sl-lsp/internal/text/diag"
 	"sl-lsp/syntax"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/limits"
+	"sl-lsp/internal/text/source"
 )
 
 func TestMendingAndClosingPublishAnEmptyList(t *testing.T) {

@@ -6,8 +6,8 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 )
 
 // textEdits gives new lines the file's own ending.

@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/diag"
 )
 
 // escapes are the symbols that a backslash and a name stand for.

@@ -7,9 +7,9 @@ import (
 	"go.lsp.dev/uri"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 )
 
 // file is one version of a text, checked.

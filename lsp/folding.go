@@ -7,8 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // foldingRanges are whole lines, which every client can fold.

@@ -3,7 +3,7 @@ package lsp
 import (
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/ast"
+	"sl-lsp/internal/text/ast"
 	"sl-lsp/syntax"
 )
 

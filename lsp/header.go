@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strings"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/ast"
 )
 
 // typed leaves out a sort that is not known.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
+	"sl-lsp/internal/text/diag"
 	"sl-lsp/syntax"
 )
 

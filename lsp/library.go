@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
 )
 
 // library gives one request the files of the workspace, open or not.

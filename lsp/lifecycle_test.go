@@ -11,9 +11,9 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/testenv"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/limits"
 	"sl-lsp/syntax"
 )
 

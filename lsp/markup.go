@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/source"
 )
 
 // page is text for the user, in Markdown or plain. Whatever it is given shows

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/ast"
 	"sl-lsp/syntax"
 )
 

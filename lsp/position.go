@@ -3,8 +3,8 @@ package lsp
 import (
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 )
 
 // mapper converts between byte offsets and the client's positions.

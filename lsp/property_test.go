@@ -10,9 +10,9 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/testenv"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
 	"sl-lsp/syntax"
 )
 

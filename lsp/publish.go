@@ -7,7 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"sl-lsp/decide"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/diag"
 )
 
 // refresh brings every document, its decisions and the client up to date. It

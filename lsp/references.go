@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/symbols"
 )
 
 func (r *request) highlights(offset int) any {

@@ -8,9 +8,9 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 func (r *request) prepareRename(offset int) any {

@@ -6,7 +6,7 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/workspace"
 	"sl-lsp/lsp/internal/pool"
 	"sl-lsp/syntax"
 )

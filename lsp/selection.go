@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/diag"
 )
 
 func (r *request) selectionRanges(params *protocol.SelectionRangeParams) (any, error) {

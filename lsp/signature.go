@@ -5,9 +5,9 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/source"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/source"
 )
 
 func (r *request) signatureHelp(offset int) any {

@@ -7,8 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/logic"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/ast"
 )
 
 // templates are whole declarations. In each, $1 is the name.

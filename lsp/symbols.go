@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/ast"
+	"sl-lsp/internal/text/ast"
 )
 
 func (r *request) documentSymbols() any {

@@ -7,7 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/symbols"
 )
 
 // target is the argument of the commands and of the server's own requests.

@@ -3,9 +3,9 @@ package lsp
 import (
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/source"
-	"sl-lsp/internal/symbols"
+	"sl-lsp/internal/core/symbols"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 )
 
 // The types and modifiers, as the legend numbers them.

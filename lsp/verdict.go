@@ -8,8 +8,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"sl-lsp/decide"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/picture"
+	"sl-lsp/internal/app/picture"
+	"sl-lsp/internal/core/logic"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/diag"
 )
 
 // docComment returns the words of the comments that stand just above offset,

@@ -6,7 +6,7 @@ import (
 
 	sitter "github.com/smacker/go-tree-sitter"
 
-	"sl-lsp/internal/ast"
+	"sl-lsp/internal/text/ast"
 )
 
 // kinds gives the kind of each symbol of the grammar. It is Bad for keywords

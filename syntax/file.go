@@ -3,10 +3,10 @@
 package syntax
 
 import (
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
+	"sl-lsp/internal/text/source"
 )
 
 // File is a parsed text. It is immutable, and safe for concurrent use.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // foreign returns the one diagnostic of a text in another language: one that

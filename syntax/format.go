@@ -3,8 +3,8 @@ package syntax
 import (
 	"strings"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/source"
 )
 
 // Notation is a way to spell operators.

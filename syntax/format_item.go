@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"sl-lsp/internal/ast"
+	"sl-lsp/internal/text/ast"
 )
 
 // item is a token to be printed, with the gap before it. A declaration's last

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"sl-lsp/internal/ast"
+	"sl-lsp/internal/text/ast"
 )
 
 const indentStep = 2

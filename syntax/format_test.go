@@ -8,7 +8,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/diff"
 
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
 )
 
 func TestFormatGolden(t *testing.T) {

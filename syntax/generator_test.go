@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"strings"
 
-	"sl-lsp/internal/ast"
+	"sl-lsp/internal/text/ast"
 )
 
 // generator makes random sound texts in every notation and layout, and edits.

@@ -11,8 +11,8 @@ import (
 
 	sitter "github.com/smacker/go-tree-sitter"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/ast"
 )
 
 // These tests give whole texts straight to the grammar, as an editor does.

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // A habit is another tool's way to write something of ours. It is an error

@@ -10,7 +10,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"sl-lsp/internal/ast"
+	"sl-lsp/internal/text/ast"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected output in testdata")

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
 )
 
 func spec(formula string) string { return "spec s() { " + formula + " }\n" }

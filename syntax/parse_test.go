@@ -8,10 +8,10 @@ import (
 	"sync"
 	"testing"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/source"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 )
 
 func TestGolden(t *testing.T) {

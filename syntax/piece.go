@@ -3,9 +3,9 @@ package syntax
 import (
 	"strings"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
 )
 
 // piece is a declaration with what an edit needs to know of it.

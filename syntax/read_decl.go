@@ -4,8 +4,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 const groupsOfPredicate = "a predicate's parameters are `(source; destination)` or `(source; destination; static)`"

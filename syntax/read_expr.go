@@ -1,9 +1,9 @@
 package syntax
 
 import (
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
 )
 
 func (r *reader) expression() {

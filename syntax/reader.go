@@ -1,8 +1,8 @@
 package syntax
 
 import (
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/limits"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
 )
 
 // reader finds where one declaration ends and what is wrong with it.

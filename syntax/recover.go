@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // atBoundary reports whether the text ends or a declaration starts at the next

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/text/source"
 )
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {

@@ -1,8 +1,8 @@
 package syntax
 
 import (
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/diag"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 type tokenKind uint8

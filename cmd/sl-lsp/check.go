@@ -10,8 +10,8 @@ import (
 
 	"sl-lsp/decide"
 	"sl-lsp/docs"
-	"sl-lsp/internal/batch"
-	"sl-lsp/internal/report"
+	"sl-lsp/internal/app/batch"
+	"sl-lsp/internal/app/report"
 )
 
 func checkCommand() *cobra.Command {

@@ -5,8 +5,8 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/report"
+	"sl-lsp/internal/app/report"
+	"sl-lsp/internal/core/logic"
 )
 
 func closureCommand() *cobra.Command {

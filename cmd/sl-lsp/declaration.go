@@ -9,11 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"sl-lsp/check"
-	"sl-lsp/internal/ast"
-	"sl-lsp/internal/batch"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/report"
-	"sl-lsp/internal/workspace"
+	"sl-lsp/internal/app/batch"
+	"sl-lsp/internal/app/report"
+	"sl-lsp/internal/app/workspace"
+	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
 )
 
 // declaration is a spec or a predicate, which closure and model pick from a file by name.

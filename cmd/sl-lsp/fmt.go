@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"sl-lsp/internal/batch"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/report"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/app/batch"
+	"sl-lsp/internal/app/report"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 	"sl-lsp/syntax"
 )
 

@@ -8,10 +8,10 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/batch"
-	"sl-lsp/internal/logic"
-	"sl-lsp/internal/picture"
-	"sl-lsp/internal/state"
+	"sl-lsp/internal/app/batch"
+	"sl-lsp/internal/app/picture"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/state"
 )
 
 type drawer func(*logic.Spec, *state.State) string

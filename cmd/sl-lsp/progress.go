@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"sl-lsp/internal/batch"
+	"sl-lsp/internal/app/batch"
 )
 
 const (

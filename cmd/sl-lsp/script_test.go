@@ -14,7 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"golang.org/x/text/encoding/unicode"
 
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected output in scripts and transcripts")

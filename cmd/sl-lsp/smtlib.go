@@ -7,10 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"sl-lsp/decide"
-	"sl-lsp/internal/batch"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/report"
-	"sl-lsp/internal/smtlib"
+	"sl-lsp/internal/app/batch"
+	"sl-lsp/internal/app/report"
+	"sl-lsp/internal/app/smtlib"
+	"sl-lsp/internal/text/diag"
 )
 
 func solveCommand() *cobra.Command {

@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/term"
 
-	"sl-lsp/internal/batch"
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/report"
-	"sl-lsp/internal/source"
+	"sl-lsp/internal/app/batch"
+	"sl-lsp/internal/app/report"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
 )
 
 // colour is the flag --color, which every command has.

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"sl-lsp/internal/diag"
-	"sl-lsp/internal/fence"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/mdblocks"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
 )
 
 // TestTranscripts runs the commands in the manual's `console` blocks, and
@@ -24,7 +24,7 @@ func TestTranscripts(t *testing.T) {
 		page, r := string(must(os.ReadFile(path))), reader{folder: t.TempDir()}
 		must(0, os.CopyFS(filepath.Join(r.folder, "examples"), os.DirFS(testenv.Path(t, "examples"))))
 		var stale diag.Fix
-		for _, block := range fence.Blocks(page, "sl", "console") {
+		for _, block := range mdblocks.Blocks(page, "sl", "console") {
 			if block.Language == "sl" {
 				r.save(block)
 			} else if actual := r.replay(block.Text); withoutTimes(actual) != withoutTimes(block.Text) {
@@ -52,7 +52,7 @@ type reader struct {
 	commands   int
 }
 
-func (r *reader) save(block fence.Block) {
+func (r *reader) save(block mdblocks.Block) {
 	if _, continued := block.Options["continued"]; continued {
 		r.text += "\n" + block.Text
 	} else {

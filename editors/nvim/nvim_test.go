@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
 	_ "sl-lsp/lsp" // so that a change to the server voids a cached pass
 )
 

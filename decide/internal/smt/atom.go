@@ -3,9 +3,9 @@ package smt
 import (
 	"slices"
 
-	"sl-lsp/decide/internal/arith"
-	"sl-lsp/decide/internal/sat"
-	"sl-lsp/internal/num"
+	"sl-lsp/decide/internal/smt/arith"
+	"sl-lsp/decide/internal/smt/sat"
+	"sl-lsp/internal/core/num"
 )
 
 // Leq returns the literal of a ≤ b. Comparisons that differ only by

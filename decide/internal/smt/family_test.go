@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"sl-lsp/internal/num"
+	"sl-lsp/internal/core/num"
 )
 
 // A family poses problems of any size, and reports whether the solver answered

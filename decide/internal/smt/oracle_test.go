@@ -10,9 +10,9 @@ import (
 	"testing"
 	"time"
 
-	"sl-lsp/decide/internal/budget"
-	"sl-lsp/internal/num"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/internal/core/num"
+	"sl-lsp/internal/testutil/testenv"
 )
 
 // run gives work a solver, and fails the test if it does not end.

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"testing"
 
-	"sl-lsp/internal/num"
+	"sl-lsp/internal/core/num"
 )
 
 func power(exponent uint) num.Int { return num.FromBig(new(big.Int).Lsh(big.NewInt(1), exponent)) }

@@ -7,11 +7,11 @@
 package smt
 
 import (
-	"sl-lsp/decide/internal/arith"
-	"sl-lsp/decide/internal/budget"
-	"sl-lsp/decide/internal/sat"
-	"sl-lsp/decide/internal/slab"
-	"sl-lsp/internal/num"
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/base/slab"
+	"sl-lsp/decide/internal/smt/arith"
+	"sl-lsp/decide/internal/smt/sat"
+	"sl-lsp/internal/core/num"
 )
 
 // Lit is a formula that a solver has named, or its negation.

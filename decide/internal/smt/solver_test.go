@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"sl-lsp/decide/internal/budget"
-	"sl-lsp/internal/num"
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/internal/core/num"
 )
 
 func TestEqualMeaningsShareALiteral(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"sl-lsp/decide/internal/arith"
-	"sl-lsp/internal/num"
+	"sl-lsp/decide/internal/smt/arith"
+	"sl-lsp/internal/core/num"
 )
 
 // Var is an integer variable. Later ones have higher numbers, with gaps.

@@ -1,9 +1,9 @@
 package smt
 
 import (
-	"sl-lsp/decide/internal/arith"
-	"sl-lsp/decide/internal/sat"
-	"sl-lsp/decide/internal/slab"
+	"sl-lsp/decide/internal/base/slab"
+	"sl-lsp/decide/internal/smt/arith"
+	"sl-lsp/decide/internal/smt/sat"
 )
 
 // theory presents arithmetic as a sat.Theory. A bound's reason is its literal.

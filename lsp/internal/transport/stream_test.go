@@ -12,8 +12,8 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 
-	"sl-lsp/internal/limits"
-	"sl-lsp/internal/testenv"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/limits"
 )
 
 func frame(body string) string { return fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(body), body) }

@@ -1,0 +1,140 @@
+// Package abstraction turns a spec into Abs(φ), a formula without a heap that
+// is satisfiable just when the spec is. It knows nothing of how that is decided.
+package abstraction
+
+import (
+	"slices"
+	"strconv"
+
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/heaps/closure"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
+)
+
+// Abstraction is Abs(φ), kept apart by the parts of the spec so that any of
+// them can be left out. It holds when each part's formula does, and all the
+// locations that they allocate differ from each other and from nil.
+type Abstraction struct {
+	Spec  *logic.Spec
+	Parts []Part
+}
+
+// Part is the abstraction of one conjunct or heap atom.
+type Part struct {
+	Formula   *logic.Expr
+	Implied   *logic.Expr // may be added to Formula without changing the verdict
+	Allocated []Allocation
+
+	// For a segment: an int that is 0, 1 or more as its number of cells is, and
+	// what its sets go through unless it is 0.
+	Length    *logic.Var
+	Unfolding *closure.Unfolding
+	// Approximate says that Formula may hold where the segment has no heap.
+	Approximate bool
+}
+
+// Allocation says that a named location is a cell of its own when a condition
+// holds. The cells inside a segment have no name, so they can always be fresh.
+type Allocation struct{ When, At *logic.Expr }
+
+// Of returns the abstraction of a spec.
+func Of(b *budget.Budget, spec *logic.Spec) *Abstraction {
+	a := &Abstraction{Spec: spec}
+	closures := map[*logic.Pred]*closure.Closure{}
+	sizes, segments := countsElements(spec), 0
+	for _, part := range spec.Parts {
+		b.Check()
+		switch {
+		case part.Cell != nil:
+			a.Parts = append(a.Parts, ofCell(part.Cell))
+		case part.Call != nil:
+			pred := part.Call.Pred
+			if closures[pred] == nil {
+				closures[pred] = closure.Of(b, pred)
+			}
+			b.Charge(len(pred.Source) << 12)
+			segments++
+			length := &logic.Var{Name: "n" + strconv.Itoa(segments), Sort: logic.SortInt}
+			a.Parts = append(a.Parts, ofCall(part.Call, closures[pred], length, sizes))
+		default:
+			a.Parts = append(a.Parts, Part{Formula: part.Pure, Implied: logic.True})
+		}
+	}
+	return a
+}
+
+func countsElements(spec *logic.Spec) bool {
+	return slices.ContainsFunc(spec.Parts, func(part logic.Part) bool {
+		return part.Pure != nil && part.Pure.Has(logic.OpCard)
+	})
+}
+
+func ofCell(cell *logic.Cell) Part {
+	var values []*logic.Expr
+	for _, field := range cell.Fields {
+		values = append(values, field.Value)
+	}
+	return Part{Formula: logic.Defined(values...), Implied: logic.True, Allocated: []Allocation{{logic.True, cell.Root}}}
+}
+
+// BackLink returns the position of the parameter that is given the previous
+// cell, as in a doubly linked list, or −1. Its destination is the last cell.
+func BackLink(pred *logic.Pred) int { return slices.Index(pred.Next, pred.Source[0]) }
+
+func ofCall(call *logic.Call, tc *closure.Closure, length *logic.Var, sizes bool) Part {
+	n, root, back := logic.Ref(length), call.Source[0], BackLink(call.Pred)
+	some := logic.New(logic.OpGe, n, logic.Const(num.One))
+	part := Part{
+		Length:      length,
+		Unfolding:   tc.Unfold(call.Source, call.Dest, n, closure.Demand{OneOrMore: back >= 0, Sizes: sizes}),
+		Allocated:   []Allocation{{some, root}},
+		Approximate: !tc.Exact(),
+	}
+	empty := []*logic.Expr{logic.New(logic.OpEq, n, logic.Const(num.Zero))}
+	for i, source := range call.Source {
+		empty = append(empty, logic.New(logic.OpEq, source, call.Dest[i]))
+	}
+	nonempty := []*logic.Expr{some}
+	for _, i := range call.Pred.Guards {
+		nonempty = append(nonempty, logic.New(logic.OpNe, call.Source[i], call.Dest[i]))
+	}
+	if back >= 0 {
+		last, several := call.Dest[back], logic.New(logic.OpGe, n, logic.Const(num.Of(2)))
+		part.Allocated = append(part.Allocated, Allocation{several, last})
+		nonempty = append(nonempty, logic.Or(several, logic.New(logic.OpEq, root, last)))
+		if slices.Contains(call.Pred.Guards, 0) {
+			nonempty = append(nonempty, logic.New(logic.OpNe, last, call.Dest[0]))
+		}
+	}
+	// The inclusions are said up front, so that a chain of them needs no case split.
+	part.Formula = logic.And(logic.Defined(slices.Concat(call.Source, call.Dest)...), tc.Inclusions(call.Source, call.Dest),
+		logic.Or(logic.And(empty...), logic.And(append(nonempty, part.Unfolding.Formula)...)))
+	part.Implied = logic.Implies(some, part.Unfolding.Implied)
+	return part
+}
+
+// Formula returns Abs(φ) as one formula over the spec's parameters.
+func (a *Abstraction) Formula(b *budget.Budget) *logic.Expr {
+	var bound []*logic.Var
+	var parts, separation []*logic.Expr
+	var allocated []Allocation
+	for _, part := range a.Parts {
+		formula := part.Formula
+		if part.Length != nil {
+			bound = append(bound, part.Length)
+			formula = logic.Quantify(logic.OpExists, part.Unfolding.Ghosts, formula)
+		}
+		parts = append(parts, formula)
+		for _, cell := range part.Allocated {
+			b.Charge(len(allocated) << 9)
+			apart := []*logic.Expr{logic.New(logic.OpNe, cell.At, logic.Nil)}
+			for _, other := range allocated {
+				apart = append(apart, logic.Implies(other.When, logic.New(logic.OpNe, cell.At, other.At)))
+			}
+			separation = append(separation, logic.Implies(cell.When, logic.And(apart...)))
+			allocated = append(allocated, cell)
+		}
+	}
+	return logic.Quantify(logic.OpExists, bound, logic.And(append(parts, separation...)...))
+}

@@ -1,0 +1,104 @@
+package solver
+
+import (
+	"sl-lsp/decide/internal/smt"
+	"sl-lsp/internal/core/logic"
+)
+
+type polarized struct {
+	formula *logic.Expr
+	holds   bool
+}
+
+// encode returns a node that implies formula, or its negation if holds is false.
+func (s *Solver) encode(formula *logic.Expr, holds bool) *node {
+	s.budget.Charge(256)
+	args := formula.Args
+	switch formula.Op {
+	case logic.OpTrue, logic.OpFalse:
+		return leaf(signed(smt.True, holds == (formula.Op == logic.OpTrue)))
+	case logic.OpNot:
+		return s.encode(args[0], !holds)
+	case logic.OpAnd, logic.OpOr:
+		kids := make([]*node, len(args))
+		for i, arg := range args {
+			kids[i] = s.encode(arg, holds)
+		}
+		return junction(holds == (formula.Op == logic.OpAnd), kids...)
+	case logic.OpImplies:
+		return junction(!holds, s.encode(args[0], !holds), s.encode(args[1], holds))
+	case logic.OpIff:
+		return anyOf(
+			allOf(s.encodeOnce(args[0], true), s.encodeOnce(args[1], holds)),
+			allOf(s.encodeOnce(args[0], false), s.encodeOnce(args[1], !holds)))
+	case logic.OpExists, logic.OpForall:
+		return s.quantifier(formula, holds)
+	}
+	return s.atom(formula, holds)
+}
+
+// encodeOnce is encode for a formula that will be reached again, and would
+// otherwise be copied exponentially often.
+func (s *Solver) encodeOnce(formula *logic.Expr, holds bool) *node {
+	key := polarized{formula, holds}
+	if s.formulas[key] == nil {
+		s.formulas[key] = s.encode(formula, holds)
+		s.litOf(s.formulas[key])
+	}
+	return s.formulas[key]
+}
+
+// atom is true when its terms are defined and compare as it says.
+func (s *Solver) atom(atom *logic.Expr, holds bool) *node {
+	var uses uses
+	comparison := s.compare(atom, holds, &uses)
+	defined := allOf(append(uses.definitions, comparison)...)
+	if holds {
+		return defined
+	}
+	return anyOf(append(uses.undefined, defined)...)
+}
+
+func (s *Solver) compare(atom *logic.Expr, holds bool, uses *uses) *node {
+	op, left, right := atom.Op, atom.Args[0], atom.Args[1]
+	switch op {
+	case logic.OpNe:
+		op, holds = logic.OpEq, !holds
+	case logic.OpNotIn:
+		op, holds = logic.OpIn, !holds
+	case logic.OpGt, logic.OpGe, logic.OpSupset, logic.OpSupseteq:
+		op, left, right = op.Converse(), right, left
+	}
+	switch {
+	case op == logic.OpSucc:
+		return s.encode(s.neighbours(s.setTerm(left, uses), s.pointOf(right, uses), s.pointOf(atom.Args[2], uses)), holds)
+	case op == logic.OpIn:
+		return s.memberNode(s.pointOf(left, uses), s.setTerm(right, uses), holds)
+	case left.Sort() == logic.SortLoc:
+		return leaf(signed(s.locations.equal(left, right), holds))
+	case left.Sort() == logic.SortSet:
+		small, large := s.setTerm(left, uses), s.setTerm(right, uses)
+		if op == logic.OpSubset {
+			return junction(holds, s.relate(logic.OpSubseteq, small, large, holds), s.relate(logic.OpEq, small, large, !holds))
+		}
+		return s.relate(op, small, large, holds)
+	}
+	a, b := s.sum(left, uses), s.sum(right, uses)
+	switch op {
+	case logic.OpLt:
+		return leaf(signed(s.core.Less(a, b), holds))
+	case logic.OpLe:
+		return leaf(signed(s.core.Leq(a, b), holds))
+	}
+	return junction(holds, leaf(signed(s.core.Leq(a, b), holds)), leaf(signed(s.core.Leq(b, a), holds)))
+}
+
+// neighbours spells out succ(set, low, high).
+func (s *Solver) neighbours(set *setTerm, low, high *point) *logic.Expr {
+	x := &logic.Var{Name: "x", Sort: logic.SortInt}
+	between := logic.And(logic.New(logic.OpGt, logic.Ref(x), low.expr), logic.New(logic.OpLt, logic.Ref(x), high.expr))
+	return logic.And(
+		logic.New(logic.OpIn, low.expr, set.expr), logic.New(logic.OpIn, high.expr, set.expr),
+		logic.New(logic.OpLt, low.expr, high.expr),
+		logic.Quantify(logic.OpForall, []*logic.Var{x}, logic.Implies(between, logic.New(logic.OpNotIn, logic.Ref(x), set.expr))))
+}

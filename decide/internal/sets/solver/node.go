@@ -1,0 +1,137 @@
+package solver
+
+import (
+	"sl-lsp/decide/internal/sets/refine"
+	"sl-lsp/decide/internal/sets/setmodel"
+	"sl-lsp/decide/internal/smt"
+	"sl-lsp/internal/core/logic"
+)
+
+// node is a formula in negation normal form, over literals of the core. It is
+// kept so that a candidate can be asked which facts about sets it relies on.
+type node struct {
+	kind   nodeKind
+	kids   []*node
+	lit    smt.Lit // implies the node; an inner node gets one only when needed
+	hasLit bool
+	fact   *fact // what a leaf's literal means, if the core does not know
+	weight int   // roughly how many facts the node needs
+	visit  int
+}
+
+type nodeKind uint8
+
+const (
+	leafNode nodeKind = iota
+	allNode
+	anyNode
+)
+
+// fact is a statement about sets and points that holds whenever its literal does.
+type fact struct {
+	refine.Fact
+	sets   []*logic.Var
+	points []*point
+	shape  *setmodel.Shape // nil if only the automata can use it
+	read   bool            // whether the three above are known yet
+
+	// The fact gives a variable's min or max, which completion takes as its domain.
+	isEndOfVariable bool
+}
+
+func leaf(lit smt.Lit) *node { return &node{lit: lit, hasLit: true} }
+
+func factLeaf(lit smt.Lit, formula *logic.Expr) *node {
+	return &node{lit: lit, hasLit: true, weight: 1, fact: &fact{Fact: refine.Fact{Lit: lit, Formula: formula}}}
+}
+
+func signed(lit smt.Lit, holds bool) smt.Lit {
+	if holds {
+		return lit
+	}
+	return lit.Not()
+}
+
+func allOf(kids ...*node) *node { return join(allNode, smt.True, kids) }
+func anyOf(kids ...*node) *node { return join(anyNode, smt.False, kids) }
+
+// junction is allOf if conjunction is true, and else anyOf.
+func junction(conjunction bool, kids ...*node) *node {
+	if conjunction {
+		return allOf(kids...)
+	}
+	return anyOf(kids...)
+}
+
+func join(kind nodeKind, neutral smt.Lit, kids []*node) *node {
+	n := &node{kind: kind, kids: make([]*node, 0, len(kids))}
+	for _, kid := range kids {
+		plain := kid.kind == leafNode && kid.fact == nil
+		switch {
+		case plain && kid.lit == neutral:
+			continue
+		case plain && kid.lit == neutral.Not():
+			return kid
+		}
+		n.kids = append(n.kids, kid)
+		n.weight = min(n.weight+kid.weight, 1<<20)
+	}
+	switch len(n.kids) {
+	case 0:
+		return leaf(neutral)
+	case 1:
+		return n.kids[0]
+	}
+	return n
+}
+
+// require adds that guard implies n.
+func (s *Solver) require(guard smt.Lit, n *node) {
+	switch {
+	case n.hasLit:
+		s.core.Add(guard.Not(), n.lit)
+	case n.kind == allNode:
+		for _, kid := range n.kids {
+			s.require(guard, kid)
+		}
+	default:
+		clause := []smt.Lit{guard.Not()}
+		for _, kid := range n.kids {
+			clause = append(clause, s.litOf(kid))
+		}
+		s.core.Add(clause...)
+	}
+}
+
+func (s *Solver) litOf(n *node) smt.Lit {
+	if !n.hasLit {
+		lit := s.core.NewBool()
+		s.require(lit, n)
+		n.lit, n.hasLit = lit, true
+	}
+	return n.lit
+}
+
+// relied appends the facts that make n true in the current candidate.
+func (s *Solver) relied(facts []*fact, n *node) []*fact {
+	if n.weight == 0 || n.visit == s.visit {
+		return facts
+	}
+	n.visit = s.visit
+	switch n.kind {
+	case leafNode:
+		return append(facts, n.fact)
+	case allNode:
+		for _, kid := range n.kids {
+			facts = s.relied(facts, kid)
+		}
+		return facts
+	}
+	var lightest *node
+	for _, kid := range n.kids {
+		if (lightest == nil || kid.weight < lightest.weight) && s.core.Holds(kid.lit) {
+			lightest = kid
+		}
+	}
+	return s.relied(facts, lightest)
+}

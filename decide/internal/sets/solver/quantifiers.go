@@ -1,0 +1,159 @@
+package solver
+
+import (
+	"slices"
+
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
+)
+
+func (s *Solver) quantifier(q *logic.Expr, holds bool) *node {
+	body := q.Args[0]
+	if holds == (q.Op == logic.OpExists) {
+		return s.encode(s.skolemize(q), holds)
+	}
+	if !holds {
+		body = logic.Not(body)
+	}
+	return s.universal(q.Bound, guardAtoms(body, scopeOf(q)))
+}
+
+// skolemize returns the body of q, whose variables are constants from now on.
+// They keep their identity where they can, so that a solution names the witness.
+func (s *Solver) skolemize(q *logic.Expr) *logic.Expr {
+	renaming := map[*logic.Var]*logic.Expr{}
+	for _, v := range q.Bound {
+		if owner := s.skolems[v]; owner != nil && owner != q {
+			renaming[v] = logic.Ref(&logic.Var{Name: v.Name, Sort: v.Sort})
+			continue
+		}
+		s.skolems[v] = q
+	}
+	return q.Args[0].Substitute(renaming)
+}
+
+// scope is the variables that a formula binds, at any depth.
+type scope []*logic.Var
+
+func scopeOf(e *logic.Expr) (bound scope) {
+	e.Walk(func(sub *logic.Expr) bool {
+		bound = append(bound, sub.Bound...)
+		return !sub.IsAtom()
+	})
+	return bound
+}
+
+func quantifiesSets(e *logic.Expr) bool {
+	return slices.ContainsFunc(scopeOf(e), func(v *logic.Var) bool { return v.Sort == logic.SortSet })
+}
+
+func (sc scope) has(v *logic.Var) bool { return slices.Contains(sc, v) }
+
+// ground reports whether no variable of the scope is free in e.
+func (sc scope) ground(e *logic.Expr) bool {
+	if e.Sort() != logic.SortBool || e.IsAtom() {
+		return !e.Mentions(sc.has)
+	}
+	return !slices.ContainsFunc(e.FreeVars(), sc.has)
+}
+
+// guardAtoms states next to each atom with a bound variable that its ground
+// terms are defined. After that they can be replaced by points.
+func guardAtoms(body *logic.Expr, bound scope) *logic.Expr {
+	return mapAtoms(body, func(atom *logic.Expr) *logic.Expr {
+		if !atom.IsAtom() {
+			return nil
+		}
+		if bound.ground(atom) {
+			return atom
+		}
+		var guards []*logic.Expr
+		for _, condition := range logic.Defined(atom).Conjuncts() {
+			if bound.ground(condition) {
+				guards = append(guards, condition)
+			}
+		}
+		if atom.ComparesInts() {
+			// Bound variables may cancel out, which leaves only their definedness.
+			if open, rest := splitLinear(atom, bound); len(open) == 0 {
+				return logic.And(logic.Defined(atom), logic.New(atom.Op, rest, logic.Const(num.Zero)))
+			}
+		}
+		return logic.And(append(guards, atom)...)
+	})
+}
+
+// mapAtoms rewrites the outermost subformulas for which replace returns a
+// formula, and folds the constants that come of it.
+func mapAtoms(f *logic.Expr, replace func(*logic.Expr) *logic.Expr) *logic.Expr {
+	if replacement := replace(f); replacement != nil {
+		return replacement
+	}
+	if f.IsAtom() || len(f.Args) == 0 {
+		return f
+	}
+	args := make([]*logic.Expr, len(f.Args))
+	for i, arg := range f.Args {
+		args[i] = mapAtoms(arg, replace)
+	}
+	switch f.Op {
+	case logic.OpNot:
+		return logic.Not(args[0])
+	case logic.OpAnd:
+		return logic.And(args...)
+	case logic.OpOr:
+		return logic.Or(args...)
+	case logic.OpImplies:
+		return logic.Implies(args[0], args[1])
+	case logic.OpIff:
+		return logic.Iff(args[0], args[1])
+	}
+	return logic.Quantify(f.Op, f.Bound, args[0])
+}
+
+// universal encodes forall bound. body. What does not depend on the bound
+// variables is the core's business, so it is split off case by case.
+func (s *Solver) universal(bound scope, body *logic.Expr) *node {
+	s.budget.Check()
+	for body.Op == logic.OpForall {
+		bound, body = slices.Concat(bound, body.Bound), body.Args[0]
+	}
+	free := body.FreeVars()
+	bound = slices.DeleteFunc(slices.Clone(bound), func(v *logic.Var) bool { return !slices.Contains(free, v) })
+	if len(bound) == 0 {
+		return s.encode(body, true)
+	}
+	if body.Op == logic.OpAnd {
+		kids := make([]*node, len(body.Args))
+		for i, conjunct := range body.Args {
+			kids[i] = s.universal(bound, conjunct)
+		}
+		return allOf(kids...)
+	}
+	whole := logic.Quantify(logic.OpForall, bound, body)
+	if condition := groundPart(body, scopeOf(whole)); condition != nil {
+		given := func(truth *logic.Expr) *node {
+			return allOf(s.encodeOnce(condition, truth == logic.True), s.universal(bound, mapAtoms(body, func(e *logic.Expr) *logic.Expr {
+				if logic.Same(e, condition) {
+					return truth
+				}
+				return nil
+			})))
+		}
+		return anyOf(given(logic.True), given(logic.False))
+	}
+	p := purifier{Solver: s, scope: scopeOf(whole), renamed: map[*logic.Var]*logic.Expr{}}
+	formula := p.formula(whole)
+	return allOf(append(p.uses.definitions, factLeaf(s.core.NewBool(), formula))...)
+}
+
+// groundPart returns an outermost subformula that is ground, if there is one.
+func groundPart(body *logic.Expr, bound scope) (part *logic.Expr) {
+	body.Walk(func(e *logic.Expr) bool {
+		if part == nil && bound.ground(e) {
+			part = e
+		}
+		return part == nil && !e.IsAtom()
+	})
+	return part
+}

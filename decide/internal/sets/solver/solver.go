@@ -1,0 +1,155 @@
+// Package solver decides formulas over locations, integers and finite sets, by
+// relaxing them to arithmetic, completing a candidate, and refining where that
+// fails. It knows nothing of heaps or predicates.
+package solver
+
+import (
+	"math"
+
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/sets/refine"
+	"sl-lsp/decide/internal/smt"
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/state"
+)
+
+// Options chooses how a Solver reasons about sets.
+type Options struct {
+	Exact bool // by automata alone
+	Sizes bool // some formula has a card, so the relaxation should track sizes
+}
+
+// Solver decides conjunctions of goals, and keeps what it learns between calls.
+type Solver struct {
+	Options
+	budget  *budget.Budget
+	core    *smt.Solver
+	refiner *refine.Refiner
+	goals   []*Goal
+
+	locations locations
+	terms
+	sets
+	formulas map[polarized]*node        // the ones that are reached twice
+	skolems  map[*logic.Var]*logic.Expr // the quantifier that made each a constant
+	lemmas
+	hunches
+}
+
+// New returns a solver without goals.
+func New(b *budget.Budget, options Options) *Solver {
+	core := smt.New(b)
+	s := &Solver{
+		Options: options, budget: b, core: core,
+		locations: newLocations(b, core), terms: newTerms(), sets: newSets(), lemmas: newLemmas(),
+		formulas: map[polarized]*node{}, skolems: map[*logic.Var]*logic.Expr{},
+	}
+	s.refiner = refine.New(b, core, s.meaning)
+	return s
+}
+
+// Goal is a formula that a call of Solve may ask for.
+type Goal struct {
+	lit  smt.Lit
+	root *node
+}
+
+// Goal returns the goal for a formula. Whenever formula has a model, some model
+// of it must satisfy implied too, which then only guides the search.
+func (s *Solver) Goal(formula, implied *logic.Expr) *Goal {
+	g := &Goal{lit: s.core.NewBool(), root: s.encode(formula, true)}
+	s.require(g.lit, g.root)
+	s.require(g.lit, s.encode(implied, true))
+	s.goals = append(s.goals, g)
+	return g
+}
+
+// Allocate adds to a goal that, when a comparison of ints holds, a location is
+// not nil and differs from that of every other allocation.
+func (s *Solver) Allocate(g *Goal, when, at *logic.Expr) {
+	s.locations.allocate(s.core.And(g.lit, s.litOf(s.encode(when, true))), at)
+}
+
+// Solution gives each variable of the goals a value; one that is missing may be
+// 0 or empty. Locations are equal if their numbers are, and nil is 0.
+type Solution map[*logic.Var]state.Value
+
+// Solve returns a solution of the goals, or else some of them that have none.
+func (s *Solver) Solve(goals []*Goal) (Solution, []*Goal) { return s.Attempt(goals, math.MaxInt) }
+
+// Attempt is Solve, but returns neither result once so many candidates have
+// been ruled out for their sets.
+func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
+	assumptions := s.assumptions(goals)
+	s.refuel()
+	s.hunches = hunches{spare: maxHunches}
+	for {
+		if !s.followHunch(assumptions) && !s.core.Solve(assumptions...) {
+			return nil, s.blamed(goals)
+		}
+		if !s.locations.consistent() {
+			continue
+		}
+		solution := Solution{}
+		open, obsolete := s.completeAll(s.groups(goals), solution)
+		if !obsolete && s.refineAll(open, solution) {
+			s.locations.number(solution)
+			for v, sum := range s.ints {
+				solution[v] = state.Value{Int: s.core.Value(sum)}
+			}
+			return solution, nil
+		}
+		if rounds--; rounds == 0 {
+			return nil, nil
+		}
+	}
+}
+
+// assumptions turns the chosen goals on, and the others off.
+func (s *Solver) assumptions(goals []*Goal) []smt.Lit {
+	chosen := make(map[*Goal]bool, len(goals))
+	lits := make([]smt.Lit, 0, len(s.goals))
+	for _, g := range goals {
+		chosen[g] = true
+		lits = append(lits, g.lit)
+	}
+	for _, g := range s.goals {
+		if !chosen[g] {
+			lits = append(lits, g.lit.Not())
+		}
+	}
+	return lits
+}
+
+func (s *Solver) blamed(goals []*Goal) []*Goal {
+	failed := map[smt.Lit]bool{}
+	for _, lit := range s.core.Core() {
+		failed[lit] = true
+	}
+	blamed := []*Goal{}
+	for _, g := range goals {
+		if failed[g.lit] {
+			blamed = append(blamed, g)
+		}
+	}
+	return blamed
+}
+
+// refineAll asks the automata for each group's sets. If one has none, the core
+// has gained a lemma that rules the candidate out.
+func (s *Solver) refineAll(groups []*group, solution Solution) bool {
+	for _, g := range groups {
+		facts := make([]refine.Fact, len(g.facts))
+		for i, f := range g.facts {
+			facts[i] = f.Fact
+		}
+		sets := s.refiner.Refine(facts)
+		if sets == nil {
+			return false
+		}
+		for v, set := range sets {
+			solution[v] = state.Value{Set: set}
+		}
+	}
+	return true
+}

@@ -1,0 +1,216 @@
+package smtlib
+
+import (
+	"slices"
+	"strings"
+
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
+	"sl-lsp/internal/text/diag"
+)
+
+// builtin applies an operator of a theory, or returns nil if the name is none.
+func (r *reader) builtin(a application) *term {
+	for _, theory := range []func(application) *term{r.core, r.separation, r.integers, r.sets} {
+		if t := theory(a); t != nil {
+			return t
+		}
+	}
+	if isForeign(a) {
+		return r.foreign(sortAny, "`"+a.name+"`")
+	}
+	return nil
+}
+
+// isForeign reports whether a applies an operator of another theory. Without
+// arguments, a plain word is more likely a constant that was not declared.
+func isForeign(a application) bool {
+	if theory, _, dotted := strings.Cut(a.name, "."); dotted {
+		return slices.Contains([]string{"str", "re", "seq", "set", "bag", "fp"}, theory)
+	}
+	names := []string{
+		"/", "to_real", "to_int", "is_int", "select", "store", "concat", "fp", "blk", "const",
+		"union", "intersection", "member", "singleton", "insert", "card",
+	}
+	return len(a.args) > 0 &&
+		(slices.Contains(names, a.name) || strings.HasPrefix(a.name, "bv") || strings.HasPrefix(a.name, "is-"))
+}
+
+func (r *reader) core(a application) *term {
+	switch a.name {
+	case "true":
+		a.count(0, 0)
+		return r.formula(logic.OpTrue)
+	case "false":
+		a.count(0, 0)
+		return r.formula(logic.OpFalse)
+	case "not":
+		a.all(sortBool, 1, 1)
+		return r.formula(logic.OpNot, a.args...)
+	case "and":
+		a.all(sortBool, 1, many)
+		return r.formula(logic.OpAnd, a.args...)
+	case "or":
+		a.all(sortBool, 1, many)
+		return r.formula(logic.OpOr, a.args...)
+	case "=>":
+		a.all(sortBool, 2, many)
+		conclusion := a.args[len(a.args)-1]
+		for _, premise := range slices.Backward(a.args[:len(a.args)-1]) {
+			conclusion = r.formula(logic.OpImplies, premise, conclusion)
+		}
+		return conclusion
+	case "xor":
+		a.all(sortBool, 2, many)
+		return foldLeft(a.args, r.differ)
+	case "=":
+		a.count(2, many)
+		if a.common(0) == sortBool {
+			return r.chain(logic.OpIff, a.args)
+		}
+		return r.chain(logic.OpEq, a.args)
+	case "distinct":
+		a.count(2, many)
+		a.common(0)
+		return r.distinct(a.args)
+	case "ite":
+		a.count(3, 3)
+		a.want(0, sortBool)
+		return r.ite(a.common(1), a.args[0], a.args[1], a.args[2])
+	}
+	return nil
+}
+
+func foldLeft(args []*term, combine func(x, y *term) *term) *term {
+	result := args[0]
+	for _, arg := range args[1:] {
+		result = combine(result, arg)
+	}
+	return result
+}
+
+// chain relates each argument to the next.
+func (r *reader) chain(op logic.Op, args []*term) *term {
+	var links []*term
+	for i := range args[1:] {
+		links = append(links, r.formula(op, args[i], args[i+1]))
+	}
+	return r.formula(logic.OpAnd, links...)
+}
+
+func (r *reader) distinct(args []*term) *term {
+	var pairs []*term
+	for i, x := range args {
+		for _, y := range args[i+1:] {
+			pairs = append(pairs, r.differ(x, y))
+		}
+	}
+	return r.formula(logic.OpAnd, pairs...)
+}
+
+// differ is an atom of its own: with an undefined side it is false, where (not (= x y)) is true.
+func (r *reader) differ(x, y *term) *term {
+	if x.sort == sortBool {
+		return r.formula(logic.OpNot, r.formula(logic.OpIff, x, y))
+	}
+	return r.formula(logic.OpNe, x, y)
+}
+
+func (r *reader) ite(result *sort, condition, then, otherwise *term) *term {
+	if result != sortBool {
+		return r.make(term{kind: kindIte, sort: result, args: []*term{condition, then, otherwise}})
+	}
+	return r.formula(logic.OpOr,
+		r.formula(logic.OpAnd, condition, then),
+		r.formula(logic.OpAnd, r.formula(logic.OpNot, condition), otherwise))
+}
+
+func (r *reader) separation(a application) *term {
+	switch a.name {
+	case "nil", "sep.nil":
+		a.count(0, 0)
+		return r.pure(logic.OpNil, sortNil)
+	case "emp", "sep.emp":
+		a.count(0, 0)
+		return r.make(term{kind: kindEmp, sort: sortBool})
+	case "sep":
+		a.all(sortBool, 1, many)
+		return r.make(term{kind: kindSep, sort: sortBool, args: a.args})
+	case "wand":
+		a.all(sortBool, 2, 2)
+		return r.foreign(sortBool, "the magic wand `wand`")
+	case "pto":
+		a.count(2, 2)
+		address, content := a.args[0].sort, a.args[1].sort
+		declared := func(pair [2]*sort) bool { return address.fits(pair[0]) && content.fits(pair[1]) }
+		if len(r.heap) > 0 && !slices.ContainsFunc(r.heap, declared) {
+			fail(diag.Sort, a.span, "`declare-heap` has no pair (%s %s)", address.name, content.name)
+		}
+		return r.make(term{kind: kindCell, sort: sortBool, args: a.args})
+	}
+	return nil
+}
+
+var (
+	orderings  = map[string]logic.Op{"<": logic.OpLt, "<=": logic.OpLe, ">": logic.OpGt, ">=": logic.OpGe}
+	arithmetic = map[string]logic.Op{"+": logic.OpAdd, "-": logic.OpSub, "*": logic.OpScale}
+)
+
+func (r *reader) integers(a application) *term {
+	if op, ok := orderings[a.name]; ok {
+		a.all(sortInt, 2, many)
+		return r.chain(op, a.args)
+	}
+	if op, ok := arithmetic[a.name]; ok {
+		if a.all(sortInt, 1, many); op == logic.OpSub && len(a.args) == 1 {
+			return r.pure(logic.OpNeg, sortInt, a.args...)
+		}
+		return foldLeft(a.args, func(x, y *term) *term { return r.pure(op, sortInt, x, y) })
+	}
+	switch a.name {
+	case "abs":
+		a.all(sortInt, 1, 1)
+		x := a.args[0]
+		return r.ite(sortInt, r.formula(logic.OpGe, x, r.constant(num.Of(0))), x, r.pure(logic.OpNeg, sortInt, x))
+	case "div", "mod":
+		a.all(sortInt, 2, many)
+		return r.foreign(sortInt, "integer division (`"+a.name+"`)")
+	}
+	return nil
+}
+
+var (
+	setOperators = map[string]logic.Op{"setunion": logic.OpUnion, "setintersect": logic.OpInter, "setminus": logic.OpDiff}
+	// ComSPEN's subset allows equality; the subset of .sl is its psubset.
+	setRelations = map[string]logic.Op{"subset": logic.OpSubseteq, "psubset": logic.OpSubset}
+	setEnds      = map[string]logic.Op{"min": logic.OpMin, "max": logic.OpMax}
+)
+
+func (r *reader) sets(a application) *term {
+	if op, ok := setOperators[a.name]; ok {
+		a.all(sortSet, 1, many)
+		return foldLeft(a.args, func(x, y *term) *term { return r.pure(op, sortSet, x, y) })
+	}
+	if op, ok := setRelations[a.name]; ok {
+		a.all(sortSet, 2, many)
+		return r.chain(op, a.args)
+	}
+	if op, ok := setEnds[a.name]; ok {
+		a.all(sortSet, 1, 1)
+		return r.pure(op, sortInt, a.args...)
+	}
+	switch a.name {
+	case "emptyset":
+		a.count(0, 0)
+		return r.pure(logic.OpSetOf, sortSet)
+	case "set":
+		a.all(sortInt, 0, many)
+		return r.pure(logic.OpSetOf, sortSet, a.args...)
+	case "belongsto":
+		a.count(2, 2)
+		a.want(0, sortInt)
+		a.want(1, sortSet)
+		return r.formula(logic.OpIn, a.args...)
+	}
+	return nil
+}

@@ -1,0 +1,121 @@
+package smtlib_test
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"sl-lsp/check"
+	"sl-lsp/decide"
+	"sl-lsp/internal/app/smtlib"
+	"sl-lsp/internal/testutil/testenv"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/source"
+	"sl-lsp/syntax"
+)
+
+func readFile(t testing.TB, path string) string {
+	t.Helper()
+	text, _, err := source.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text
+}
+
+// cases returns the sections of each archive in testdata/solve, as whole scripts.
+func cases(t testing.TB) (all []txtar.File) {
+	prelude := readFile(t, "testdata/prelude.smt2")
+	archives, err := os.ReadDir("testdata/solve")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, archive := range archives {
+		for _, section := range txtar.Parse([]byte(readFile(t, filepath.Join("testdata/solve", archive.Name())))).Files {
+			all = append(all, txtar.File{Name: section.Name, Data: []byte(prelude + string(section.Data) + "(check-sat)")})
+		}
+	}
+	return all
+}
+
+func verdict(spec *check.Spec) string {
+	return string(decide.Decide(context.Background(), spec, decide.Options{VerdictOnly: true}).Verdict)
+}
+
+// solve returns the answers to a script, and the last reason for refusing a
+// query. It also demands that the converted file is formatted and agrees.
+func solve(t *testing.T, text string) (answers []string, reason string) {
+	t.Helper()
+	script, fault := smtlib.Read(text)
+	if fault != nil {
+		t.Fatalf("%s at %s in\n%s", fault.Message, fault.Span.Of(text), text)
+	}
+	for _, query := range script.Queries {
+		if spec, fault := query.Spec(); fault != nil {
+			answers, reason = append(answers, "unknown"), fault.Message
+		} else {
+			answers = append(answers, verdict(spec))
+		}
+	}
+	converted, fault := script.Convert()
+	if (fault != nil) != (reason != "") {
+		t.Fatalf("convert says %v, but solve says %q", fault, reason)
+	}
+	if fault == nil {
+		if again := decideConverted(t, converted); !slices.Equal(again, answers) {
+			t.Errorf("solve says %v, but the converted file gives %v:\n%s", answers, again, converted)
+		}
+	}
+	return answers, reason
+}
+
+func decideConverted(t *testing.T, text string) (answers []string) {
+	t.Helper()
+	for _, spec := range checkConverted(t, text) {
+		answers = append(answers, verdict(spec))
+	}
+	return answers
+}
+
+func checkConverted(t *testing.T, text string) []*check.Spec {
+	t.Helper()
+	file := syntax.Parse(text)
+	if formatted, ok := syntax.Format(file, syntax.AsWritten); !ok || formatted != text {
+		t.Errorf("the converted file is not formatted:\n%s", text)
+	}
+	checked := check.Check(file, check.Options{})
+	if diag.HasError(checked.Diagnostics()) {
+		t.Errorf("the converted file has errors: %v\n%s", checked.Diagnostics(), text)
+	}
+	return checked.Specs()
+}
+
+func TestScripts(t *testing.T) {
+	prelude := readFile(t, "testdata/prelude.smt2")
+	for _, c := range cases(t) {
+		t.Run(c.Name, func(t *testing.T) {
+			want, wantReason, _ := strings.Cut(c.Name, ": ")
+			answers, reason := solve(t, string(c.Data))
+			if strings.Join(answers, " ") != want || !strings.Contains(reason, wantReason) {
+				t.Errorf("got %v %s\n%s", answers, reason, c.Data[len(prelude):])
+			}
+		})
+	}
+}
+
+func TestPublishedProblems(t *testing.T) {
+	for line := range strings.Lines(readFile(t, testenv.Shared(t, "public", "verdicts.tsv"))) {
+		path, want, _ := strings.Cut(strings.TrimSpace(line), "\t")
+		t.Run(path, func(t *testing.T) {
+			answers, reason := solve(t, readFile(t, testenv.Shared(t, "public", path)))
+			if got := answers[len(answers)-1]; !slices.Contains(strings.Split(want, "|"), got) {
+				t.Errorf("got %s, want %s %s", got, want, reason)
+			}
+		})
+	}
+}

@@ -1,0 +1,169 @@
+package smtlib
+
+import (
+	"slices"
+
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/text/diag"
+)
+
+// sort is an SMT-LIB sort. Its identity is its address.
+type sort struct {
+	name     string
+	as       logic.Sort
+	foreign  bool // .sl has no values of it
+	datatype bool
+}
+
+var (
+	sortBool = &sort{name: "Bool", as: logic.SortBool}
+	sortInt  = &sort{name: "Int", as: logic.SortInt}
+	sortSet  = &sort{name: "SetInt", as: logic.SortSet}
+	// sortNil is the sort of a bare nil, which fits every sort of locations.
+	sortNil = &sort{name: "location", as: logic.SortLoc}
+	// sortAny is the sort of a term of another theory, which is not checked.
+	sortAny = &sort{name: "another theory", foreign: true}
+)
+
+var foreignSorts = []string{"Real", "String", "RegLan", "RoundingMode", "Float16", "Float32", "Float64", "Float128"}
+
+func (s *sort) isLocation() bool { return !s.foreign && s.as == logic.SortLoc }
+
+func (s *sort) fits(other *sort) bool {
+	return s == other || s.unchecked() || other.unchecked() ||
+		s == sortNil && other.isLocation() || other == sortNil && s.isLocation()
+}
+
+// unchecked tells the sorts of other theories from datatypes, whose terms are checked.
+func (s *sort) unchecked() bool { return s.foreign && !s.datatype }
+
+func (r *reader) sort(e *sexpr) *sort {
+	if e.kind == list && len(e.items) > 1 {
+		return &sort{name: e.span.Of(r.text), foreign: true}
+	}
+	name := e.name("a sort")
+	if declared := r.sorts[name]; declared != nil {
+		return declared
+	}
+	for _, builtin := range []*sort{sortBool, sortInt, sortSet} {
+		if builtin.name == name {
+			return builtin
+		}
+	}
+	if !slices.Contains(foreignSorts, name) {
+		fail(diag.Undefined, e.span, "the sort `%s` is not declared", name)
+	}
+	return &sort{name: name, foreign: true}
+}
+
+// declareSort reads (declare-sort name arity). Such a sort has nothing but
+// equality, so its values behave as locations whether or not the heap uses it.
+func (r *reader) declareSort(command *sexpr) {
+	if n := len(command.items); n != 2 && (n != 3 || command.items[2].kind != numeral) {
+		expected(command, "(declare-sort name 0)")
+	}
+	r.addSort(command.items[1], &sort{name: command.items[1].text, as: logic.SortLoc})
+}
+
+func (r *reader) defineSort(command *sexpr) {
+	items := command.tuple(4, "(define-sort name () sort)")
+	if len(items[2].list("a list of parameters")) == 0 {
+		r.addSort(items[1], r.sort(items[3]))
+	}
+}
+
+func (r *reader) declareHeap(command *sexpr) {
+	if len(command.items) < 2 {
+		expected(command, "(declare-heap (location content) …)")
+	}
+	for _, pair := range command.items[1:] {
+		sorts := pair.tuple(2, "(location content)")
+		r.heap = append(r.heap, [2]*sort{r.sort(sorts[0]), r.sort(sorts[1])})
+	}
+}
+
+func (r *reader) declareDatatype(command *sexpr) {
+	items := command.tuple(3, "(declare-datatype name (constructor …))")
+	r.constructors(r.addDatatype(items[1]), items[2].list("a list of constructors"))
+}
+
+func (r *reader) declareDatatypes(command *sexpr) {
+	items := command.tuple(3, "(declare-datatypes ((name 0) …) ((constructor …) …))")
+	names, bodies := items[1].list("a list of sorts"), items[2].list("a list of datatypes")
+	var sorts []*sort
+	if len(names) == 0 { // before version 2.6, each body started with its name
+		for _, body := range bodies {
+			if len(body.items) == 0 {
+				expected(body, "(name constructor …)")
+			}
+			sorts = append(sorts, r.addDatatype(body.items[0]))
+		}
+		for i, body := range bodies {
+			r.constructors(sorts[i], body.items[1:])
+		}
+		return
+	}
+	if len(names) != len(bodies) {
+		expected(items[2], "one list of constructors for each sort")
+	}
+	for _, name := range names {
+		sorts = append(sorts, r.addDatatype(name.tuple(2, "(name 0)")[0]))
+	}
+	for i, body := range bodies {
+		r.constructors(sorts[i], body.list("a list of constructors"))
+	}
+}
+
+func (r *reader) addDatatype(name *sexpr) *sort {
+	datatype := &sort{name: name.text, foreign: true, datatype: true}
+	r.addSort(name, datatype)
+	return datatype
+}
+
+func (r *reader) constructors(datatype *sort, declarations []*sexpr) {
+	if len(declarations) == 3 && declarations[0].is("par") {
+		for _, parameter := range declarations[1].list("a list of parameters") {
+			if name := parameter.name("a name"); r.sorts[name] == nil {
+				r.sorts[name] = sortAny
+				defer delete(r.sorts, name)
+			}
+		}
+		datatype, declarations = sortAny, declarations[2].list("a list of constructors")
+	}
+	for _, declaration := range declarations {
+		name, fields := declaration, []*sexpr(nil)
+		if len(declaration.items) > 0 {
+			name, fields = declaration.items[0], declaration.items[1:]
+		}
+		params := r.variables(fields)
+		r.addFunction(name, &function{kind: constructor, params: params, result: datatype})
+		for i, field := range params {
+			r.addSelector(fields[i].items[0], datatype, field)
+		}
+	}
+}
+
+// addSelector lets other names win over a selector's. Files call both a field
+// and a constant next, and only the constant is of use to us.
+func (r *reader) addSelector(name *sexpr, datatype *sort, field *variable) {
+	r.selectors[name.text] = &function{
+		kind: opaque, name: name.text, params: []*variable{{sort: sortAny}}, result: field.sort,
+		construct: "the selector `" + name.text + "` of `" + datatype.name + "`",
+	}
+}
+
+// variables reads a list of (name sort).
+func (r *reader) variables(declarations []*sexpr) []*variable {
+	variables := make([]*variable, len(declarations))
+	seen := map[string]bool{}
+	for i, declaration := range declarations {
+		pair := declaration.tuple(2, "(name sort)")
+		name := pair[0].name("a name")
+		if seen[name] {
+			fail(diag.Duplicate, pair[0].span, "`%s` is in this list twice", name)
+		}
+		seen[name] = true
+		variables[i] = &variable{name: name, sort: r.sort(pair[1])}
+	}
+	return variables
+}

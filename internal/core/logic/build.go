@@ -1,0 +1,128 @@
+package logic
+
+import "sl-lsp/internal/core/num"
+
+// The expressions without arguments.
+var (
+	True  = &Expr{Op: OpTrue}
+	False = &Expr{Op: OpFalse}
+	Nil   = &Expr{Op: OpNil}
+	Empty = &Expr{Op: OpSetOf}
+)
+
+// New applies an operator that needs nothing but arguments.
+func New(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args} }
+
+// Ref returns v as a term.
+func Ref(v *Var) *Expr { return &Expr{Op: OpVar, Var: v} }
+
+// Const returns n as a term.
+func Const(n num.Int) *Expr { return &Expr{Op: OpConst, Num: n} }
+
+// Scale returns factor * term.
+func Scale(factor num.Int, term *Expr) *Expr {
+	if factor.Is(1) {
+		return term
+	}
+	return &Expr{Op: OpScale, Num: factor, Args: []*Expr{term}}
+}
+
+// Shift returns term + offset, written the way a person would.
+func Shift(term *Expr, offset num.Int) *Expr {
+	switch offset.Sign() {
+	case 1:
+		return New(OpAdd, term, Const(offset))
+	case -1:
+		return New(OpSub, term, Const(offset.Neg()))
+	}
+	return term
+}
+
+// And returns the conjunction, flattened and without constants.
+func And(formulas ...*Expr) *Expr { return join(OpAnd, True, False, formulas) }
+
+// Or returns the disjunction, flattened and without constants.
+func Or(formulas ...*Expr) *Expr { return join(OpOr, False, True, formulas) }
+
+func join(op Op, neutral, absorbing *Expr, formulas []*Expr) *Expr {
+	var args []*Expr
+	for _, f := range formulas {
+		switch f.Op {
+		case neutral.Op:
+		case absorbing.Op:
+			return absorbing
+		case op:
+			args = append(args, f.Args...)
+		default:
+			args = append(args, f)
+		}
+	}
+	switch len(args) {
+	case 0:
+		return neutral
+	case 1:
+		return args[0]
+	}
+	return New(op, args...)
+}
+
+// Not returns the negation of f.
+func Not(f *Expr) *Expr {
+	switch f.Op {
+	case OpTrue:
+		return False
+	case OpFalse:
+		return True
+	case OpNot:
+		return f.Args[0]
+	}
+	return New(OpNot, f)
+}
+
+// Implies returns premise ==> conclusion.
+func Implies(premise, conclusion *Expr) *Expr {
+	switch {
+	case premise.Op == OpTrue || conclusion.Op == OpTrue:
+		return conclusion
+	case premise.Op == OpFalse || conclusion.Op == OpFalse:
+		return Not(premise)
+	}
+	return New(OpImplies, premise, conclusion)
+}
+
+// Iff returns a <==> b.
+func Iff(a, b *Expr) *Expr {
+	if b.Op == OpTrue || b.Op == OpFalse {
+		a, b = b, a
+	}
+	switch a.Op {
+	case OpTrue:
+		return b
+	case OpFalse:
+		return Not(b)
+	}
+	return New(OpIff, a, b)
+}
+
+// Quantify binds variables in body. The operator is OpExists or OpForall.
+func Quantify(op Op, bound []*Var, body *Expr) *Expr {
+	if len(bound) == 0 || body.Op == OpTrue || body.Op == OpFalse {
+		return body
+	}
+	return &Expr{Op: op, Bound: bound, Args: []*Expr{body}}
+}
+
+// Defined returns the formula that every min and max in the given terms or
+// atoms is taken of a nonempty set.
+func Defined(terms ...*Expr) *Expr {
+	var conditions []*Expr
+	for _, term := range terms {
+		term.Walk(func(sub *Expr) bool {
+			if sub.Op == OpMin || sub.Op == OpMax {
+				conditions = append(conditions, New(OpNe, sub.Args[0], Empty))
+			}
+			return true
+		})
+	}
+	return And(conditions...)
+}

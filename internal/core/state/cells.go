@@ -1,0 +1,115 @@
+package state
+
+import (
+	"iter"
+
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
+)
+
+// Cell is one cell of a heap.
+type Cell struct {
+	At     num.Int
+	Fields []Field
+}
+
+// Field is the content of one field of a cell.
+type Field struct {
+	Name  string
+	Sort  logic.Sort // SortLoc or SortInt
+	Value num.Int
+}
+
+// Set returns the value of a set witness in the given round.
+func (w Witness) Set(round num.Int) Set {
+	low, high := w.Low.In(round), w.High.In(round)
+	if w.Of == nil {
+		return SetOf(low, high)
+	}
+	return w.Of.Between(low, high)
+}
+
+// Len returns the number of cells.
+func (s Stretch) Len() num.Int { return s.Rounds.Mul(num.Of(len(s.Steps))) }
+
+// Len returns the number of cells.
+func (c Chunk) Len() num.Int {
+	total := num.Zero
+	for _, stretch := range c.Stretches {
+		total = total.Add(stretch.Len())
+	}
+	return total
+}
+
+// Len returns the number of cells in the heap.
+func (s *State) Len() num.Int {
+	total := num.Zero
+	for _, chunk := range s.Chunks {
+		total = total.Add(chunk.Len())
+	}
+	return total
+}
+
+// Step returns the step and the round that yield cell i, for 0 ≤ i < Len.
+func (c Chunk) Step(i num.Int) (step Step, round num.Int) {
+	for _, stretch := range c.Stretches {
+		if i.Sign() >= 0 && i.Less(stretch.Len()) {
+			width := num.Of(len(stretch.Steps))
+			index, _ := i.Mod(width).AtMost(len(stretch.Steps))
+			return stretch.Steps[index], i.Div(width)
+		}
+		i = i.Sub(stretch.Len())
+	}
+	panic("state: the chunk has no such cell")
+}
+
+// Cell returns cell i, counted from the root, for 0 ≤ i < Len.
+func (c Chunk) Cell(spec *logic.Spec, i num.Int) Cell {
+	step, round := c.Step(i)
+	return step.cell(c.fields(spec), round)
+}
+
+// Cells yields the cells from the root on.
+func (c Chunk) Cells(spec *logic.Spec) iter.Seq[Cell] {
+	return func(yield func(Cell) bool) {
+		fields := c.fields(spec)
+		for _, stretch := range c.Stretches {
+			for round := num.Zero; len(stretch.Steps) > 0 && round.Less(stretch.Rounds); round = round.Plus(1) {
+				for _, step := range stretch.Steps {
+					if !yield(step.cell(fields, round)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// Cells yields the cells of each chunk in turn.
+func (s *State) Cells(spec *logic.Spec) iter.Seq[Cell] {
+	return func(yield func(Cell) bool) {
+		for _, chunk := range s.Chunks {
+			for cell := range chunk.Cells(spec) {
+				if !yield(cell) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (c Chunk) fields(spec *logic.Spec) []logic.Field {
+	part := spec.Parts[c.Part]
+	if part.Cell != nil {
+		return part.Cell.Fields
+	}
+	return part.Call.Pred.Fields
+}
+
+func (s Step) cell(fields []logic.Field, round num.Int) Cell {
+	cell := Cell{At: s.At.In(round), Fields: make([]Field, len(fields))}
+	for i, field := range fields {
+		cell.Fields[i] = Field{field.Name, field.Value.Sort(), s.Fields[i].In(round)}
+	}
+	return cell
+}
