@@ -105,8 +105,7 @@ func (c *checker) callOf(n *ast.Node, callee *unit) *logic.Call {
 	if values == nil {
 		return nil
 	}
-	width := len(callee.params[0])
-	call := &logic.Call{Pred: callee.pred, Source: values[:width:width], Dest: values[width : 2*width : 2*width], Static: values[2*width:]}
+	call := &logic.Call{Pred: callee.pred, Args: values}
 	c.calls = append(c.calls, callSite{n.Span, call})
 	return call
 }

@@ -64,8 +64,8 @@ func everything(file *check.File) string {
 func trustFault(file *check.File) string {
 	complete := true
 	for _, pred := range file.Preds() {
-		if complete = complete && pred.Logic() != nil; pred.Logic() != nil && predFault(pred.Logic()) != "" {
-			return pred.Name() + " was let through: " + predFault(pred.Logic())
+		if complete = complete && pred.Logic() != nil; pred.Logic() != nil && predFault(pred.Logic().Segment) != "" {
+			return pred.Name() + " was let through: " + predFault(pred.Logic().Segment)
 		}
 	}
 	for _, spec := range file.Specs() {

@@ -30,7 +30,7 @@ func (c *checker) checkFields(body *formula) {
 			layouts[i].count++
 		case p.Call != nil && p.Call.Pred != nil:
 			if byPred[p.Call.Pred] == nil {
-				byPred[p.Call.Pred] = layoutOf(p, p.Call.Pred.Fields, byKey)
+				byPred[p.Call.Pred] = layoutOf(p, p.Call.Pred.Segment.Fields, byKey)
 			}
 			layouts[i] = byPred[p.Call.Pred]
 			layouts[i].count += len(body.parts)

@@ -19,7 +19,7 @@ func (u *unit) computeKey() string {
 	e := &encoder{numbers: map[*logic.Var]int{}}
 	switch {
 	case u.pred != nil:
-		e.pred(u.pred)
+		e.pred(u.pred.Segment)
 	case u.spec != nil:
 		e.spec(u)
 	default:
@@ -72,7 +72,7 @@ func (e *encoder) fields(fields []logic.Field) {
 	}
 }
 
-func (e *encoder) pred(p *logic.Pred) {
+func (e *encoder) pred(p *logic.Segment) {
 	e.text("pred " + p.Name)
 	for _, vars := range [][]*logic.Var{p.Source, p.Dest, p.Static, p.Exists, p.Next} {
 		e.vars(vars...)
@@ -100,9 +100,7 @@ func (e *encoder) spec(u *unit) {
 			e.fields(part.Cell.Fields)
 		default:
 			e.text("call " + part.Call.Pred.Name)
-			e.exprs(part.Call.Source...)
-			e.exprs(part.Call.Dest...)
-			e.exprs(part.Call.Static...)
+			e.exprs(part.Call.Args...)
 		}
 	}
 	// A sound spec looks up just the predicates that it calls, in the order of the calls.

@@ -91,7 +91,7 @@ func TestStepRule(t *testing.T) {
 	  base E = F && P = L && S = S'
 	  step exists X: loc. L != P && exists T: set. p(X, E, T; F, L, S'; B) * E |-> (n: X, p: P, b: B, d: 3 - (1 - max(T)))
 	    && true && min(S) < min(T) <= min(S) + 2 && T = S && P != L
-	}`).Pred("p").Logic()
+	}`).Pred("p").Logic().Segment
 	got := fmt.Sprint(p.Guards, p.Constraint, p.Fields[3].Value, len(p.Exists), p.Next[0] == p.Exists[0], p.Next[1] == p.Source[0], p.Next[2] == p.Exists[1])
 	if want := "[1] [min(S) < min(T) min(T) <= min(S) + 2 T = S] max(T) + 2 2 true true true"; got != want {
 		t.Errorf("got %s, want %s", got, want)

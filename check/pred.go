@@ -25,7 +25,7 @@ func (c *checker) checkPred() {
 	if c.failures > 0 {
 		return
 	}
-	c.pred = step.logic()
+	c.pred = step.logic().Define()
 	for _, site := range c.calls {
 		site.call.Pred = c.pred
 	}

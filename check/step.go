@@ -118,8 +118,8 @@ func (s *step) usesIn(nodes ...*ast.Node) (uses []use) {
 }
 
 // logic returns the predicate, once all of it is known to be sound.
-func (s *step) logic() *logic.Pred {
-	pred := &logic.Pred{
+func (s *step) logic() *logic.Segment {
+	pred := &logic.Segment{
 		Name: s.decl.Name().Text, Source: varsOf(s.source), Dest: varsOf(s.dest), Static: varsOf(s.static),
 		Exists: varsOf(s.exists), Fields: s.fields, Next: varsOf(s.next),
 	}
@@ -139,7 +139,7 @@ func exprsOf(atoms []atom) []*logic.Expr {
 
 // warn points out what is legal but hardly meant.
 func (s *step) warn() {
-	relation := dbs.Saturate(s.pred)
+	relation := dbs.Saturate(s.pred.Segment)
 	if relation.Dead {
 		span := s.deadAtoms()
 		s.reportf(diag.DeadStep, span, "%s can never hold, so %s has no step and is always empty; check the direction of its bounds", s.quote(span), s.quote(s.decl.Name().Span))
@@ -157,7 +157,7 @@ func (s *step) warn() {
 // lose neither its first nor its last atom.
 func (s *step) deadAtoms() diag.Span {
 	isDead := func(atoms []atom) bool {
-		trial := *s.pred
+		trial := *s.pred.Segment
 		trial.Constraint = exprsOf(atoms)
 		return dbs.Saturate(&trial).Dead
 	}

@@ -78,7 +78,7 @@ func TestCallAt(t *testing.T) {
 	file := check.Text(named)
 	pred := file.Pred("p")
 	for piece, want := range map[string]string{"p(^x": "[x {}] [nil {}] [x]", "^p(X": "[X T] [F S'] [B]"} {
-		if call := file.CallAt(at(t, piece)); call == nil || call.Pred != pred.Logic() || fmt.Sprint(call.Source, call.Dest, call.Static) != want {
+		if call := file.CallAt(at(t, piece)); call == nil || call.Pred != pred.Logic() || fmt.Sprint(call.Source(), call.Dest(), call.Static()) != want {
 			t.Errorf("at %s: got %v", piece, call)
 		}
 	}

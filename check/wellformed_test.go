@@ -75,9 +75,9 @@ func specFault(spec *logic.Spec) string {
 		case part.Cell != nil && wellSorted(part.Cell.Root, logic.SortLoc, spec.Params):
 			fields = fieldSorts(part.Cell.Fields, spec.Params)
 		case part.Call != nil && part.Call.Pred != nil:
-			call, p := part.Call, part.Call.Pred
+			call, p := part.Call, part.Call.Pred.Segment
 			fits := func(arg *logic.Expr, param *logic.Var) bool { return wellSorted(arg, param.Sort, spec.Params) }
-			if slices.EqualFunc(call.Source, p.Source, fits) && slices.EqualFunc(call.Dest, p.Dest, fits) && slices.EqualFunc(call.Static, p.Static, fits) {
+			if slices.EqualFunc(call.Source(), p.Source, fits) && slices.EqualFunc(call.Dest(), p.Dest, fits) && slices.EqualFunc(call.Static(), p.Static, fits) {
 				fields = fieldSorts(p.Fields, slices.Concat(p.Source, p.Static, p.Exists))
 			}
 		}
@@ -91,7 +91,7 @@ func specFault(spec *logic.Spec) string {
 	return ""
 }
 
-func predFault(p *logic.Pred) string {
+func predFault(p *logic.Segment) string {
 	sameSort := func(a, b *logic.Var) bool { return a.Sort == b.Sort && a.Sort != logic.SortInt }
 	if !isLoc(p.Source[0]) || !slices.EqualFunc(p.Source, p.Dest, sameSort) || !slices.EqualFunc(p.Source, p.Next, sameSort) {
 		return "signature"

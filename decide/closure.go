@@ -31,22 +31,16 @@ func ClosureOf(pred *check.Pred) *Closure {
 	if p == nil {
 		return nil
 	}
-	c, err := run(context.Background(), Options{}, func(b *budget.Budget, publish func(*closure.Closure)) { publish(closure.Of(b, p)) })
+	c, err := run(context.Background(), Options{}, func(b *budget.Budget, publish func(*closure.Closure)) { publish(closure.Of(b, p.Segment)) })
 	if err != nil {
 		return nil
 	}
-	refs := func(vars []*logic.Var) (terms []*logic.Expr) {
-		for _, v := range vars {
-			terms = append(terms, logic.Ref(v))
-		}
-		return terms
-	}
-	return (&Closure{closure: c}).At(&logic.Call{Source: refs(p.Source), Dest: refs(p.Dest)})
+	return (&Closure{closure: c}).At(&logic.Call{Pred: p, Args: logic.Refs(p.Params)})
 }
 
 // At returns the closure with a call's arguments in place of the parameters.
 func (c *Closure) At(call *logic.Call) *Closure {
-	from, to := call.Source, call.Dest
+	from, to := call.Source(), call.Dest()
 	return &Closure{
 		Step: c.closure.Step(from, to), Saturated: c.closure.Saturated(from, to), Formula: c.closure.Formula(from, to),
 		Meaning: c.closure.Meaning(from, to), Exact: c.closure.Exact(), closure: c.closure,

@@ -26,7 +26,7 @@ type printedClosure struct {
 	formula *logic.Expr
 }
 
-func printClosure(t *testing.T, rule *logic.Pred, printer logic.Printer) *printedClosure {
+func printClosure(t *testing.T, rule *logic.Segment, printer logic.Printer) *printedClosure {
 	t.Helper()
 	file := check.Text(specgen.PredText(rule))
 	if len(file.Preds()) != 1 || file.Preds()[0].Logic() == nil {
@@ -141,7 +141,7 @@ func TestPrintedClosureAlongWalks(t *testing.T) {
 }
 
 // nearWalks returns a pair for each set parameter, and the numbers of steps that relate them all.
-func nearWalks(g *specgen.Generator, rule *logic.Pred) (sets []brute.Set, lengths brute.Lengths) {
+func nearWalks(g *specgen.Generator, rule *logic.Segment) (sets []brute.Set, lengths brute.Lengths) {
 	n, lengths := 1+g.IntN(5), ^brute.Lengths(0)
 	for i, source := range rule.Source {
 		if source.Sort != logic.SortSet {

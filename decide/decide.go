@@ -9,17 +9,20 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/internal/core/logic"
 )
 
-// Verdict is the answer to a spec. The values are those of the JSON output.
+// Verdict is the answer to a spec or a lemma. The values are those of the JSON output.
 type Verdict string
 
 // The verdicts.
 const (
 	Sat     Verdict = "sat"
 	Unsat   Verdict = "unsat"
+	Holds   Verdict = "holds"
+	Fails   Verdict = "fails"
 	Unknown Verdict = "unknown"
-	Invalid Verdict = "invalid" // the spec has an error, or calls a predicate that has one
+	Invalid Verdict = "invalid" // the declaration has an error, or calls a predicate that has one
 )
 
 // DefaultTimeout is the Timeout of the zero Options.
@@ -58,14 +61,23 @@ type Result struct {
 }
 
 // Decide returns the verdict on a spec. When ctx ends, time or memory runs out,
-// or something goes wrong inside, the verdict is Unknown.
+// or something goes wrong inside, the verdict is Unknown. A nil spec is Invalid.
 func Decide(ctx context.Context, spec *check.Spec, options Options) Result {
-	if spec.Logic() == nil {
+	if spec == nil {
+		return Result{Verdict: Invalid}
+	}
+	return DecideLogic(ctx, spec.Logic(), options)
+}
+
+// DecideLogic is Decide for a spec that has no `.sl` text. It serves this
+// module's other front ends, since no other program can build its argument.
+func DecideLogic(ctx context.Context, spec *logic.Spec, options Options) Result {
+	if spec == nil {
 		return Result{Verdict: Invalid}
 	}
 	start := time.Now()
 	result, err := run(ctx, options, func(b *budget.Budget, publish func(Result)) {
-		newQuestion(b, spec.Logic(), options).answer(publish)
+		newQuestion(b, spec, options).answer(publish)
 	})
 	ranOut := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)
 	if err != nil && (result.Verdict != Unsat || !ranOut) {

@@ -218,7 +218,7 @@ func TestConflictsAreMinimal(t *testing.T) {
 }
 
 func isUnlinkedCall(part logic.Part) bool {
-	return part.Call != nil && brute.IsUnlinked(part.Call.Pred)
+	return part.Call != nil && brute.IsUnlinked(part.Call.Pred.Segment)
 }
 
 func TestAlwaysEmptyAgreesWithUnfolding(t *testing.T) {

@@ -63,5 +63,5 @@ func (q *question) replayed(solution solver.Solution) *Model {
 	case err != nil:
 		q.budget.GiveUp(fmt.Errorf("internal error: the model that was found does not hold: %w", err))
 	}
-	return &Model{q.Spec, s}
+	return &Model{spec: q.Spec, state: s}
 }

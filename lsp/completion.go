@@ -205,7 +205,7 @@ func (c *completer) knownFields() (fields []symbols.Symbol) {
 	}
 	for _, pred := range c.Visible() {
 		if pred.Logic() != nil {
-			for _, field := range pred.Logic().Fields {
+			for _, field := range pred.Logic().Segment.Fields {
 				add(field.Name, field.Value.Sort())
 			}
 		}

@@ -63,7 +63,7 @@ func (c *completer) cell() {
 			continue
 		}
 		var fields []string
-		for i, field := range pred.Logic().Fields {
+		for i, field := range pred.Logic().Segment.Fields {
 			fields = append(fields, fmt.Sprintf("%s: ${%d:%s}", field.Name, i+1, field.Value.Sort()))
 		}
 		body := "(" + strings.Join(fields, ", ") + ")"

@@ -27,7 +27,7 @@ func main() {
 	log.SetFlags(0)
 	var b bench
 	flag.StringVar(&b.comspen, "comspen", "", "`path` of ComSPEN's binary, to time it side by side")
-	flag.StringVar(&b.published, "published", "../shared/public", "`folder` of the published problems")
+	flag.StringVar(&b.published, "published", os.Getenv("SL_LSP_PUBLISHED"), "`folder` of the published problems")
 	flag.IntVar(&b.runs, "runs", 11, "how often each command is timed")
 	only := flag.String("only", "", "`pattern` of the parts to run: published, comspen, verdicts, exact, scale, constants, budgets, cancel, editing")
 	flag.Parse()

@@ -51,8 +51,8 @@ func fields(names string) []logic.Field {
 }
 
 // pred makes a predicate whose lists follow the first field.
-func pred(name, fieldNames string) *logic.Pred {
-	p := &logic.Pred{Name: name, Fields: fields(fieldNames)}
+func pred(name, fieldNames string) *logic.Segment {
+	p := &logic.Segment{Name: name, Fields: fields(fieldNames)}
 	p.Next = []*logic.Var{p.Fields[0].Value.Var}
 	return p
 }
@@ -63,9 +63,14 @@ func (m model) add(part logic.Part, stretches ...state.Stretch) {
 }
 
 // call takes the source arguments and then as many destination arguments.
-func call(p *logic.Pred, args ...*logic.Expr) logic.Part {
+func call(p *logic.Segment, args ...*logic.Expr) logic.Part {
 	half := len(args) / 2
-	return logic.Part{Call: &logic.Call{Pred: p, Source: args[:half], Dest: args[half : 2*half], Static: args[2*half:]}}
+	view, params := *p, make([]*logic.Var, len(args))
+	for i, arg := range args {
+		params[i] = &logic.Var{Name: "p", Sort: arg.Sort()}
+	}
+	view.Source, view.Dest, view.Static = params[:half], params[half:2*half], params[2*half:]
+	return logic.Part{Call: &logic.Call{Pred: &logic.Pred{Name: p.Name, Params: params, Segment: &view}, Args: args}}
 }
 
 func pointsTo(root *logic.Expr, fieldNames string) logic.Part {

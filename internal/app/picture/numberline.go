@@ -135,7 +135,7 @@ func (s *scene) sourceColours() map[*logic.Var]int {
 	colours := map[*logic.Var]int{}
 	for _, l := range slices.Backward(s.lanes) {
 		if l.call != nil {
-			for _, term := range l.call.Source {
+			for _, term := range l.call.Source() {
 				colours[term.Var] = l.colour
 			}
 		}

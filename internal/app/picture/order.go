@@ -11,8 +11,8 @@ func (s *scene) spine() string {
 		if l.call == nil {
 			continue
 		}
-		for _, field := range l.call.Pred.Fields {
-			if field.Value.Var == l.call.Pred.Next[0] {
+		for _, field := range l.call.Pred.Segment.Fields {
+			if field.Value.Var == l.call.Pred.Segment.Next[0] {
 				return field.Name
 			}
 		}

@@ -103,7 +103,7 @@ func newScene(spec *logic.Spec, model *state.State) *scene {
 func newLane(part logic.Part, chunk state.Chunk, colour int) *lane {
 	l := &lane{chunk: chunk, call: part.Call, size: chunk.Len(), colour: colour % len(palette)}
 	if part.Call != nil {
-		l.root = part.Call.Source[0]
+		l.root = part.Call.Source()[0]
 	} else {
 		l.root = part.Cell.Root
 	}
@@ -149,7 +149,7 @@ func (l *lane) title() string {
 		return l.root.String() + " |-> …"
 	}
 	var groups []string
-	for _, group := range [][]*logic.Expr{l.call.Source, l.call.Dest, l.call.Static} {
+	for _, group := range [][]*logic.Expr{l.call.Source(), l.call.Dest(), l.call.Static()} {
 		var terms []string
 		for _, term := range group {
 			terms = append(terms, term.String())

@@ -12,7 +12,8 @@ const maxPredicateVars = 200
 // predicate is a recursive definition in the shape of a .sl predicate. Whether
 // it meets C1 to C6 is for the checker to say.
 type predicate struct {
-	logic.Pred
+	logic.Segment
+	defined    *logic.Pred
 	definition *function
 	params     []*logic.Var // in the script's order
 	// fixed has the value of each destination that the script does not pass,
@@ -34,7 +35,10 @@ func (p *predicate) call(args []*logic.Expr) *logic.Call {
 		}
 		return group
 	}
-	return &logic.Call{Pred: &p.Pred, Source: group(p.Source), Dest: group(p.Dest), Static: group(p.Static)}
+	if p.defined == nil {
+		p.defined = p.Define()
+	}
+	return &logic.Call{Pred: p.defined, Args: group(p.defined.Params)}
 }
 
 func (p *predicate) bind(args []*logic.Expr) map[*logic.Var]*logic.Expr {
@@ -50,7 +54,7 @@ func (p *predicate) bind(args []*logic.Expr) map[*logic.Var]*logic.Expr {
 
 // recognise finds the rules of f and the role of each parameter.
 func (t *translation) recognise(f *function) *predicate {
-	p := &predicate{Pred: logic.Pred{Name: f.name}, definition: f, fixed: map[*logic.Var]*logic.Expr{}}
+	p := &predicate{Segment: logic.Segment{Name: f.name}, definition: f, fixed: map[*logic.Var]*logic.Expr{}}
 	s := t.newScope()
 	for _, param := range f.params {
 		if param.sort == sortInt || param.sort == sortBool {

@@ -109,10 +109,10 @@ func TestScripts(t *testing.T) {
 }
 
 func TestPublishedProblems(t *testing.T) {
-	for line := range strings.Lines(readFile(t, testenv.Shared(t, "public", "verdicts.tsv"))) {
+	for line := range strings.Lines(readFile(t, testenv.Published(t, "verdicts.tsv"))) {
 		path, want, _ := strings.Cut(strings.TrimSpace(line), "\t")
 		t.Run(path, func(t *testing.T) {
-			answers, reason := solve(t, readFile(t, testenv.Shared(t, "public", path)))
+			answers, reason := solve(t, readFile(t, testenv.Published(t, path)))
 			if got := answers[len(answers)-1]; !slices.Contains(strings.Split(want, "|"), got) {
 				t.Errorf("got %s, want %s %s", got, want, reason)
 			}

@@ -64,8 +64,11 @@ func translate(queries []Query) (*syntax.File, []*check.Spec) {
 
 	var w writer
 	for _, p := range t.predicates {
+		if p.defined != nil {
+			p.defined.Name = p.Name
+		}
 		w.begin(p.definition.span, "the predicate `"+p.definition.name+"`")
-		w.pred(&p.Pred)
+		w.pred(&p.Segment)
 	}
 	for i, query := range queries {
 		w.begin(query.Span, "the assertions")

@@ -49,7 +49,7 @@ func (w *writer) refuseErrors(diagnostics []diag.Diagnostic) {
 	}
 }
 
-func (w *writer) pred(p *logic.Pred) {
+func (w *writer) pred(p *logic.Segment) {
 	var base, step []string
 	for i, source := range p.Source {
 		base = append(base, source.Name+" = "+p.Dest[i].Name)
@@ -61,7 +61,7 @@ func (w *writer) pred(p *logic.Pred) {
 		step = append(step, conjunct(f))
 	}
 	heap := cell(&logic.Cell{Root: logic.Ref(p.Source[0]), Fields: p.Fields}) + " * " +
-		call(&logic.Call{Pred: p, Source: refs(p.Next), Dest: refs(p.Dest), Static: refs(p.Static)})
+		call(p.Define().Cases[1].Calls[0])
 
 	if len(p.Guards) > 0 {
 		w.WriteString("guarded ")
@@ -115,7 +115,7 @@ func cell(c *logic.Cell) string {
 }
 
 func call(c *logic.Call) string {
-	return c.Pred.Name + "(" + groups(terms(c.Source), terms(c.Dest), terms(c.Static)) + ")"
+	return c.Pred.Name + "(" + groups(terms(c.Source()), terms(c.Dest()), terms(c.Static())) + ")"
 }
 
 func groups(source, dest, static string) string {

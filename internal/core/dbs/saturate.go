@@ -43,7 +43,7 @@ type Param struct {
 
 // Saturate extracts φ_P from the step rule and saturates it. φ_P includes that
 // the cell's data fields are defined.
-func Saturate(pred *logic.Pred) Relation {
+func Saturate(pred *logic.Segment) Relation {
 	var relation Relation
 	rule := readRule(pred)
 	for i, source := range pred.Source {
@@ -58,12 +58,12 @@ func Saturate(pred *logic.Pred) Relation {
 
 // rule is a step rule, indexed by its sets.
 type rule struct {
-	*logic.Pred
+	*logic.Segment
 	atoms    map[*logic.Var][]*logic.Expr // of the constraint, by a set that each mentions
 	takesEnd map[*logic.Var]bool          // the constraint or the cell takes its min or max
 }
 
-func readRule(pred *logic.Pred) rule {
+func readRule(pred *logic.Segment) rule {
 	r := rule{pred, map[*logic.Var][]*logic.Expr{}, map[*logic.Var]bool{}}
 	terms := slices.Clone(pred.Constraint)
 	for _, atom := range pred.Constraint {

@@ -1,19 +1,9 @@
 package logic
 
-// Pred is a linearly compositional predicate that meets C1 to C6. Its base
-// rule is implied: each source equals its destination, on the empty heap.
-type Pred struct {
-	Name                 string
-	Source, Dest, Static []*Var // Source[0] is the root
-
-	// The step rule is
-	//   exists Exists. Guards && Constraint && root |-> Fields * Name(Next; Dest; Static).
-	Exists     []*Var
-	Guards     []int   // each i for which the step says Source[i] != Dest[i]
-	Constraint []*Expr // difference-bound set atoms, as written
-	Fields     []Field
-	Next       []*Var // existential, or the root
-}
+import (
+	"slices"
+	"strings"
+)
 
 // Field is one field of a cell, with a loc or int term.
 type Field struct {
@@ -21,11 +11,74 @@ type Field struct {
 	Value *Expr
 }
 
+// Cell is a points-to atom. It is false if one of its terms is undefined.
+type Cell struct {
+	Root   *Expr
+	Fields []Field // as written; their order means nothing
+}
+
+// Kind returns a string that two cells share just when they have the same field names.
+func (c *Cell) Kind() string {
+	names := make([]string, len(c.Fields))
+	for i, field := range c.Fields {
+		names[i] = field.Name
+	}
+	slices.Sort(names)
+	return strings.Join(names, ",")
+}
+
+// Field returns the term in the named field, or nil if the cell has no such field.
+func (c *Cell) Field(name string) *Expr {
+	for _, field := range c.Fields {
+		if field.Name == name {
+			return field.Value
+		}
+	}
+	return nil
+}
+
+// Call is a predicate atom. It is false if one of its arguments is undefined.
+type Call struct {
+	Pred *Pred
+	Args []*Expr // one for each of Pred.Params
+}
+
+// Heap is a symbolic heap: exists Exists. Pure && Cells * Calls. Without cells
+// and calls it describes the empty heap.
+//
+// Every existential quantifier that is under no negation and no forall has
+// been moved to Exists, so Pure quantifies only within the decidable limit.
+type Heap struct {
+	Exists []*Var
+	Pure   []*Expr
+	Cells  []*Cell
+	Calls  []*Call
+	// Open allows any further cells, as `* true` does. It is never set in a
+	// case of a predicate.
+	Open bool
+}
+
+// Pred is an inductive definition: the least relation that holds whenever one
+// of its cases does. A `pred` and a `def` are both written in this form.
+type Pred struct {
+	// Name is empty for a disjunction of heaps that stands inside a larger
+	// formula. Calling it keeps formulas flat without multiplying out their cases.
+	Name   string
+	Params []*Var
+	Groups []int // how many parameters stand in each group between semicolons
+	Cases  []*Heap
+	// Segment is the same predicate as a list segment, if it meets C1 to C6.
+	Segment *Segment
+}
+
 // Spec is a well-formed satisfiability question.
 type Spec struct {
 	Name   string
 	Params []*Var
+	Exists []*Var // bound around heap atoms, or written `_`; a model does not list them
 	Parts  []Part // in the order of the source
+	// Open allows any further cells. Only SMT-LIB can say so.
+	Open bool
 }
 
 // Part is a top-level conjunct or a heap atom other than emp: the unit of a
@@ -36,14 +89,20 @@ type Part struct {
 	Call *Call
 }
 
-// Cell is a points-to atom.
-type Cell struct {
-	Root   *Expr
-	Fields []Field
+// Lemma is a well-formed entailment: for all values of Left.Params, every heap
+// that satisfies Left satisfies one of Right.
+type Lemma struct {
+	Name  string
+	Left  *Spec
+	Right []*Heap  // over Left.Params; `false` has no case
+	Using []*Lemma // may be applied once they are proved; there is no cycle
 }
 
-// Call is a predicate atom.
-type Call struct {
-	Pred                 *Pred
-	Source, Dest, Static []*Expr
+// Refs returns the variables as terms.
+func Refs(vars []*Var) []*Expr {
+	terms := make([]*Expr, len(vars))
+	for i, v := range vars {
+		terms[i] = Ref(v)
+	}
+	return terms
 }

@@ -66,17 +66,16 @@ func (c Chunk) Step(i num.Int) (step Step, round num.Int) {
 // Cell returns cell i, counted from the root, for 0 ≤ i < Len.
 func (c Chunk) Cell(spec *logic.Spec, i num.Int) Cell {
 	step, round := c.Step(i)
-	return step.cell(c.fields(spec), round)
+	return c.cell(spec, step, round)
 }
 
 // Cells yields the cells from the root on.
 func (c Chunk) Cells(spec *logic.Spec) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
-		fields := c.fields(spec)
 		for _, stretch := range c.Stretches {
 			for round := num.Zero; len(stretch.Steps) > 0 && round.Less(stretch.Rounds); round = round.Plus(1) {
 				for _, step := range stretch.Steps {
-					if !yield(step.cell(fields, round)) {
+					if !yield(c.cell(spec, step, round)) {
 						return
 					}
 				}
@@ -103,13 +102,35 @@ func (c Chunk) fields(spec *logic.Spec) []logic.Field {
 	if part.Cell != nil {
 		return part.Cell.Fields
 	}
-	return part.Call.Pred.Fields
+	return part.Call.Pred.Segment.Fields
 }
 
-func (s Step) cell(fields []logic.Field, round num.Int) Cell {
-	cell := Cell{At: s.At.In(round), Fields: make([]Field, len(fields))}
-	for i, field := range fields {
-		cell.Fields[i] = Field{field.Name, field.Value.Sort(), s.Fields[i].In(round)}
+func (c Chunk) cell(spec *logic.Spec, s Step, round num.Int) Cell {
+	cell := Cell{At: s.At.In(round), Fields: make([]Field, len(s.Fields))}
+	for i, value := range s.Fields {
+		if s.Layout != nil {
+			cell.Fields[i] = Field{s.Layout[i].Name, s.Layout[i].Sort, value.In(round)}
+		} else {
+			field := c.fields(spec)[i]
+			cell.Fields[i] = Field{field.Name, field.Value.Sort(), value.In(round)}
+		}
 	}
 	return cell
 }
+
+// ChunkOf returns a chunk of the given cells. part is the heap atom that they
+// satisfy, or NoPart.
+func ChunkOf(part int, cells []Cell) Chunk {
+	steps := make([]Step, len(cells))
+	for i, cell := range cells {
+		steps[i] = Step{At: Affine{First: cell.At}, Layout: []Column{}}
+		for _, field := range cell.Fields {
+			steps[i].Layout = append(steps[i].Layout, Column{field.Name, field.Sort})
+			steps[i].Fields = append(steps[i].Fields, Affine{First: field.Value})
+		}
+	}
+	return Chunk{Part: part, Stretches: []Stretch{{Rounds: num.One, Steps: steps}}}
+}
+
+// NoPart is the Part of cells that no atom describes, which only an open spec allows.
+const NoPart = -1

@@ -36,9 +36,18 @@ type Stretch struct {
 // Step is one cell, and for a segment the unfolding that yields it.
 type Step struct {
 	At     Affine
-	Fields []Affine // in the order of the atom's or the predicate's fields
+	Fields []Affine // in the order of Layout
+	// Layout names the fields. If it is nil, they are those of the points-to
+	// atom or of the segment's step rule.
+	Layout []Column
 	// Exists has a value for each of Pred.Exists, and is nil for a points-to atom.
 	Exists []Witness
+}
+
+// Column is the name and the sort of one field.
+type Column struct {
+	Name string
+	Sort logic.Sort
 }
 
 // Affine is a number that grows by Stride with each round of its stretch.

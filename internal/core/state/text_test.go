@@ -61,7 +61,7 @@ func TestSetJSONReadsBack(t *testing.T) {
 // list returns a model of one segment: a cell at 1, and then rounds of two cells.
 func list(rounds int) (*logic.Spec, *State) {
 	y, a := &logic.Var{Name: "y", Sort: logic.SortLoc}, &logic.Var{Name: "A'", Sort: logic.SortSet}
-	pred := &logic.Pred{Fields: []logic.Field{{Name: "next", Value: logic.Nil}}}
+	pred := &logic.Pred{Segment: &logic.Segment{Fields: []logic.Field{{Name: "next", Value: logic.Nil}}}}
 	step := func(at int) Step {
 		return Step{At: Affine{num.Of(at), num.Of(2)}, Fields: []Affine{{num.Of(at + 1), num.Of(2)}}}
 	}

@@ -54,13 +54,20 @@ func Path(t testing.TB, elements ...string) string {
 	return ""
 }
 
-// Shared returns a path in ../shared, which holds other people's problems.
-// Without it the test is skipped.
-func Shared(t testing.TB, elements ...string) string {
+// Published returns a path in the folder of other people's problems, which
+// SL_LSP_PUBLISHED names. Without that setting the test is skipped.
+func Published(t testing.TB, elements ...string) string {
 	t.Helper()
-	path := Path(t, "..", "shared", filepath.Join(elements...))
+	folder := os.Getenv("SL_LSP_PUBLISHED")
+	if folder == "" {
+		t.Skip("skipped: SL_LSP_PUBLISHED does not name a folder of published problems")
+	}
+	if !filepath.IsAbs(folder) {
+		folder = Path(t, folder)
+	}
+	path := filepath.Join(folder, filepath.Join(elements...))
 	if _, err := os.Stat(path); err != nil {
-		t.Skipf("skipped: ../shared/%s is absent", filepath.Join(elements...))
+		t.Fatalf("SL_LSP_PUBLISHED: %v", err)
 	}
 	return path
 }

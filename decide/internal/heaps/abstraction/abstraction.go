@@ -41,7 +41,7 @@ type Allocation struct{ When, At *logic.Expr }
 // Of returns the abstraction of a spec.
 func Of(b *budget.Budget, spec *logic.Spec) *Abstraction {
 	a := &Abstraction{Spec: spec}
-	closures := map[*logic.Pred]*closure.Closure{}
+	closures := map[*logic.Segment]*closure.Closure{}
 	sizes, segments := countsElements(spec), 0
 	for _, part := range spec.Parts {
 		b.Check()
@@ -49,7 +49,7 @@ func Of(b *budget.Budget, spec *logic.Spec) *Abstraction {
 		case part.Cell != nil:
 			a.Parts = append(a.Parts, ofCell(part.Cell))
 		case part.Call != nil:
-			pred := part.Call.Pred
+			pred := part.Call.Pred.Segment
 			if closures[pred] == nil {
 				closures[pred] = closure.Of(b, pred)
 			}
@@ -80,35 +80,35 @@ func ofCell(cell *logic.Cell) Part {
 
 // BackLink returns the position of the parameter that is given the previous
 // cell, as in a doubly linked list, or −1. Its destination is the last cell.
-func BackLink(pred *logic.Pred) int { return slices.Index(pred.Next, pred.Source[0]) }
+func BackLink(pred *logic.Segment) int { return slices.Index(pred.Next, pred.Source[0]) }
 
 func ofCall(call *logic.Call, tc *closure.Closure, length *logic.Var, sizes bool) Part {
-	n, root, back := logic.Ref(length), call.Source[0], BackLink(call.Pred)
+	n, root, back := logic.Ref(length), call.Source()[0], BackLink(call.Pred.Segment)
 	some := logic.New(logic.OpGe, n, logic.Const(num.One))
 	part := Part{
 		Length:      length,
-		Unfolding:   tc.Unfold(call.Source, call.Dest, n, closure.Demand{OneOrMore: back >= 0, Sizes: sizes}),
+		Unfolding:   tc.Unfold(call.Source(), call.Dest(), n, closure.Demand{OneOrMore: back >= 0, Sizes: sizes}),
 		Allocated:   []Allocation{{some, root}},
 		Approximate: !tc.Exact(),
 	}
 	empty := []*logic.Expr{logic.New(logic.OpEq, n, logic.Const(num.Zero))}
-	for i, source := range call.Source {
-		empty = append(empty, logic.New(logic.OpEq, source, call.Dest[i]))
+	for i, source := range call.Source() {
+		empty = append(empty, logic.New(logic.OpEq, source, call.Dest()[i]))
 	}
 	nonempty := []*logic.Expr{some}
-	for _, i := range call.Pred.Guards {
-		nonempty = append(nonempty, logic.New(logic.OpNe, call.Source[i], call.Dest[i]))
+	for _, i := range call.Pred.Segment.Guards {
+		nonempty = append(nonempty, logic.New(logic.OpNe, call.Source()[i], call.Dest()[i]))
 	}
 	if back >= 0 {
-		last, several := call.Dest[back], logic.New(logic.OpGe, n, logic.Const(num.Of(2)))
+		last, several := call.Dest()[back], logic.New(logic.OpGe, n, logic.Const(num.Of(2)))
 		part.Allocated = append(part.Allocated, Allocation{several, last})
 		nonempty = append(nonempty, logic.Or(several, logic.New(logic.OpEq, root, last)))
-		if slices.Contains(call.Pred.Guards, 0) {
-			nonempty = append(nonempty, logic.New(logic.OpNe, last, call.Dest[0]))
+		if slices.Contains(call.Pred.Segment.Guards, 0) {
+			nonempty = append(nonempty, logic.New(logic.OpNe, last, call.Dest()[0]))
 		}
 	}
 	// The inclusions are said up front, so that a chain of them needs no case split.
-	part.Formula = logic.And(logic.Defined(slices.Concat(call.Source, call.Dest)...), tc.Inclusions(call.Source, call.Dest),
+	part.Formula = logic.And(logic.Defined(slices.Concat(call.Source(), call.Dest())...), tc.Inclusions(call.Source(), call.Dest()),
 		logic.Or(logic.And(empty...), logic.And(append(nonempty, part.Unfolding.Formula)...)))
 	part.Implied = logic.Implies(some, part.Unfolding.Implied)
 	return part

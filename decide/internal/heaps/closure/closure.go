@@ -15,14 +15,14 @@ import (
 // Closure is TC[φ_P]. Its methods take terms for the predicate's source and
 // destination parameters, by position, and look only at those of sort set.
 type Closure struct {
-	pred     *logic.Pred
+	pred     *logic.Segment
 	dead     bool
 	linked   []linked
 	unlinked []unlinked
 }
 
 // Of returns the closure of a predicate's data constraint.
-func Of(b *budget.Budget, pred *logic.Pred) *Closure {
+func Of(b *budget.Budget, pred *logic.Segment) *Closure {
 	relation := dbs.Saturate(pred)
 	c := &Closure{pred: pred, dead: relation.Dead}
 	if c.dead {

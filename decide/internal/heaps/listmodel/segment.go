@@ -22,15 +22,15 @@ type segment struct {
 }
 
 func newSegment(b *budget.Budget, v *values, call *logic.Call, part abstraction.Part) *segment {
-	s := &segment{values: v, call: call, back: abstraction.BackLink(call.Pred)}
+	s := &segment{values: v, call: call, back: abstraction.BackLink(call.Pred.Segment)}
 	s.length, s.tracks = part.Unfolding.Trace(b, v.solution[part.Length].Int, v.set)
-	v.location(call.Source[0])
+	v.location(call.Source()[0])
 	if s.back < 0 || s.length.Is(1) {
 		s.second = v.reserve(s.length.Plus(-1))
 		return s
 	}
 	s.second = v.reserve(s.length.Plus(-2))
-	v.location(call.Dest[s.back])
+	v.location(call.Dest()[s.back])
 	return s
 }
 
@@ -86,7 +86,7 @@ func setStrides(step *state.Step, later state.Step) {
 
 // step returns cell i, with the values of the rule's existential variables.
 func (s *segment) step(i num.Int) state.Step {
-	pred := s.call.Pred
+	pred := s.call.Pred.Segment
 	step := state.Step{At: state.Affine{First: s.argument(0, i).Low.First}}
 	for _, field := range pred.Fields {
 		value := evaluate(field.Value, func(e *logic.Expr) num.Int {
@@ -111,7 +111,7 @@ func (s *segment) step(i num.Int) state.Step {
 // variable returns the value of one of the rule's variables at cell i. One that
 // nothing constrains is nil, 0 or {0}.
 func (s *segment) variable(v *logic.Var, i num.Int) state.Witness {
-	pred := s.call.Pred
+	pred := s.call.Pred.Segment
 	if position := slices.Index(pred.Source, v); position >= 0 {
 		return s.argument(position, i)
 	}
@@ -119,7 +119,7 @@ func (s *segment) variable(v *logic.Var, i num.Int) state.Witness {
 		return s.argument(position, i.Plus(1))
 	}
 	if position := slices.Index(pred.Static, v); position >= 0 {
-		return single(s.location(s.call.Static[position]))
+		return single(s.location(s.call.Static()[position]))
 	}
 	return state.Witness{}
 }
@@ -128,11 +128,11 @@ func (s *segment) variable(v *logic.Var, i num.Int) state.Witness {
 func (s *segment) argument(position int, i num.Int) state.Witness {
 	switch {
 	case i.Sign() == 0:
-		return s.given(s.call.Source[position])
+		return s.given(s.call.Source()[position])
 	case i.Equal(s.length):
-		return s.given(s.call.Dest[position])
+		return s.given(s.call.Dest()[position])
 	case position == 0 && s.back >= 0 && i.Plus(1).Equal(s.length):
-		return s.given(s.call.Dest[s.back])
+		return s.given(s.call.Dest()[s.back])
 	case position == 0:
 		return single(s.second.Add(i).Plus(-1))
 	case position == s.back:
@@ -142,8 +142,8 @@ func (s *segment) argument(position int, i num.Int) state.Witness {
 		return state.Witness{Low: state.Affine{First: track.Low.At(i)}, High: state.Affine{First: track.High.At(i)}, Of: track.Of}
 	}
 	// Any location will do, except that a guard forbids the destination.
-	if s.location(s.call.Dest[position]).Sign() == 0 {
-		return s.given(s.call.Source[0])
+	if s.location(s.call.Dest()[position]).Sign() == 0 {
+		return s.given(s.call.Source()[0])
 	}
 	return single(num.Zero)
 }

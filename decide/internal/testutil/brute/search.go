@@ -87,16 +87,16 @@ func some(low, high int, test func(int) bool) bool {
 // lengths returns the lengths that a segment's sets allow, as far as the first known variables tell.
 func (s *searcher) lengths(call *logic.Call, known int) Lengths {
 	allowed := Lengths(1<<(maxCells+1) - 1)
-	for i, param := range call.Pred.Source {
-		if param.Sort != logic.SortSet || needs(s.vars, call.Source[i], call.Dest[i]) > known {
+	for i, param := range call.Pred.Segment.Source {
+		if param.Sort != logic.SortSet || needs(s.vars, call.Source()[i], call.Dest()[i]) > known {
 			continue
 		}
-		ends, defined := s.env.terms([]*logic.Expr{call.Source[i], call.Dest[i]}, nil)
+		ends, defined := s.env.terms([]*logic.Expr{call.Source()[i], call.Dest()[i]}, nil)
 		if !defined {
 			return 0
 		}
 		if s.graphs[param] == nil {
-			s.graphs[param] = StepOf(call.Pred, i).Graph(s.World, maxCells)
+			s.graphs[param] = StepOf(call.Pred.Segment, i).Graph(s.World, maxCells)
 		}
 		allowed &= s.graphs[param].Lengths(ends[0].Set, ends[1].Set)
 	}
@@ -117,15 +117,15 @@ func (s *searcher) allocate(atoms []logic.Part, taken Set, top int) bool {
 			})
 	}
 	call := atoms[0].Call
-	sources, defined := s.env.terms(call.Source, nil)
-	dests, definedToo := s.env.terms(call.Dest, nil)
+	sources, defined := s.env.terms(call.Source(), nil)
+	dests, definedToo := s.env.terms(call.Dest(), nil)
 	return defined && definedToo && s.unfold(atoms, sources, dests, s.lengths(call, len(s.vars)), taken, top)
 }
 
 // unfold follows the rules of atoms[0] on the locations. An existential one
 // gets its destination or a fresh address: no other can do better.
 func (s *searcher) unfold(atoms []logic.Part, sources, dests []Value, lengths Lengths, taken Set, top int) bool {
-	pred, arrived := atoms[0].Call.Pred, true
+	pred, arrived := atoms[0].Call.Pred.Segment, true
 	for i, param := range pred.Source {
 		arrived = arrived && (param.Sort == logic.SortSet || sources[i].Equal(dests[i]))
 	}

@@ -16,7 +16,7 @@ type Step struct {
 }
 
 // StepOf returns the step of the set parameter pred.Source[position].
-func StepOf(pred *logic.Pred, position int) *Step {
+func StepOf(pred *logic.Segment, position int) *Step {
 	s := &Step{from: pred.Source[position], to: pred.Next[position], env: Env{}}
 	atoms := slices.Clone(pred.Constraint)
 	for _, field := range pred.Fields {
@@ -109,7 +109,7 @@ func (g *Graph) node(s Set) *node {
 }
 
 // IsUnlinked reports whether some set parameter has no set equation.
-func IsUnlinked(pred *logic.Pred) bool {
+func IsUnlinked(pred *logic.Segment) bool {
 	for i, source := range pred.Source {
 		if source.Sort == logic.SortSet && !StepOf(pred, i).Linked() {
 			return true

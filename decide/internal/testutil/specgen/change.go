@@ -35,8 +35,8 @@ func simplifications(spec *logic.Spec) []*logic.Spec {
 			}
 		}
 		if part.Call != nil {
-			for k := range part.Call.Pred.Constraint {
-				pred := *part.Call.Pred
+			for k := range part.Call.Pred.Segment.Constraint {
+				pred := *part.Call.Pred.Segment
 				if pred.Constraint[k].Args[0].Sort() == logic.SortInt {
 					pred.Constraint = without(pred.Constraint, k)
 					all = append(all, withPred(spec, &pred))
@@ -63,12 +63,11 @@ func operandsLifted(e *logic.Expr) (all []*logic.Expr) {
 }
 
 // withPred puts a predicate in place of the one of its name.
-func withPred(spec *logic.Spec, pred *logic.Pred) *logic.Spec {
+func withPred(spec *logic.Spec, pred *logic.Segment) *logic.Spec {
 	parts := slices.Clone(spec.Parts)
 	for i, part := range parts {
 		if part.Call != nil && part.Call.Pred.Name == pred.Name {
-			call := *part.Call
-			call.Pred, parts[i].Call = pred, &call
+			parts[i].Call = &logic.Call{Pred: pred.Define(), Args: part.Call.Args}
 		}
 	}
 	return withParts(spec, parts)
@@ -82,7 +81,7 @@ func Trim(spec *logic.Spec) *logic.Spec {
 		case part.Pure != nil:
 			terms = append(terms, part.Pure)
 		case part.Call != nil:
-			terms = slices.Concat(terms, part.Call.Source, part.Call.Dest, part.Call.Static)
+			terms = slices.Concat(terms, part.Call.Args)
 		default:
 			terms = append(terms, part.Cell.Root)
 			for _, field := range part.Cell.Fields {
@@ -99,27 +98,27 @@ func Trim(spec *logic.Spec) *logic.Spec {
 // question whether that segment can have a cell.
 func Unfold(spec *logic.Spec, part int) *logic.Spec {
 	call, unfolded := spec.Parts[part].Call, withParts(spec, without(spec.Parts, part))
-	pred, terms := call.Pred, map[*logic.Var]*logic.Expr{}
+	pred, terms := call.Pred.Segment, map[*logic.Var]*logic.Expr{}
 	for i, v := range slices.Concat(pred.Source, pred.Static) {
-		terms[v] = slices.Concat(call.Source, call.Static)[i]
+		terms[v] = slices.Concat(call.Source(), call.Static())[i]
 	}
 	for _, v := range pred.Exists {
 		fresh := &logic.Var{Name: "step_" + v.Name, Sort: v.Sort}
 		terms[v], unfolded.Params = logic.Ref(fresh), append(slices.Clip(unfolded.Params), fresh)
 	}
-	pure := []*logic.Expr{logic.Defined(call.Source...)}
+	pure := []*logic.Expr{logic.Defined(call.Source()...)}
 	for _, i := range pred.Guards {
-		pure = append(pure, logic.New(logic.OpNe, call.Source[i], call.Dest[i]))
+		pure = append(pure, logic.New(logic.OpNe, call.Source()[i], call.Dest()[i]))
 	}
 	for _, atom := range pred.Constraint {
 		pure = append(pure, atom.Substitute(terms))
 	}
-	cell, rest := &logic.Cell{Root: call.Source[0]}, &logic.Call{Pred: pred, Dest: call.Dest, Static: call.Static}
+	cell, rest := &logic.Cell{Root: call.Source()[0]}, &logic.Call{Pred: call.Pred, Args: slices.Clone(call.Args)}
 	for _, field := range pred.Fields {
 		cell.Fields = append(cell.Fields, logic.Field{Name: field.Name, Value: field.Value.Substitute(terms)})
 	}
-	for _, next := range pred.Next {
-		rest.Source = append(rest.Source, terms[next])
+	for i, next := range pred.Next {
+		rest.Args[i] = terms[next]
 	}
 	unfolded.Parts = append(unfolded.Parts, logic.Part{Pure: logic.And(pure...)}, logic.Part{Cell: cell}, logic.Part{Call: rest})
 	return unfolded

@@ -153,7 +153,7 @@ func stepOf(env brute.Env, at int, fields []logic.Field, exists []*logic.Var) (s
 }
 
 // segment adds a segment of n cells, if it finds one. It always does for n = 0.
-func (p *Planted) segment(pred *logic.Pred, n, period int) bool {
+func (p *Planted) segment(pred *logic.Segment, n, period int) bool {
 	trails := make([][]brute.Value, len(pred.Source)) // each source, before each step and at the end
 	for i, source := range pred.Source {
 		if source.Sort == logic.SortSet {
@@ -165,14 +165,14 @@ func (p *Planted) segment(pred *logic.Pred, n, period int) bool {
 			return false
 		}
 	}
-	call, env := &logic.Call{Pred: pred}, brute.Env{}
+	call, env := &logic.Call{Pred: pred.Define(), Args: make([]*logic.Expr, 2*len(pred.Source))}, brute.Env{}
 	for i, source := range pred.Source {
-		call.Source = append(call.Source, p.name(source.Sort, trails[i][0]))
-		call.Dest = append(call.Dest, p.name(source.Sort, trails[i][n]))
+		call.Args[i] = p.name(source.Sort, trails[i][0])
+		call.Args[len(pred.Source)+i] = p.name(source.Sort, trails[i][n])
 	}
 	for _, static := range pred.Static {
 		env[static] = p.anyLocation()
-		call.Static = append(call.Static, p.name(logic.SortLoc, env[static]))
+		call.Args = append(call.Args, p.name(logic.SortLoc, env[static]))
 	}
 	steps := make([]state.Step, n)
 	for k := range steps {
@@ -198,7 +198,7 @@ func (p *Planted) setTrail(step *brute.Step, n, period int) (trail []brute.Value
 	return trail
 }
 
-func (p *Planted) locationTrail(pred *logic.Pred, i, n int, roots []brute.Value) []brute.Value {
+func (p *Planted) locationTrail(pred *logic.Segment, i, n int, roots []brute.Value) []brute.Value {
 	trail := []brute.Value{p.anyLocation()}
 	if pred.Next[i] == pred.Source[0] {
 		return append(trail, roots[:n]...)

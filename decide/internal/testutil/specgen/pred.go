@@ -23,8 +23,8 @@ func (l Layout) name(i int) string {
 }
 
 // Pred returns a predicate that meets C1 to C6, with so many set parameters.
-func (g *Generator) Pred(name string, layout Layout, sets int) *logic.Pred {
-	p := &logic.Pred{Name: name}
+func (g *Generator) Pred(name string, layout Layout, sets int) *logic.Segment {
+	p := &logic.Segment{Name: name}
 	next := exists(p, "X", logic.SortLoc)
 	param(p, "E", next)
 	values := []*logic.Expr{logic.Ref(next)}
@@ -60,13 +60,13 @@ func (g *Generator) Pred(name string, layout Layout, sets int) *logic.Pred {
 	return p
 }
 
-func exists(p *logic.Pred, name string, sort logic.Sort) *logic.Var {
+func exists(p *logic.Segment, name string, sort logic.Sort) *logic.Var {
 	p.Exists = append(p.Exists, &logic.Var{Name: name, Sort: sort})
 	return p.Exists[len(p.Exists)-1]
 }
 
 // param adds a source, its destination, and what the step passes in its place.
-func param(p *logic.Pred, name string, next *logic.Var) *logic.Var {
+func param(p *logic.Segment, name string, next *logic.Var) *logic.Var {
 	source := &logic.Var{Name: name, Sort: next.Sort}
 	p.Source, p.Next = append(p.Source, source), append(p.Next, next)
 	p.Dest = append(p.Dest, &logic.Var{Name: name + "'", Sort: next.Sort})
@@ -74,7 +74,7 @@ func param(p *logic.Pred, name string, next *logic.Var) *logic.Var {
 }
 
 // links adds a use for one or two of the link fields that are left, and returns their values.
-func (g *Generator) links(p *logic.Pred, index, room int) []*logic.Expr {
+func (g *Generator) links(p *logic.Segment, index, room int) []*logic.Expr {
 	switch root := p.Source[0]; {
 	case !slices.Contains(p.Next, root) && g.chance(65):
 		return []*logic.Expr{logic.Ref(param(p, "P", root))}

@@ -7,8 +7,8 @@ import (
 )
 
 // preds returns one or two predicates with the same fields.
-func (g *Generator) preds() (Layout, []*logic.Pred) {
-	layout, preds := g.Layout(), make([]*logic.Pred, pick(g, 1, 1, 2))
+func (g *Generator) preds() (Layout, []*logic.Segment) {
+	layout, preds := g.Layout(), make([]*logic.Segment, pick(g, 1, 1, 2))
 	for i := range preds {
 		preds[i] = g.Pred(fmt.Sprint("seg", i), layout, pick(g, 0, 1, 1, 1, 1, 1, 2, 2))
 	}
@@ -33,8 +33,8 @@ func (g *Generator) Spec() *logic.Spec {
 			spec.Parts = append(spec.Parts, logic.Part{Cell: g.cell(scope, layout, g.location(scope))})
 			continue
 		}
-		pred := pick(g, preds...)
-		call := &logic.Call{Pred: pred, Source: g.arguments(scope, pred.Source), Dest: g.arguments(scope, pred.Dest), Static: g.arguments(scope, pred.Static)}
+		pred := pick(g, preds...).Define()
+		call := &logic.Call{Pred: pred, Args: g.arguments(scope, pred.Params)}
 		spec.Parts = append(spec.Parts, logic.Part{Call: call})
 	}
 	return spec

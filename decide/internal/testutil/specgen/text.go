@@ -20,8 +20,8 @@ func Text(spec *logic.Spec) string {
 			heap = append(heap, cellText(part.Cell.Root.String(), part.Cell.Fields))
 		default:
 			call := part.Call
-			heap = append(heap, call.Pred.Name+groups((*logic.Expr).String, call.Source, call.Dest, call.Static))
-			if text := PredText(call.Pred); !slices.Contains(preds, text) {
+			heap = append(heap, call.Pred.Name+groups((*logic.Expr).String, call.Source(), call.Dest(), call.Static()))
+			if text := PredText(call.Pred.Segment); !slices.Contains(preds, text) {
 				preds = append(preds, text)
 			}
 		}
@@ -36,7 +36,7 @@ func Text(spec *logic.Spec) string {
 }
 
 // PredText returns the declaration of a predicate.
-func PredText(p *logic.Pred) string {
+func PredText(p *logic.Segment) string {
 	var base, step []string
 	for i, source := range p.Source {
 		base = append(base, source.Name+" = "+p.Dest[i].Name)

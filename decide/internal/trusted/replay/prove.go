@@ -44,7 +44,7 @@ type prover struct {
 	moving map[*logic.Var]state.Witness
 }
 
-func (p prover) step(pred *logic.Pred, step state.Step) bool {
+func (p prover) step(pred *logic.Segment, step state.Step) bool {
 	for _, i := range pred.Guards {
 		if pred.Source[i].Sort == logic.SortSet || !p.never(p.moving[pred.Source[i]].Low, p.moving[pred.Dest[i]].Low) {
 			return false

@@ -20,7 +20,7 @@ const (
 // unfolder follows a predicate's rules along the cells of one segment.
 type unfolder struct {
 	evaluator // of the rule's variables in one unfolding
-	pred      *logic.Pred
+	pred      *logic.Segment
 	// moving has the value of each of the rule's variables in every round of the current step.
 	moving map[*logic.Var]state.Witness
 	prove  bool
@@ -28,10 +28,10 @@ type unfolder struct {
 }
 
 func (e *evaluator) segment(call *logic.Call, share state.Chunk) error {
-	pred := call.Pred
+	pred := call.Pred.Segment
 	params := slices.Concat(pred.Source, pred.Dest, pred.Static)
 	args := make([]state.Value, len(params))
-	if !e.terms(slices.Concat(call.Source, call.Dest, call.Static), args) {
+	if !e.terms(slices.Concat(call.Source(), call.Dest(), call.Static()), args) {
 		return fmt.Errorf("an argument of %s is undefined", pred.Name)
 	}
 	_, short := share.Len().AtMost(maxPlainCells)

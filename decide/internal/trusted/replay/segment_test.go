@@ -61,8 +61,8 @@ func isCell(env brute.Env, root *logic.Expr, fields []logic.Field, chunk state.C
 }
 
 func unfolds(outer brute.Env, call *logic.Call, chunk state.Chunk) bool {
-	pred, env := call.Pred, brute.Env{}
-	for i, arg := range slices.Concat(call.Source, call.Dest, call.Static) {
+	pred, env := call.Pred.Segment, brute.Env{}
+	for i, arg := range slices.Concat(call.Source(), call.Dest(), call.Static()) {
 		env[slices.Concat(pred.Source, pred.Dest, pred.Static)[i]], _ = outer.Term(arg)
 	}
 	arrived := func(i int) bool { return env[pred.Source[i]].Equal(env[pred.Dest[i]]) }
