@@ -5,6 +5,7 @@ package decide
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"sl-lsp/check"
@@ -74,6 +75,9 @@ func Decide(ctx context.Context, spec *check.Spec, options Options) Result {
 func DecideLogic(ctx context.Context, spec *logic.Spec, options Options) Result {
 	if spec == nil {
 		return Result{Verdict: Invalid}
+	}
+	if slices.ContainsFunc(spec.Parts, func(part logic.Part) bool { return part.Call != nil && part.Call.Pred.Segment == nil }) {
+		return Result{Verdict: Unknown, Reason: "general definitions are not decided yet"}
 	}
 	start := time.Now()
 	result, err := run(ctx, options, func(b *budget.Budget, publish func(Result)) {

@@ -52,7 +52,7 @@ func (s *scene) pointers(l *lane, i int) []state.Field {
 		return slices.DeleteFunc(slices.Clone(n.cell.Fields), func(f state.Field) bool { return !isPointer(f) })
 	}
 	var links []state.Field
-	for j, last := range l.chunk.Cell(s.spec, n.last).Fields {
+	for j, last := range l.chunk.Cell(n.last).Fields {
 		if isPointer(last) && last.Value.Equal(l.nodes[i+1].cell.At) {
 			links = append(links, last)
 		} else if first := n.cell.Fields[j]; isPointer(first) && first.Value.Equal(l.nodes[i-1].cell.At) {

@@ -58,6 +58,17 @@ func pred(name, fieldNames string) *logic.Segment {
 }
 
 func (m model) add(part logic.Part, stretches ...state.Stretch) {
+	var layout []state.Column
+	if part.Cell != nil {
+		layout = state.LayoutOf(part.Cell.Fields)
+	} else {
+		layout = state.LayoutOf(part.Call.Pred.Segment.Fields)
+	}
+	for _, stretch := range stretches {
+		for i := range stretch.Steps {
+			stretch.Steps[i].Layout = layout
+		}
+	}
 	m.state.Chunks = append(m.state.Chunks, state.Chunk{Part: len(m.spec.Parts), Stretches: stretches})
 	m.spec.Parts = append(m.spec.Parts, part)
 }

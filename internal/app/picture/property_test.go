@@ -34,7 +34,7 @@ func TestSceneAgreesWithTheListedHeap(t *testing.T) {
 		s := newScene(m.spec, m.state)
 		owner := map[string]*node{}
 		for _, l := range s.lanes {
-			listed := slices.Collect(l.chunk.Cells(m.spec))
+			listed := slices.Collect(l.chunk.Cells())
 			for _, n := range l.nodes {
 				for i := n.first; !n.last.Less(i); i = i.Plus(1) {
 					owner[address(listed[0].At)], listed = n, listed[1:]

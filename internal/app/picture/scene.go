@@ -131,7 +131,7 @@ func (s *scene) addNodes(l *lane, named []num.Int) {
 }
 
 func (s *scene) newNode(l *lane, first, last num.Int) *node {
-	n := &node{kind: elidedNode, lane: l, first: first, last: last, cell: l.chunk.Cell(s.spec, first)}
+	n := &node{kind: elidedNode, lane: l, first: first, last: last, cell: l.chunk.Cell(first)}
 	if first.Equal(last) {
 		n.kind, n.labels = cellNode, s.labels[address(n.cell.At)]
 	}

@@ -32,7 +32,7 @@ func (w Witness) Set(round num.Int) Set {
 // Len returns the number of cells.
 func (s Stretch) Len() num.Int { return s.Rounds.Mul(num.Of(len(s.Steps))) }
 
-// Len returns the number of cells.
+// Len returns the number of cells in the stretches, which leaves out the unlisted ones.
 func (c Chunk) Len() num.Int {
 	total := num.Zero
 	for _, stretch := range c.Stretches {
@@ -41,11 +41,11 @@ func (c Chunk) Len() num.Int {
 	return total
 }
 
-// Len returns the number of cells in the heap.
+// Len returns the number of cells in the heap, the unlisted ones included.
 func (s *State) Len() num.Int {
 	total := num.Zero
 	for _, chunk := range s.Chunks {
-		total = total.Add(chunk.Len())
+		total = total.Add(chunk.Len()).Add(chunk.Unlisted)
 	}
 	return total
 }
@@ -64,18 +64,18 @@ func (c Chunk) Step(i num.Int) (step Step, round num.Int) {
 }
 
 // Cell returns cell i, counted from the root, for 0 ≤ i < Len.
-func (c Chunk) Cell(spec *logic.Spec, i num.Int) Cell {
+func (c Chunk) Cell(i num.Int) Cell {
 	step, round := c.Step(i)
-	return c.cell(spec, step, round)
+	return step.Cell(round)
 }
 
 // Cells yields the cells from the root on.
-func (c Chunk) Cells(spec *logic.Spec) iter.Seq[Cell] {
+func (c Chunk) Cells() iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
 		for _, stretch := range c.Stretches {
 			for round := num.Zero; len(stretch.Steps) > 0 && round.Less(stretch.Rounds); round = round.Plus(1) {
 				for _, step := range stretch.Steps {
-					if !yield(c.cell(spec, step, round)) {
+					if !yield(step.Cell(round)) {
 						return
 					}
 				}
@@ -84,11 +84,11 @@ func (c Chunk) Cells(spec *logic.Spec) iter.Seq[Cell] {
 	}
 }
 
-// Cells yields the cells of each chunk in turn.
-func (s *State) Cells(spec *logic.Spec) iter.Seq[Cell] {
+// Cells yields the listed cells of each chunk in turn.
+func (s *State) Cells() iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
 		for _, chunk := range s.Chunks {
-			for cell := range chunk.Cells(spec) {
+			for cell := range chunk.Cells() {
 				if !yield(cell) {
 					return
 				}
@@ -97,25 +97,31 @@ func (s *State) Cells(spec *logic.Spec) iter.Seq[Cell] {
 	}
 }
 
-func (c Chunk) fields(spec *logic.Spec) []logic.Field {
-	part := spec.Parts[c.Part]
-	if part.Cell != nil {
-		return part.Cell.Fields
-	}
-	return part.Call.Pred.Segment.Fields
-}
-
-func (c Chunk) cell(spec *logic.Spec, s Step, round num.Int) Cell {
+// Cell returns the step's cell in the given round.
+func (s Step) Cell(round num.Int) Cell {
 	cell := Cell{At: s.At.In(round), Fields: make([]Field, len(s.Fields))}
 	for i, value := range s.Fields {
-		if s.Layout != nil {
-			cell.Fields[i] = Field{s.Layout[i].Name, s.Layout[i].Sort, value.In(round)}
-		} else {
-			field := c.fields(spec)[i]
-			cell.Fields[i] = Field{field.Name, field.Value.Sort(), value.In(round)}
-		}
+		cell.Fields[i] = Field{s.Layout[i].Name, s.Layout[i].Sort, value.In(round)}
 	}
 	return cell
+}
+
+// Step returns the step that yields the cell in every round.
+func (c Cell) Step() Step {
+	step := Step{At: Affine{First: c.At}, Fields: make([]Affine, len(c.Fields)), Layout: make([]Column, len(c.Fields))}
+	for i, field := range c.Fields {
+		step.Fields[i], step.Layout[i] = Affine{First: field.Value}, Column{field.Name, field.Sort}
+	}
+	return step
+}
+
+// LayoutOf returns the names and sorts of a points-to atom's fields.
+func LayoutOf(fields []logic.Field) []Column {
+	layout := make([]Column, len(fields))
+	for i, field := range fields {
+		layout[i] = Column{field.Name, field.Value.Sort()}
+	}
+	return layout
 }
 
 // ChunkOf returns a chunk of the given cells. part is the heap atom that they
@@ -123,11 +129,7 @@ func (c Chunk) cell(spec *logic.Spec, s Step, round num.Int) Cell {
 func ChunkOf(part int, cells []Cell) Chunk {
 	steps := make([]Step, len(cells))
 	for i, cell := range cells {
-		steps[i] = Step{At: Affine{First: cell.At}, Layout: []Column{}}
-		for _, field := range cell.Fields {
-			steps[i].Layout = append(steps[i].Layout, Column{field.Name, field.Sort})
-			steps[i].Fields = append(steps[i].Fields, Affine{First: field.Value})
-		}
+		steps[i] = cell.Step()
 	}
 	return Chunk{Part: part, Stretches: []Stretch{{Rounds: num.One, Steps: steps}}}
 }

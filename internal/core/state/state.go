@@ -1,5 +1,6 @@
-// Package state holds models: values for variables and a heap, both kept as
-// runs so that size does not follow magnitude. It judges no formula.
+// Package state holds models: values for variables, and a heap of any shape.
+// Sets and lists are stored as arithmetic progressions, so that a large one
+// takes no more memory than a small one. It evaluates no formula.
 package state
 
 import (
@@ -21,10 +22,14 @@ type State struct {
 	Chunks []Chunk
 }
 
-// Chunk is the cells of one heap atom, from its root on.
+// Chunk is the cells of one heap atom, in the order in which its definition
+// unfolds: a list from its root on, and a tree in preorder.
 type Chunk struct {
-	Part      int // index in Spec.Parts
+	Part      int // index in Spec.Parts, or NoPart
 	Stretches []Stretch
+	// Unlisted counts further cells that the atom has, at addresses that no
+	// stretch uses. It is zero unless the heap has over MaxListedCells cells.
+	Unlisted num.Int
 }
 
 // Stretch is a pattern of steps that is gone through Rounds times.
@@ -37,10 +42,8 @@ type Stretch struct {
 type Step struct {
 	At     Affine
 	Fields []Affine // in the order of Layout
-	// Layout names the fields. If it is nil, they are those of the points-to
-	// atom or of the segment's step rule.
-	Layout []Column
-	// Exists has a value for each of Pred.Exists, and is nil for a points-to atom.
+	Layout []Column // may be shared with other steps
+	// Exists has a value for each of Segment.Exists, and is nil outside a segment.
 	Exists []Witness
 }
 

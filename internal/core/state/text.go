@@ -9,11 +9,13 @@ import (
 	"sl-lsp/internal/core/num"
 )
 
+// MaxListedCells is the size of the largest heap that JSON lists. A larger one is null there.
+const MaxListedCells = 10000
+
 const (
-	maxListedElements = 1000  // a larger set has runs in its JSON
-	maxListedCells    = 10000 // a larger heap is null in JSON
-	maxSpelledRounds  = 8     // a longer run is elided in text
-	maxSpelledItems   = 100   // a longer description is elided in text
+	maxListedElements = 1000 // a larger set has runs in its JSON
+	maxSpelledRounds  = 8    // a longer run is elided in text
+	maxSpelledItems   = 100  // a longer description is elided in text
 )
 
 // String writes s for a reader, with long runs elided: {0, 2, …, 1000000}.
@@ -76,11 +78,11 @@ func (s *State) JSON(spec *logic.Spec) []byte {
 			out = append(out, s.Vars[v].Int.String()...)
 		}
 	}
-	if _, listed := s.Len().AtMost(maxListedCells); !listed {
+	if _, listed := s.Len().AtMost(MaxListedCells); !listed {
 		return append(out, `},"heap":null}`...)
 	}
 	out = append(out, `},"heap":[`...)
-	for cell := range s.Cells(spec) {
+	for cell := range s.Cells() {
 		out = fmt.Appendf(separate(out), `{"at":%s,"fields":{`, cell.At)
 		for _, field := range cell.Fields {
 			out = append(appendKey(out, field.Name), field.Value.String()...)

@@ -61,11 +61,10 @@ func TestSetJSONReadsBack(t *testing.T) {
 // list returns a model of one segment: a cell at 1, and then rounds of two cells.
 func list(rounds int) (*logic.Spec, *State) {
 	y, a := &logic.Var{Name: "y", Sort: logic.SortLoc}, &logic.Var{Name: "A'", Sort: logic.SortSet}
-	pred := &logic.Pred{Segment: &logic.Segment{Fields: []logic.Field{{Name: "next", Value: logic.Nil}}}}
 	step := func(at int) Step {
-		return Step{At: Affine{num.Of(at), num.Of(2)}, Fields: []Affine{{num.Of(at + 1), num.Of(2)}}}
+		return Step{At: Affine{num.Of(at), num.Of(2)}, Fields: []Affine{{num.Of(at + 1), num.Of(2)}}, Layout: []Column{{"next", logic.SortLoc}}}
 	}
-	return &logic.Spec{Params: []*logic.Var{y, a}, Parts: []logic.Part{{Call: &logic.Call{Pred: pred}}}}, &State{
+	return &logic.Spec{Params: []*logic.Var{y, a}}, &State{
 		Vars:   map[*logic.Var]Value{y: {Int: num.One}, a: {Set: run(0, 1, 2)}},
 		Chunks: []Chunk{{Stretches: []Stretch{{num.Of(min(rounds, 1)), []Step{step(1)}}, {num.Of(rounds), []Step{step(2), step(3)}}}}},
 	}
@@ -85,14 +84,28 @@ func TestModelJSON(t *testing.T) {
 }
 
 func TestCellsByIndex(t *testing.T) {
-	spec, s := list(1_000_000_000_000)
+	_, s := list(1_000_000_000_000)
 	for _, i := range []int{0, 1, 2, 3, 2_000_000_000_000} {
-		cell := s.Chunks[0].Cell(spec, num.Of(i))
+		cell := s.Chunks[0].Cell(num.Of(i))
 		if !cell.At.Is(i+1) || !slices.Equal(cell.Fields, []Field{{"next", logic.SortLoc, num.Of(i + 2)}}) {
 			t.Errorf("cell %d is %v", i, cell)
 		}
 	}
 	if !s.Len().Is(2_000_000_000_001) {
 		t.Errorf("there are %v cells", s.Len())
+	}
+}
+
+func TestHeapOfSeveralKinds(t *testing.T) {
+	header := Cell{num.Of(2), []Field{{"first", logic.SortLoc, num.One}, {"size", logic.SortInt, num.Of(-1)}}}
+	node := Cell{num.One, []Field{{"next", logic.SortLoc, num.Zero}}}
+	s := &State{Chunks: []Chunk{ChunkOf(0, []Cell{header}), ChunkOf(NoPart, []Cell{node})}}
+	want := `{"vars":{},"heap":[{"at":2,"fields":{"first":1,"size":-1}},{"at":1,"fields":{"next":0}}]}`
+	if got := string(s.JSON(&logic.Spec{})); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	s.Chunks[0].Unlisted = num.Of(MaxListedCells)
+	if got := string(s.JSON(&logic.Spec{})); got != `{"vars":{},"heap":null}` {
+		t.Errorf("with unlisted cells: got %s", got)
 	}
 }

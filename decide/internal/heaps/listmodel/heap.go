@@ -39,7 +39,7 @@ func Build(b *budget.Budget, a *abstraction.Abstraction, solution map[*logic.Var
 }
 
 func (v *values) cell(cell *logic.Cell) state.Step {
-	step := state.Step{At: state.Affine{First: v.location(cell.Root)}}
+	step := state.Step{At: state.Affine{First: v.location(cell.Root)}, Layout: state.LayoutOf(cell.Fields)}
 	for _, field := range cell.Fields {
 		step.Fields = append(step.Fields, state.Affine{First: v.scalar(field.Value)})
 	}
@@ -58,6 +58,7 @@ func (v *values) variables(spec *logic.Spec) map[*logic.Var]state.Value {
 		}
 	}
 	add(spec.Params)
+	add(spec.Exists)
 	for _, part := range spec.Parts {
 		if part.Pure != nil {
 			part.Pure.Walk(func(e *logic.Expr) bool { add(e.Bound); return !e.IsAtom() })

@@ -87,7 +87,7 @@ func setStrides(step *state.Step, later state.Step) {
 // step returns cell i, with the values of the rule's existential variables.
 func (s *segment) step(i num.Int) state.Step {
 	pred := s.call.Pred.Segment
-	step := state.Step{At: state.Affine{First: s.argument(0, i).Low.First}}
+	step := state.Step{At: state.Affine{First: s.argument(0, i).Low.First}, Layout: state.LayoutOf(pred.Fields)}
 	for _, field := range pred.Fields {
 		value := evaluate(field.Value, func(e *logic.Expr) num.Int {
 			switch e.Op {

@@ -133,7 +133,7 @@ func (p *Planted) add(part logic.Part, steps []state.Step) {
 }
 
 func stepOf(env brute.Env, at int, fields []logic.Field, exists []*logic.Var) (state.Step, bool) {
-	step := state.Step{At: state.Affine{First: num.Of(at)}}
+	step := state.Step{At: state.Affine{First: num.Of(at)}, Layout: state.LayoutOf(fields)}
 	for _, field := range fields {
 		value, defined := env.Term(field.Value)
 		if !defined {

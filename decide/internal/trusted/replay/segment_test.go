@@ -39,7 +39,7 @@ func plain(sort logic.Sort, w state.Witness, round num.Int) (value brute.Value) 
 // obeysRules is the oracle: it goes through every cell of the planted heap atoms.
 func obeysRules(p *specgen.Planted, chunks []state.Chunk) bool {
 	taken := brute.Set{0}
-	for cell := range (&state.State{Chunks: chunks}).Cells(p.Spec) {
+	for cell := range (&state.State{Chunks: chunks}).Cells() {
 		taken = append(taken, small(cell.At))
 	}
 	return len(brute.SetOf(taken...)) == len(taken) && every(chunks, func(chunk state.Chunk) bool {
