@@ -6,7 +6,7 @@ func (w *writer) layOut(e *Expr, width int) []string {
 		return []string{text}
 	}
 	if level(e) == quantifierLevel {
-		head, release := w.bind(e)
+		head, release := w.bind(e.Op, e.Bound)
 		defer release()
 		return append([]string{head}, hang("  ", "  ", w.layOut(e.Args[0], width-2))...)
 	}
@@ -44,7 +44,11 @@ func (w *writer) layOutOperand(e *Expr, i, width int) []string {
 	if !bracketed(e, i) {
 		return w.layOut(e.Args[i], width)
 	}
-	lines := hang("(", " ", w.layOut(e.Args[i], width-2))
+	return parenthesised(w.layOut(e.Args[i], width-2))
+}
+
+func parenthesised(lines []string) []string {
+	lines = hang("(", " ", lines)
 	lines[len(lines)-1] += ")"
 	return lines
 }

@@ -52,6 +52,14 @@ var symbols = map[Op][3]string{
 	OpForall:   {"forall ", "∀", `\forall `},
 }
 
+// The symbols of heap formulas, in each notation.
+var (
+	empSymbol      = [3]string{"emp", "emp", `\mathsf{emp}`}
+	pointsToSymbol = [3]string{"|->", "↦", `\mapsto`}
+	starSymbol     = [3]string{"*", "∗", `\ast`}
+	entailsSymbol  = [3]string{"|-", "⊢", `\vdash`}
+)
+
 func (n Notation) symbol(op Op) string { return symbols[op][n] }
 
 // Name spells the name of a variable.

@@ -13,7 +13,7 @@ type Printer struct {
 
 // Print returns the text of e. A bound variable whose name is taken gets a number.
 func (p Printer) Print(e *Expr) string {
-	w := writer{Printer: p, taken: map[string]bool{}, renamed: map[*Var]string{}}
+	w := p.writer(nil)
 	for _, v := range e.FreeVars() {
 		w.taken[v.Name] = true
 	}
@@ -29,6 +29,13 @@ type writer struct {
 	Printer
 	taken   map[string]bool
 	renamed map[*Var]string
+}
+
+// writer returns a writer in whose scope the given variables are.
+func (p Printer) writer(free []*Var) *writer {
+	w := &writer{Printer: p, taken: map[string]bool{}, renamed: map[*Var]string{}}
+	w.declare(free)
+	return w
 }
 
 const (
@@ -97,7 +104,7 @@ func (w *writer) flat(e *Expr) string {
 		}
 		return w.Notation.braces(w.list(e.Args))
 	case OpExists, OpForall:
-		head, release := w.bind(e)
+		head, release := w.bind(e.Op, e.Bound)
 		defer release()
 		return head + " " + w.flat(e.Args[0])
 	}
@@ -149,31 +156,40 @@ func (w *writer) name(v *Var) string {
 }
 
 // bind names the variables of a quantifier until release, and returns its head.
-func (w *writer) bind(quantifier *Expr) (head string, release func()) {
-	var text strings.Builder
-	text.WriteString(w.Notation.symbol(quantifier.Op))
-	for i, v := range quantifier.Bound {
-		name := v.Name
-		for n := 1; w.taken[name]; n++ {
-			name = strings.TrimRight(v.Name, "'") + strconv.Itoa(n)
-		}
-		w.taken[name], w.renamed[v] = true, name
-		text.WriteString(w.name(v))
-		switch rest := quantifier.Bound[i+1:]; {
-		case len(rest) == 0:
-			text.WriteString(w.Notation.sort(v.Sort) + ".")
-		case rest[0].Sort != v.Sort:
-			text.WriteString(w.Notation.sort(v.Sort) + ", ")
-		default:
-			text.WriteString(", ")
-		}
-	}
+func (w *writer) bind(op Op, bound []*Var) (head string, release func()) {
+	w.declare(bound)
+	head = w.Notation.symbol(op) + w.params(bound) + "."
 	if w.Notation == LaTeX {
-		text.WriteString(`\;`)
+		head += `\;`
 	}
-	return text.String(), func() {
-		for _, v := range quantifier.Bound {
+	return head, func() {
+		for _, v := range bound {
 			delete(w.taken, w.renamed[v])
 		}
 	}
+}
+
+// declare gives each variable a name that no other variable in scope has.
+func (w *writer) declare(vars []*Var) {
+	last := map[string]int{}
+	for _, v := range vars {
+		name, stem := v.Name, strings.TrimRight(v.Name, "'")
+		for w.taken[name] {
+			last[stem]++
+			name = stem + strconv.Itoa(last[stem])
+		}
+		w.taken[name], w.renamed[v] = true, name
+	}
+}
+
+// params lists variables with their sorts, as in `x, y: loc, n: int`.
+func (w *writer) params(vars []*Var) string {
+	texts := make([]string, len(vars))
+	for i, v := range vars {
+		texts[i] = w.name(v)
+		if i+1 == len(vars) || vars[i+1].Sort != v.Sort {
+			texts[i] += w.Notation.sort(v.Sort)
+		}
+	}
+	return strings.Join(texts, ", ")
 }
