@@ -51,6 +51,9 @@ const (
 	Expect       Code = "expect"
 	Unknown      Code = "unknown"
 	AlwaysEmpty  Code = "always-empty"
+	Fails        Code = "fails"
+	Vacuous      Code = "vacuous"
+	EmptyDef     Code = "empty-def"
 )
 
 // Codes lists every code.
@@ -63,7 +66,7 @@ var Codes = []Code{
 // Severity returns the severity of every diagnostic with code c.
 func (c Code) Severity() Severity {
 	switch c {
-	case DeadStep, UnlinkedSet, Unknown:
+	case DeadStep, UnlinkedSet, Unknown, Vacuous, EmptyDef:
 		return Warning
 	case Unused, AlwaysEmpty:
 		return Hint
