@@ -1,5 +1,6 @@
-// Package dbs reads the data constraint φ_P of a predicate as difference-bound
-// set constraints, and saturates it. It knows nothing of closures or of specs.
+// Package dbs recognises the definitions that are list segments, reads their data
+// constraint φ_P as difference-bound set constraints, and saturates it. It knows
+// nothing of closures or of specs.
 package dbs
 
 import (
@@ -24,15 +25,16 @@ type equation struct {
 	ends         Ends
 }
 
-// bound is plus − minus ≤ limit, for two ends of sets. They are nil when the
-// ends cancelled out, which leaves 0 ≤ limit.
+// bound is plus − minus ≤ limit, for two ends of sets or two int variables. A
+// side that is nil stands for 0: the terms cancelled out, or there is only one int.
 type bound struct {
 	plus, minus *logic.Expr
 	limit       num.Int
 }
 
 // IsAtom reports whether e is a difference-bound set constraint: an equation
-// S = T ∪ {ends}, or a bound on the difference of two ends, however arranged.
+// S = T ∪ {ends}, a bound on the difference of two ends or of two int variables,
+// or a bound on one int variable, however arranged.
 func IsAtom(e *logic.Expr) bool {
 	_, isEquation := readEquation(e)
 	_, isBound := readBounds(e)
@@ -74,7 +76,11 @@ func readEquation(e *logic.Expr) (equation, bool) {
 }
 
 func readBounds(e *logic.Expr) ([]bound, bool) {
-	if !e.ComparesInts() || e.Op == logic.OpNe || !onlyEnds(e) {
+	if !e.ComparesInts() || e.Op == logic.OpNe {
+		return nil, false
+	}
+	ints := onlyInts(e)
+	if !ints && !onlyEnds(e) {
 		return nil, false
 	}
 	sum := logic.Linearize(e)
@@ -82,6 +88,10 @@ func readBounds(e *logic.Expr) ([]bound, bool) {
 	factor := num.One
 	switch terms := sum.Terms; {
 	case len(terms) == 0:
+	case len(terms) == 1 && ints && terms[0].Coeff.Sign() > 0:
+		below.plus, factor = terms[0].Term, terms[0].Coeff
+	case len(terms) == 1 && ints:
+		below.minus, factor = terms[0].Term, terms[0].Coeff.Neg()
 	case len(terms) != 2 || terms[0].Coeff.Add(terms[1].Coeff).Sign() != 0:
 		return nil, false
 	case terms[0].Coeff.Sign() > 0:
@@ -118,4 +128,9 @@ func onlyEnds(comparison *logic.Expr) bool {
 		return true
 	})
 	return ends > 0 && others == 0
+}
+
+// onlyInts reports whether a comparison is about int variables, and nothing else.
+func onlyInts(comparison *logic.Expr) bool {
+	return comparison.Has(logic.OpVar) && !comparison.Has(logic.OpMin, logic.OpMax, logic.OpCard)
 }

@@ -16,10 +16,24 @@ const (
 )
 
 // Relation is a saturated φ_P. By C3 it is one independent relation for each
-// set parameter.
+// set parameter and each int parameter.
 type Relation struct {
-	Dead   bool // no step is possible
-	Params []Param
+	Dead   bool    // no step is possible
+	Params []Param // the sets
+	Ints   []IntParam
+}
+
+// The rows and columns of IntParam.Bounds.
+const (
+	Zero   = iota // the number 0, so that a bound by a constant is a difference too
+	Before        // the parameter
+	After         // the argument that the step passes in its place
+)
+
+// IntParam relates an int parameter to the argument that the step passes in its place.
+type IntParam struct {
+	Position int    // in Segment.Source
+	Bounds   Matrix // in normal form
 }
 
 // Param relates a set parameter to the argument that the step passes in its
@@ -47,7 +61,12 @@ func Saturate(pred *logic.Segment) Relation {
 	var relation Relation
 	rule := readRule(pred)
 	for i, source := range pred.Source {
-		if source.Sort == logic.SortSet {
+		switch source.Sort {
+		case logic.SortInt:
+			param, alive := rule.saturateInt(i)
+			relation.Ints = append(relation.Ints, param)
+			relation.Dead = relation.Dead || !alive
+		case logic.SortSet:
 			param, alive := rule.saturate(i)
 			relation.Params = append(relation.Params, param)
 			relation.Dead = relation.Dead || !alive
@@ -56,10 +75,10 @@ func Saturate(pred *logic.Segment) Relation {
 	return relation
 }
 
-// rule is a step rule, indexed by its sets.
+// rule is a step rule, indexed by its variables.
 type rule struct {
 	*logic.Segment
-	atoms    map[*logic.Var][]*logic.Expr // of the constraint, by a set that each mentions
+	atoms    map[*logic.Var][]*logic.Expr // of the constraint, by a variable that each mentions
 	takesEnd map[*logic.Var]bool          // the constraint or the cell takes its min or max
 }
 
@@ -67,8 +86,8 @@ func readRule(pred *logic.Segment) rule {
 	r := rule{pred, map[*logic.Var][]*logic.Expr{}, map[*logic.Var]bool{}}
 	terms := slices.Clone(pred.Constraint)
 	for _, atom := range pred.Constraint {
-		for _, set := range atom.FreeVars() {
-			r.atoms[set] = append(r.atoms[set], atom)
+		for _, v := range atom.FreeVars() {
+			r.atoms[v] = append(r.atoms[v], atom)
 		}
 	}
 	for _, field := range pred.Fields {
@@ -111,6 +130,27 @@ func (r rule) saturate(position int) (p Param, alive bool) {
 		p.Ends &^= MaxEnd
 	}
 	return p, true
+}
+
+func (r rule) saturateInt(position int) (p IntParam, alive bool) {
+	before, after := r.Source[position], r.Next[position]
+	index := func(term *logic.Expr) int {
+		switch {
+		case term == nil:
+			return Zero
+		case term.Var == before:
+			return Before
+		}
+		return After
+	}
+	p = IntParam{position, NewMatrix(3)}
+	for _, atom := range slices.Concat(r.atoms[before], r.atoms[after]) {
+		bounds, _ := readBounds(atom)
+		for _, b := range bounds {
+			p.Bounds.Tighten(index(b.plus), index(b.minus), AtMost(b.limit))
+		}
+	}
+	return p, p.Bounds.Normalize()
 }
 
 func matrixOf(bounds []bound, large *logic.Var) Matrix {

@@ -8,6 +8,10 @@ import "slices"
 type Segment struct {
 	Name                 string
 	Source, Dest, Static []*Var // the predicate's Params, in any order; Source[0] is the root
+	// Fixed has a constant term for each variable of Dest that is not among the
+	// predicate's Params, because its base case ends at nil, at {} or at a number.
+	// Call.Dest returns these terms in place of the missing arguments.
+	Fixed map[*Var]*Expr
 
 	// The step rule is
 	//   exists Exists. Guards && Constraint && root |-> Fields * Name(Next; Dest; Static).
@@ -19,7 +23,8 @@ type Segment struct {
 }
 
 // Define returns the predicate that s is the view of, with the sources, the
-// destinations and the static parameters in that order.
+// destinations and the static parameters in that order. Its
+// destinations are all parameters, even those that s fixes.
 func (s *Segment) Define() *Pred {
 	p := &Pred{Name: s.Name, Params: slices.Concat(s.Source, s.Dest, s.Static), Groups: []int{len(s.Source), len(s.Dest)}, Segment: s}
 	if len(s.Static) > 0 {
@@ -57,7 +62,11 @@ func (c *Call) argsFor(params []*Var) []*Expr {
 		if at++; at >= len(c.Args) || c.Pred.Params[at] != param { // they mostly stand in a row
 			at = slices.Index(c.Pred.Params, param)
 		}
-		args[i] = c.Args[at]
+		if at < 0 {
+			args[i] = c.Pred.Segment.Fixed[param]
+		} else {
+			args[i] = c.Args[at]
+		}
 	}
 	return args
 }

@@ -26,11 +26,11 @@ type Part struct {
 	Implied   *logic.Expr // may be added to Formula without changing the verdict
 	Allocated []Allocation
 
-	// For a segment: an int that is 0, 1 or more as its number of cells is, and
-	// what its sets go through unless it is 0.
+	// For a call: an int that is 0, 1 or more as its number of cells is. For a
+	// segment also the values that its data go through, unless it is empty.
 	Length    *logic.Var
 	Unfolding *closure.Unfolding
-	// Approximate says that Formula may hold where the segment has no heap.
+	// Approximate says that Formula may hold where the call has no heap.
 	Approximate bool
 }
 
@@ -41,7 +41,6 @@ type Allocation struct{ When, At *logic.Expr }
 // Of returns the abstraction of a spec.
 func Of(b *budget.Budget, spec *logic.Spec) *Abstraction {
 	a := &Abstraction{Spec: spec}
-	closures := map[*logic.Segment]*closure.Closure{}
 	sizes, segments := countsElements(spec), 0
 	for _, part := range spec.Parts {
 		b.Check()
@@ -49,14 +48,9 @@ func Of(b *budget.Budget, spec *logic.Spec) *Abstraction {
 		case part.Cell != nil:
 			a.Parts = append(a.Parts, ofCell(part.Cell))
 		case part.Call != nil:
-			pred := part.Call.Pred.Segment
-			if closures[pred] == nil {
-				closures[pred] = closure.Of(b, pred)
-			}
-			b.Charge(len(pred.Source) << 12)
 			segments++
 			length := &logic.Var{Name: "n" + strconv.Itoa(segments), Sort: logic.SortInt}
-			a.Parts = append(a.Parts, ofCall(part.Call, closures[pred], length, sizes))
+			a.Parts = append(a.Parts, ofCall(b, part.Call, logic.Ref(length), closure.Demand{Sizes: sizes}))
 		default:
 			a.Parts = append(a.Parts, Part{Formula: part.Pure, Implied: logic.True})
 		}
@@ -82,33 +76,50 @@ func ofCell(cell *logic.Cell) Part {
 // cell, as in a doubly linked list, or −1. Its destination is the last cell.
 func BackLink(pred *logic.Segment) int { return slices.Index(pred.Next, pred.Source[0]) }
 
-func ofCall(call *logic.Call, tc *closure.Closure, length *logic.Var, sizes bool) Part {
-	n, root, back := logic.Ref(length), call.Source()[0], BackLink(call.Pred.Segment)
+// OfCall returns what follows when a call holds of a heap of exactly size cells:
+// Formula and Implied are then true, for some values of the variables that occur
+// neither in the call nor in size, and the locations of Allocated are distinct
+// cells of that heap. Where the data of a segment determine its number of cells,
+// Formula says that size is that number.
+func OfCall(b *budget.Budget, call *logic.Call, size *logic.Expr) Part {
+	return ofCall(b, call, size, closure.Demand{OneOrMore: true})
+}
+
+func ofCall(b *budget.Budget, call *logic.Call, n *logic.Expr, demand closure.Demand) Part {
+	if call.Pred.Segment == nil {
+		formula := logic.And(logic.Defined(call.Args...), logic.New(logic.OpGe, n, logic.Const(num.Zero)))
+		return Part{Formula: formula, Implied: logic.True, Length: n.Var, Approximate: true}
+	}
+	b.Charge(len(call.Pred.Segment.Source) << 12)
+	tc := closure.Of(b, call.Pred.Segment)
+	source, dest, back := call.Source(), call.Dest(), BackLink(call.Pred.Segment)
+	root := source[0]
+	demand.OneOrMore = demand.OneOrMore || back >= 0
 	some := logic.New(logic.OpGe, n, logic.Const(num.One))
 	part := Part{
-		Length:      length,
-		Unfolding:   tc.Unfold(call.Source(), call.Dest(), n, closure.Demand{OneOrMore: back >= 0, Sizes: sizes}),
+		Length:      n.Var,
+		Unfolding:   tc.Unfold(source, dest, n, demand),
 		Allocated:   []Allocation{{some, root}},
 		Approximate: !tc.Exact(),
 	}
 	empty := []*logic.Expr{logic.New(logic.OpEq, n, logic.Const(num.Zero))}
-	for i, source := range call.Source() {
-		empty = append(empty, logic.New(logic.OpEq, source, call.Dest()[i]))
+	for i := range source {
+		empty = append(empty, logic.New(logic.OpEq, source[i], dest[i]))
 	}
 	nonempty := []*logic.Expr{some}
 	for _, i := range call.Pred.Segment.Guards {
-		nonempty = append(nonempty, logic.New(logic.OpNe, call.Source()[i], call.Dest()[i]))
+		nonempty = append(nonempty, logic.New(logic.OpNe, source[i], dest[i]))
 	}
 	if back >= 0 {
-		last, several := call.Dest()[back], logic.New(logic.OpGe, n, logic.Const(num.Of(2)))
+		last, several := dest[back], logic.New(logic.OpGe, n, logic.Const(num.Of(2)))
 		part.Allocated = append(part.Allocated, Allocation{several, last})
 		nonempty = append(nonempty, logic.Or(several, logic.New(logic.OpEq, root, last)))
 		if slices.Contains(call.Pred.Segment.Guards, 0) {
-			nonempty = append(nonempty, logic.New(logic.OpNe, last, call.Dest()[0]))
+			nonempty = append(nonempty, logic.New(logic.OpNe, last, dest[0]))
 		}
 	}
 	// The inclusions are said up front, so that a chain of them needs no case split.
-	part.Formula = logic.And(logic.Defined(slices.Concat(call.Source(), call.Dest())...), tc.Inclusions(call.Source(), call.Dest()),
+	part.Formula = logic.And(logic.Defined(call.Args...), tc.Inclusions(source, dest),
 		logic.Or(logic.And(empty...), logic.And(append(nonempty, part.Unfolding.Formula)...)))
 	part.Implied = logic.Implies(some, part.Unfolding.Implied)
 	return part
@@ -116,13 +127,15 @@ func ofCall(call *logic.Call, tc *closure.Closure, length *logic.Var, sizes bool
 
 // Formula returns Abs(φ) as one formula over the spec's parameters.
 func (a *Abstraction) Formula(b *budget.Budget) *logic.Expr {
-	var bound []*logic.Var
+	bound := slices.Clone(a.Spec.Exists)
 	var parts, separation []*logic.Expr
 	var allocated []Allocation
 	for _, part := range a.Parts {
 		formula := part.Formula
 		if part.Length != nil {
 			bound = append(bound, part.Length)
+		}
+		if part.Unfolding != nil {
 			formula = logic.Quantify(logic.OpExists, part.Unfolding.Ghosts, formula)
 		}
 		parts = append(parts, formula)

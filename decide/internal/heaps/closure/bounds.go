@@ -47,6 +47,14 @@ func (i interval) above(known int) interval {
 	return i
 }
 
+// toOneSide keeps only the limit that is nearer to 0, of an interval without 0.
+func (i interval) toOneSide() interval {
+	if i.least.Finite && i.least.Value.Sign() > 0 {
+		return interval{least: i.least}
+	}
+	return interval{most: i.most}
+}
+
 // holds says that high − low lies in the interval.
 func (i interval) holds(high, low *logic.Expr) *logic.Expr {
 	switch {
@@ -95,4 +103,27 @@ func withNonempty(f *logic.Expr, sets ...*logic.Expr) *logic.Expr {
 		}
 	}
 	return f
+}
+
+// fix adds to m that a difference has the given value.
+func fix(m dbs.Matrix, p pair, value num.Int) {
+	m.Tighten(p.high, p.low, dbs.AtMost(value))
+	m.Tighten(p.low, p.high, dbs.AtMost(value.Neg()))
+}
+
+// fixNear gives a difference the value that m allows and that is nearest to the
+// preferred one. It reports false if m allows none.
+func fixNear(m dbs.Matrix, p pair, preferred num.Int) (num.Int, bool) {
+	if !m.Normalize() {
+		return preferred, false
+	}
+	value, allowed := preferred, p.in(m)
+	if allowed.least.Finite {
+		value = num.Max(value, allowed.least.Value)
+	}
+	if allowed.most.Finite {
+		value = num.Min(value, allowed.most.Value)
+	}
+	fix(m, p, value)
+	return value, true
 }

@@ -1,5 +1,5 @@
 // Package closure computes TC[φ_P], the transitive closure of a predicate's
-// data constraint, and the steps between two sets that it relates. It knows
+// data constraint, and the steps between the values that it relates. It knows
 // nothing of locations, specs or solving.
 package closure
 
@@ -13,30 +13,40 @@ import (
 )
 
 // Closure is TC[φ_P]. Its methods take terms for the predicate's source and
-// destination parameters, by position, and look only at those of sort set.
+// destination parameters, by position, and ignore those of sort loc. It is
+// immutable, so goroutines may share it.
 type Closure struct {
-	pred     *logic.Segment
+	pred *logic.Segment
+	*relation
+}
+
+// relation is the closure of each parameter. It does not point to the predicate,
+// so that caching it does not keep the predicate alive.
+type relation struct {
 	dead     bool
 	linked   []linked
 	unlinked []unlinked
+	ints     []intParam
 }
 
-// Of returns the closure of a predicate's data constraint.
-func Of(b *budget.Budget, pred *logic.Segment) *Closure {
-	relation := dbs.Saturate(pred)
-	c := &Closure{pred: pred, dead: relation.Dead}
-	if c.dead {
-		return c
+func newRelation(b *budget.Budget, pred *logic.Segment) *relation {
+	saturated := dbs.Saturate(pred)
+	r := &relation{dead: saturated.Dead}
+	if r.dead {
+		return r
 	}
-	for _, p := range relation.Params {
+	for _, p := range saturated.Params {
 		b.Check()
 		if p.Linked {
-			c.linked = append(c.linked, newLinked(p))
+			r.linked = append(r.linked, newLinked(p))
 		} else {
-			c.unlinked = append(c.unlinked, newUnlinked(b, p))
+			r.unlinked = append(r.unlinked, newUnlinked(b, p))
 		}
 	}
-	return c
+	for _, p := range saturated.Ints {
+		r.ints = append(r.ints, newIntParam(p))
+	}
+	return r
 }
 
 // Exact reports whether the formulas are the closure itself. If not, they hold
@@ -50,7 +60,7 @@ func (c *Closure) Exact() bool {
 func (c *Closure) Step(from, to []*logic.Expr) *logic.Expr {
 	terms := map[*logic.Var]*logic.Expr{}
 	for i, source := range c.pred.Source {
-		if source.Sort == logic.SortSet {
+		if source.Sort != logic.SortLoc {
 			terms[source], terms[c.pred.Next[i]] = from[i], to[i]
 		}
 	}
@@ -77,6 +87,9 @@ func (c *Closure) Saturated(from, to []*logic.Expr) *logic.Expr {
 	for _, p := range c.unlinked {
 		parts = append(parts, p.step(from[p.Position], to[p.Position]))
 	}
+	for _, p := range c.ints {
+		parts = append(parts, p.someSteps(from[p.Position], to[p.Position], one))
+	}
 	return logic.And(parts...)
 }
 
@@ -84,12 +97,17 @@ func (c *Closure) Saturated(from, to []*logic.Expr) *logic.Expr {
 func (c *Closure) Formula(from, to []*logic.Expr) *logic.Expr {
 	var same []*logic.Expr
 	for i, source := range c.pred.Source {
-		if source.Sort == logic.SortSet {
+		if source.Sort != logic.SortLoc {
 			same = append(same, logic.New(logic.OpEq, from[i], to[i]))
 		}
 	}
 	if len(c.unlinked) == 0 && !slices.ContainsFunc(c.linked, linked.changes) {
-		return logic.And(same...)
+		if !slices.ContainsFunc(c.ints, intParam.changes) {
+			return logic.And(same...)
+		}
+		if some := c.withoutCount(from, to); some != nil {
+			return logic.Or(logic.And(same...), some)
+		}
 	}
 	var steps *logic.Expr
 	var bound []*logic.Var
@@ -106,6 +124,32 @@ func (c *Closure) Formula(from, to []*logic.Expr) *logic.Expr {
 	return logic.Or(logic.And(same...), logic.Quantify(logic.OpExists, append(bound, u.Ghosts...), some))
 }
 
+// withoutCount returns the formula for some steps with the number of steps
+// eliminated, or nil if that is not simple. No set may change.
+func (c *Closure) withoutCount(from, to []*logic.Expr) *logic.Expr {
+	steps, positive := one, logic.True
+	for _, p := range c.ints {
+		if distance := p.unitDistance(from[p.Position], to[p.Position]); distance != nil && steps == one {
+			steps, positive = distance, p.gap.toOneSide().holds(to[p.Position], from[p.Position])
+		}
+	}
+	if steps == one && slices.ContainsFunc(c.ints, intParam.reachesFurther) {
+		return nil
+	}
+	parts := []*logic.Expr{positive}
+	for _, p := range c.linked {
+		parts = append(parts, p.step(p.orient(from[p.Position], to[p.Position])))
+	}
+	for _, p := range c.ints {
+		from, to := from[p.Position], to[p.Position]
+		if distance := p.unitDistance(from, to); distance == nil || !logic.Same(distance, steps) {
+			parts = append(parts, p.travel(from, to, steps))
+		}
+		parts = append(parts, p.limits(from, to, steps))
+	}
+	return logic.And(parts...)
+}
+
 // ends returns the ends that move, over all parameters.
 func (c *Closure) ends() []end {
 	var ends []end
@@ -120,7 +164,7 @@ func (c *Closure) ends() []end {
 // only a strict end forces the others to count.
 func (c *Closure) needsCount() bool {
 	ends := c.ends()
-	return len(ends) > 1 && slices.ContainsFunc(ends, end.strict) ||
+	return slices.ContainsFunc(c.ints, intParam.needsCount) || len(ends) > 1 && slices.ContainsFunc(ends, end.strict) ||
 		slices.ContainsFunc(c.unlinked, func(p unlinked) bool { return len(p.powers) > 0 }) ||
 		len(c.linked) > 1 && slices.ContainsFunc(c.linked, linked.needsBothSteps)
 }

@@ -7,6 +7,7 @@ import (
 
 	"sl-lsp/internal/core/dbs"
 	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
 )
 
 // Meaning says in one plain sentence what the closure means.
@@ -26,14 +27,17 @@ func (c *Closure) Meaning(from, to []*logic.Expr) string {
 		}
 		clauses = append(clauses, fmt.Sprintf(clause, name(to[p.Position]), name(from[p.Position])))
 	}
+	for _, p := range c.ints {
+		clauses = append(clauses, p.meaning(name(from[p.Position]), name(to[p.Position])))
+	}
 	if len(clauses) == 0 {
-		return "The predicate has no set parameter, so it says nothing about data."
+		return "The predicate has no set or int parameter, so it says nothing about data."
 	}
 	if ends := c.ends(); len(ends) > 1 && slices.ContainsFunc(ends, end.strict) {
 		clauses = append(clauses, "all these ends move in the same number of steps")
 	}
 	sentence := strings.Join(clauses, "; ") + "."
-	if len(c.linked) == 0 {
+	if len(c.linked) == 0 && (len(c.unlinked) > 0 || c.ints[0].gap == interval{}) {
 		return strings.ToUpper(sentence[:1]) + sentence[1:]
 	}
 	return sentence
@@ -58,6 +62,43 @@ func (p linked) meaning(from, to string) string {
 		clause += ", as far as the bounds on the width allow"
 	}
 	return clause
+}
+
+func (p intParam) meaning(from, to string) string {
+	least, most := p.gap.least, p.gap.most
+	var clause string
+	switch {
+	case !least.Finite && !most.Finite:
+		clause = "nothing ties " + to + " to " + from
+	case !p.changes():
+		clause = to + " is " + from
+	case p.gap.single():
+		clause = to + " is " + from + perCell(least.Value)
+	case least.Finite && most.Finite:
+		clause = to + " is at least " + from + perCell(least.Value) + " and at most " + from + perCell(most.Value)
+	case least.Finite:
+		clause = to + " is at least " + from + perCell(least.Value)
+	default:
+		clause = to + " is at most " + from + perCell(most.Value)
+	}
+	if p.before != (interval{}) || p.after != (interval{}) {
+		clause += ", as far as the constant bounds allow"
+	}
+	return clause
+}
+
+func perCell(change num.Int) string {
+	verb := " plus "
+	switch change.Sign() {
+	case 0:
+		return ""
+	case -1:
+		verb = " minus "
+	}
+	if change.Abs().Is(1) {
+		return verb + "the number of cells"
+	}
+	return verb + change.Abs().String() + " for each cell"
 }
 
 func (e end) meaning(growing bool) string {

@@ -10,17 +10,18 @@ import (
 	"sl-lsp/internal/core/state"
 )
 
-// Track is the values that one set parameter takes along a segment of n cells.
+// Track is the values that one parameter takes along a segment of n cells.
 // The i-th, for 0 ≤ i ≤ n, has the ends Low.At(i) and High.At(i), which mean
-// nothing if it is empty. Between them it has the elements of Of, if any.
+// nothing if it is empty. Between them it has the elements of Of, if any. An
+// int parameter has the value Low.At(i), and High is the same sequence.
 type Track struct {
 	Low, High Sequence
 	Of        *state.Set
 }
 
 // Trace takes a model of the unfolding, as the value of its steps and of any
-// set term. It returns a length, and a track for each set parameter's position.
-func (u *Unfolding) Trace(b *budget.Budget, steps num.Int, value func(*logic.Expr) state.Set) (num.Int, map[int]Track) {
+// set or int term. It returns a length, and a track for each set or int position.
+func (u *Unfolding) Trace(b *budget.Budget, steps num.Int, value func(*logic.Expr) state.Set, number func(*logic.Expr) num.Int) (num.Int, map[int]Track) {
 	var walks []walk
 	for i, p := range u.closure.linked {
 		walks = append(walks, p.walk(u.stages[i], steps.Is(1), value))
@@ -40,6 +41,10 @@ func (u *Unfolding) Trace(b *budget.Budget, steps num.Int, value func(*logic.Exp
 	}
 	for _, p := range u.closure.unlinked {
 		tracks[p.Position] = p.track(b, steps, value(u.from[p.Position]), value(u.to[p.Position]))
+	}
+	for _, p := range u.closure.ints {
+		values := p.track(steps, number(u.from[p.Position]), number(u.to[p.Position]))
+		tracks[p.Position] = Track{Low: values, High: values}
 	}
 	return steps, tracks
 }

@@ -81,26 +81,10 @@ func (p unlinked) between(b *budget.Budget, steps num.Int, from, to state.Set) [
 func stopover(from state.Set, first, rest dbs.Matrix, to state.Set) (state.Set, bool) {
 	const zero = 6
 	m := joined(first, rest, zero+1)
-	fix := func(i int, value num.Int) {
-		m.Tighten(i, zero, dbs.AtMost(value))
-		m.Tighten(zero, i, dbs.AtMost(value.Neg()))
+	for row, value := range map[int]num.Int{0: from.Min(), 1: from.Max(), 4: to.Min(), 5: to.Max()} {
+		fix(m, pair{row, zero}, value)
 	}
-	values := [...]num.Int{from.Min(), from.Max(), from.Min(), from.Max(), to.Min(), to.Max()}
-	for _, i := range []int{0, 1, 4, 5} {
-		fix(i, values[i])
-	}
-	for _, i := range []int{2, 3} {
-		if !m.Normalize() {
-			return state.Set{}, false
-		}
-		allowed := pair{i, zero}.in(m)
-		if allowed.least.Finite {
-			values[i] = num.Max(values[i], allowed.least.Value)
-		}
-		if allowed.most.Finite {
-			values[i] = num.Min(values[i], allowed.most.Value)
-		}
-		fix(i, values[i])
-	}
-	return state.SetOf(values[2], values[3]), true
+	low, found := fixNear(m, pair{2, zero}, from.Min())
+	high, _ := fixNear(m, pair{3, zero}, from.Max())
+	return state.SetOf(low, high), found
 }

@@ -56,6 +56,13 @@ func (u *Unfolding) build() {
 	for _, p := range u.closure.unlinked {
 		parts = append(parts, p.someSteps(u, u.from[p.Position], u.to[p.Position]))
 	}
+	for _, p := range u.closure.ints {
+		steps := u.steps
+		if !p.needsCount() {
+			steps = one
+		}
+		parts = append(parts, p.someSteps(u.from[p.Position], u.to[p.Position], steps))
+	}
 	u.Formula, u.Implied = logic.And(parts...), logic.And(u.implied...)
 }
 

@@ -59,6 +59,7 @@ func (v *values) variables(spec *logic.Spec) map[*logic.Var]state.Value {
 	}
 	add(spec.Params)
 	add(spec.Exists)
+	add(spec.Exists)
 	for _, part := range spec.Parts {
 		if part.Pure != nil {
 			part.Pure.Walk(func(e *logic.Expr) bool { add(e.Bound); return !e.IsAtom() })

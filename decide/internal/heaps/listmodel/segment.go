@@ -23,7 +23,7 @@ type segment struct {
 
 func newSegment(b *budget.Budget, v *values, call *logic.Call, part abstraction.Part) *segment {
 	s := &segment{values: v, call: call, back: abstraction.BackLink(call.Pred.Segment)}
-	s.length, s.tracks = part.Unfolding.Trace(b, v.solution[part.Length].Int, v.set)
+	s.length, s.tracks = part.Unfolding.Trace(b, v.solution[part.Length].Int, v.set, v.scalar)
 	v.location(call.Source()[0])
 	if s.back < 0 || s.length.Is(1) {
 		s.second = v.reserve(s.length.Plus(-1))
@@ -138,7 +138,7 @@ func (s *segment) argument(position int, i num.Int) state.Witness {
 	case position == s.back:
 		return s.argument(0, i.Plus(-1))
 	}
-	if track, isSet := s.tracks[position]; isSet {
+	if track, isData := s.tracks[position]; isData {
 		return state.Witness{Low: state.Affine{First: track.Low.At(i)}, High: state.Affine{First: track.High.At(i)}, Of: track.Of}
 	}
 	// Any location will do, except that a guard forbids the destination.
@@ -149,8 +149,8 @@ func (s *segment) argument(position int, i num.Int) state.Witness {
 }
 
 func (s *segment) given(term *logic.Expr) state.Witness {
-	if term.Sort() == logic.SortLoc {
-		return single(s.location(term))
+	if term.Sort() != logic.SortSet {
+		return single(s.scalar(term))
 	}
 	set := s.set(term)
 	if set.IsEmpty() {

@@ -6,6 +6,7 @@ package replay
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"sl-lsp/decide/internal/base/budget"
 	"sl-lsp/internal/core/logic"
@@ -20,7 +21,7 @@ func undecided(reason error) error { return fmt.Errorf("%w: %w", ErrUndecided, r
 // Check returns nil if s satisfies spec. Otherwise the error names what fails,
 // or wraps ErrUndecided. A predicate atom that has no chunk is empty.
 func Check(b *budget.Budget, spec *logic.Spec, s *state.State) error {
-	return guarded(spec.Params, s.Vars, func() error {
+	return guarded(slices.Concat(spec.Params, spec.Exists), s.Vars, func() error {
 		shares, err := sharesOf(spec, s)
 		if err != nil {
 			return err
