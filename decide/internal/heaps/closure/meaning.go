@@ -31,7 +31,7 @@ func (c *Closure) Meaning(from, to []*logic.Expr) string {
 		clauses = append(clauses, p.meaning(name(from[p.Position]), name(to[p.Position])))
 	}
 	if len(clauses) == 0 {
-		return "The predicate has no set or int parameter, so it says nothing about data."
+		return "The predicate has no set parameter, so it says nothing about data."
 	}
 	if ends := c.ends(); len(ends) > 1 && slices.ContainsFunc(ends, end.strict) {
 		clauses = append(clauses, "all these ends move in the same number of steps")
