@@ -24,6 +24,7 @@ func (r *request) codeActions(params *protocol.CodeActionParams) (any, error) {
 	actions := []protocol.CommandOrCodeAction{}
 	if wanted(protocol.CodeActionKindQuickFix) {
 		for _, d := range here {
+			d = r.withMovedImportFixes(d)
 			for _, fix := range d.Fixes {
 				actions = append(actions, r.quickFix(d, fix))
 			}

@@ -38,6 +38,7 @@ func offer(a abilities) protocol.ServerCapabilities {
 		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			FileOperations:   &protocol.FileOperationOptions{WillRename: renamedFiles},
 		},
 	}
 	if a.unit == source.UTF8 {
@@ -61,7 +62,7 @@ type abilities struct {
 	markdownHover, markdownCompletion, markdownSignature bool
 
 	snippets, labelOffsets, nestedSymbols, literalActions, versionedEdits bool
-	prepareRename, appliesEdits                                           bool
+	prepareRename, appliesEdits, noActiveParameter                        bool
 	configuration, registersConfiguration, registersWatchers              bool
 	progress, refreshesLenses                                             bool
 
@@ -74,7 +75,9 @@ type abilities struct {
 func readAbilities(capabilities any) abilities {
 	at := func(path string) any { return member(capabilities, path) }
 	is := func(path string) bool { return at(path) == true }
-	markdown := func(path string) bool { return preferred(at(path), "plaintext", "markdown") == "markdown" }
+	markdown := func(path string) bool {
+		return !is("experimental.seplog.plainText") && preferred(at(path), "plaintext", "markdown") == "markdown"
+	}
 	a := abilities{
 		unit:                   source.UTF16,
 		markdownHover:          markdown("textDocument.hover.contentFormat"),
@@ -82,6 +85,7 @@ func readAbilities(capabilities any) abilities {
 		markdownSignature:      markdown("textDocument.signatureHelp.signatureInformation.documentationFormat"),
 		snippets:               is("textDocument.completion.completionItem.snippetSupport"),
 		labelOffsets:           is("textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
+		noActiveParameter:      is("textDocument.signatureHelp.signatureInformation.noActiveParameterSupport"),
 		nestedSymbols:          is("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
 		literalActions:         at("textDocument.codeAction.codeActionLiteralSupport") != nil,
 		versionedEdits:         is("workspace.workspaceEdit.documentChanges"),

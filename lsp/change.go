@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"errors"
 	"math"
 	"unicode/utf8"
 
@@ -22,24 +23,38 @@ type changeParams struct {
 
 type contentChange struct {
 	Range *struct {
-		Start loosePosition `json:"start"`
-		End   loosePosition `json:"end"`
+		Start *loosePosition `json:"start"`
+		End   *loosePosition `json:"end"`
 	} `json:"range"` // nil for the whole text
-	Text string `json:"text"`
+	Text *string `json:"text"`
 }
 
 // loosePosition takes any numbers, since clients have many ways to say "the end".
 type loosePosition struct {
-	Line      float64 `json:"line"`
-	Character float64 `json:"character"`
+	Line      *float64 `json:"line"`
+	Character *float64 `json:"character"`
+}
+
+// validate refuses a change with a part missing, since any default would be a guess.
+func (p *changeParams) validate() error {
+	if p.ContentChanges == nil {
+		return errors.New("contentChanges is missing")
+	}
+	whole := func(p *loosePosition) bool { return p != nil && p.Line != nil && p.Character != nil }
+	for _, c := range p.ContentChanges {
+		if c.Text == nil || c.Range != nil && (!whole(c.Range.Start) || !whole(c.Range.End)) {
+			return errors.New("a change lacks its text or a part of its range")
+		}
+	}
+	return nil
 }
 
 func (c contentChange) apply(text string, unit source.Unit) string {
 	if c.Range == nil {
-		return c.Text
+		return *c.Text
 	}
 	span := mapper{source.NewLines(text), unit}.span(protocol.Range{Start: c.Range.Start.clamped(), End: c.Range.End.clamped()})
-	return text[:span.Start] + c.Text + text[span.End:]
+	return text[:span.Start] + *c.Text + text[span.End:]
 }
 
 func (p loosePosition) clamped() protocol.Position {
@@ -49,7 +64,7 @@ func (p loosePosition) clamped() protocol.Position {
 		}
 		return uint32(n)
 	}
-	return protocol.Position{Line: clamp(p.Line), Character: clamp(p.Character)}
+	return protocol.Position{Line: clamp(*p.Line), Character: clamp(*p.Character)}
 }
 
 // difference returns the least edit from before to after that splits neither a

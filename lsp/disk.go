@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -20,46 +21,64 @@ type disk struct {
 }
 
 type diskFile struct {
-	parsed *syntax.File
-	stamp  fs.FileInfo // nil if an equal stamp would not prove an equal text
-	used   time.Time
+	text  string
+	parse func() *syntax.File // works once
+	stamp fs.FileInfo         // nil if an equal stamp would not prove an equal text
+	used  time.Time
 }
 
 func newDisk() *disk { return &disk{files: map[string]diskFile{}} }
 
 func (d *disk) read(path string) (*syntax.File, error) {
+	known, err := d.load(path)
+	if err != nil {
+		return nil, err
+	}
+	return known.parse(), nil
+}
+
+// holds reports whether the file at path has the given text, apart from the byte
+// order mark and the line endings, which editors normalise when they load a file.
+func (d *disk) holds(path, text string) bool {
+	normal := func(text string) string { return strings.ReplaceAll(strings.TrimPrefix(text, "\ufeff"), "\r\n", "\n") }
+	known, err := d.load(path)
+	return err == nil && normal(known.text) == normal(text)
+}
+
+func (d *disk) load(path string) (diskFile, error) {
 	d.mu.Lock()
 	known := d.files[path]
 	d.mu.Unlock()
 	stamp, err := os.Stat(path)
 	if err != nil {
-		return nil, err
+		return diskFile{}, err
 	}
 	if stamp.Size() > limits.FileSize { // or each refresh would read that far to find it out
-		return nil, source.ErrTooLarge
+		return diskFile{}, source.ErrTooLarge
 	}
 	if known.stamp == nil || !sameStamp(known.stamp, stamp) {
-		if known, err = reread(path, stamp, known.parsed); err != nil {
-			return nil, err
+		if known, err = reread(path, stamp, known); err != nil {
+			return diskFile{}, err
 		}
 	}
 	known.used = time.Now()
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.files[path] = known
-	return known.parsed, nil
+	return known, nil
 }
 
-func reread(path string, stamp fs.FileInfo, parsed *syntax.File) (diskFile, error) {
+func reread(path string, stamp fs.FileInfo, known diskFile) (diskFile, error) {
 	// A file this young may be written again within one tick of a coarse clock.
 	if time.Since(stamp.ModTime()) < 2*time.Second {
 		stamp = nil
 	}
 	text, _, err := source.ReadFile(path)
-	if err == nil && (parsed == nil || parsed.Text() != text) {
-		parsed = syntax.Parse(text)
+	if err == nil && (known.parse == nil || known.text != text) {
+		known.text, known.parse = text, sync.OnceValue(func() *syntax.File { return syntax.Parse(text) })
 	}
-	return diskFile{parsed: parsed, stamp: stamp}, err
+	known.stamp = stamp
+	return known, err
 }
 
 func sameStamp(a, b fs.FileInfo) bool {

@@ -12,8 +12,8 @@ import (
 // notifications run under the server's lock, in the order of their arrival.
 var notifications = map[string]func(*server, []byte) error{
 	protocol.MethodInitialized:                        (*server).initialized,
-	protocol.MethodTextDocumentDidOpen:                aboutDocument((*server).didOpen),
-	protocol.MethodTextDocumentDidChange:              aboutDocument((*server).didChange),
+	protocol.MethodTextDocumentDidOpen:                changingText(aboutDocument((*server).didOpen)),
+	protocol.MethodTextDocumentDidChange:              changingText(aboutDocument((*server).didChange)),
 	protocol.MethodTextDocumentDidSave:                aboutDocument((*server).didSave),
 	protocol.MethodTextDocumentDidClose:               aboutDocument((*server).didClose),
 	protocol.MethodWorkspaceDidChangeWatchedFiles:     (*server).didChangeWatchedFiles,
@@ -52,6 +52,7 @@ func queries() map[string]query {
 		protocol.MethodTextDocumentCodeAction:          inDocument((*request).codeActions),
 		protocol.MethodTextDocumentFormatting:          ofDocument((*request).formatting),
 		protocol.MethodWorkspaceSymbol:                 workspaceSymbols,
+		protocol.MethodWorkspaceWillRenameFiles:        willRenameFiles,
 		protocol.MethodWorkspaceExecuteCommand:         executeCommand,
 		methodVerdict:                                  onTarget((*request).verdict),
 		methodClosure:                                  onTarget((*request).closure),

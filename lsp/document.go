@@ -1,9 +1,7 @@
 package lsp
 
 import (
-	"encoding/json"
 	"errors"
-	"regexp"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -17,11 +15,13 @@ import (
 // document is an open buffer. Notifications change only its text and flags;
 // refresh brings the rest up to date.
 type document struct {
-	uri      uri.URI // as the client spelt it
-	path     string  // "" if it is no file
-	identity string  // of the path
-	version  int32
-	text     string
+	uri       uri.URI // as the client spelt it
+	path      string  // "" if it is no file
+	identity  string  // of the path
+	version   int32
+	text      string
+	savedText string           // when it was last opened or saved
+	lost      *diag.Diagnostic // says why its text is no longer known, or is nil
 
 	edited bool // since it was last checked
 	due    bool // its stale specs are to be decided
@@ -49,8 +49,13 @@ func (s *server) didChange(spelling string, params *changeParams) error {
 	if d == nil {
 		return errNotOpen
 	}
+	if err := params.validate(); err != nil {
+		return err
+	}
 	for _, change := range params.ContentChanges {
-		d.text = change.apply(d.text, s.abilities.unit)
+		if d.lost == nil || change.Range == nil {
+			d.text, d.lost = change.apply(d.text, s.abilities.unit), nil
+		}
 	}
 	if version := params.TextDocument.Version; version != nil {
 		d.version = *version
@@ -70,17 +75,28 @@ func (s *server) didSave(spelling string, params *protocol.DidSaveTextDocumentPa
 	if d == nil {
 		return errNotOpen
 	}
-	if params.Text != nil && *params.Text != d.text {
-		d.text, d.edited = *params.Text, true
+	if params.Text != nil && (*params.Text != d.text || d.lost != nil) {
+		d.text, d.lost, d.edited = *params.Text, nil, true
 	}
 	d.saved = true
 	s.settle(d)
 	return nil
 }
 
+// noticeReloads counts a document as saved once it equals a file that has changed.
+// An editor that reloads a file, as after a git checkout, sends only didChange.
+func (s *server) noticeReloads() {
+	for _, d := range s.documents {
+		if d.path != "" && d.lost == nil && d.text != d.savedText && s.disk.holds(d.identity, d.text) {
+			d.saved = true
+			s.settle(d)
+		}
+	}
+}
+
 // settle asks for the verdicts that opening or saving d may have changed.
 func (s *server) settle(d *document) {
-	d.due = true
+	d.due, d.savedText = true, d.text
 	if d.path == "" {
 		return
 	}
@@ -93,36 +109,14 @@ func (s *server) settle(d *document) {
 }
 
 func (s *server) didClose(spelling string, _ *protocol.DidCloseTextDocumentParams) error {
-	s.forget(spelling)
-	return nil
-}
-
-// forget drops a document, and leaves the client with only the given diagnostics.
-func (s *server) forget(spelling string, left ...protocol.Diagnostic) {
 	key := documentKey(spelling)
 	if d := s.documents[key]; d != nil {
 		spelling = string(d.uri)
 		s.sendStatus(&view{file: &file{uri: d.uri, version: new(d.version)}})
 	}
 	delete(s.documents, key)
-	s.client.notify(protocol.MethodTextDocumentPublishDiagnostics,
-		&protocol.PublishDiagnosticsParams{URI: uri.URI(spelling), Diagnostics: left})
-}
-
-var firstURI = regexp.MustCompile(`"uri"\s*:\s*("(?:[^"\\]|\\.)*")`)
-
-// dropped gives up the document that an oversized message was about: its text
-// is no longer known, so nothing said of it would be true.
-func (s *server) dropped(ends []byte, reason error) {
-	s.locked(func() {
-		var spelling string
-		if match := firstURI.FindSubmatch(ends); match == nil || json.Unmarshal(match[1], &spelling) != nil {
-			s.client.show(protocol.MessageTypeError, reason.Error())
-		} else if s.phase == running {
-			s.forget(spelling, describe(diag.New(diag.Limit, diag.Span{}, "%v; make the file smaller and open it again", reason)))
-			s.refresh()
-		}
-	})
+	s.client.notify(protocol.MethodTextDocumentPublishDiagnostics, &protocol.PublishDiagnosticsParams{URI: uri.URI(spelling)})
+	return nil
 }
 
 // parse returns the syntax of the present text, reusing what edits left alone.

@@ -28,18 +28,21 @@ func (in input) same(other input) bool {
 type reader struct {
 	disk    *disk
 	buffers map[string]func() *syntax.File // by identity
+	lost    map[string]bool                // the buffers whose text is not known
 	seen    map[string]input
 }
 
 func newReader(disk *disk) *reader {
-	return &reader{disk: disk, buffers: map[string]func() *syntax.File{}, seen: map[string]input{}}
+	return &reader{disk: disk, buffers: map[string]func() *syntax.File{}, lost: map[string]bool{}, seen: map[string]input{}}
 }
 
 func (r *reader) input(path string) input {
 	in, seen := r.seen[path]
 	if !seen {
 		in.identity = workspace.Identity(path)
-		if buffer := r.buffers[in.identity]; buffer != nil {
+		if r.lost[in.identity] {
+			in.err, in.isOpen = errLost, true
+		} else if buffer := r.buffers[in.identity]; buffer != nil {
 			in.parsed, in.isOpen = buffer(), true
 		} else {
 			in.parsed, in.err = r.disk.read(in.identity)
@@ -60,7 +63,8 @@ func (s *server) recheck() {
 	r := newReader(s.disk)
 	// If one file is open under two paths, the same buffer must win each time.
 	for _, key := range slices.Sorted(maps.Keys(s.documents)) {
-		r.buffers[s.documents[key].identity] = s.documents[key].parse
+		d := s.documents[key]
+		r.buffers[d.identity], r.lost[d.identity] = d.parse, d.lost != nil
 	}
 	for _, d := range s.documents {
 		if err := s.guard(func() error { s.load(d, r); return nil }); err != nil {
@@ -93,6 +97,9 @@ func (s *server) load(d *document, r *reader) {
 func (s *server) fileOf(d *document, checked *check.File) *file {
 	f := newFile(d.uri, d.identity, checked, s.abilities.unit)
 	f.version = new(d.version)
+	if d.lost != nil {
+		f.lost, f.faults = true, []diag.Diagnostic{*d.lost}
+	}
 	return f
 }
 

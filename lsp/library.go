@@ -47,9 +47,9 @@ func (l *library) imports(f *file) (imported []*file) {
 }
 
 // all returns, in a fixed order, the open files, those in the workspace's
-// folders, those beside an open file that is outside them, and their imports.
-func (l *library) all() ([]*file, error) {
-	var paths []string
+// folders, those beside an open file that is outside them, those at the given
+// paths, and the imports of them all.
+func (l *library) all(paths ...string) ([]*file, error) {
 	for _, folder := range l.folders {
 		paths = append(paths, l.scan(folder, true)...)
 	}

@@ -104,7 +104,7 @@ func TestBadMessagesLeaveItServing(t *testing.T) {
 	e.notify("$/cancelRequest", object{"id": 99})
 	e.notify("textDocument/hover", b.params())
 	e.notify("textDocument/didOpen", 5)
-	e.notify("textDocument/didChange", b.params("contentChanges", "none"))
+	e.notify("textDocument/didChange", 5)
 	e.send(object{"id": "unasked", "result": nil})
 	e.send(object{"id": 12345, "result": nil})
 	never.sendChanges(object{"text": ""})

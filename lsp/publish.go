@@ -18,6 +18,7 @@ func (s *server) refresh() {
 		return
 	}
 	s.refreshDelay.clear()
+	s.noticeReloads()
 	s.recheck()
 	for _, d := range s.documents {
 		s.decideDue(d)
@@ -72,7 +73,10 @@ func sameStates(a, b *view) bool {
 }
 
 func (s *server) sendDiagnostics(v *view) {
-	params := &protocol.PublishDiagnosticsParams{URI: v.uri, Version: protocol.NewOptional(*v.version)}
+	params := &protocol.PublishDiagnosticsParams{URI: v.uri}
+	if !v.lost { // a client may ignore the diagnostics of a version that is not its own
+		params.Version.Set(*v.version)
+	}
 	for _, d := range v.diagnostics() {
 		params.Diagnostics = append(params.Diagnostics, v.diagnostic(d))
 	}

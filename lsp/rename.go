@@ -35,6 +35,9 @@ func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	if err := checkName(params.NewName); err != nil {
 		return nil, err
 	}
+	if err := r.requireAllTexts(); err != nil && at.Kind != symbols.Variable {
+		return nil, err
+	}
 	files, err := r.filesSharing(at)
 	if err != nil {
 		return nil, err

@@ -58,7 +58,7 @@ func newServer(in io.Reader, out io.Writer, options Options) *server {
 		decisions: newDecisions(),
 	}
 	s.client = newClient(in, out, s.log)
-	s.client.stream.Dropped = s.dropped
+	s.client.stream.Dropped, s.client.stream.Malformed = s.dropped, s.malformed
 	s.ctx, s.cancel = context.WithCancel(context.Background())
 	return s
 }

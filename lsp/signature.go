@@ -25,7 +25,6 @@ func (r *request) signatureHelp(offset int) any {
 
 func (r *request) signatureOf(callee callable, active *logic.Var) *protocol.SignatureHelp {
 	signature := protocol.SignatureInformation{Label: callee.label(), Documentation: documentation(r.abilities.markdownSignature, callee.doc)}
-	parameters := slices.Concat(callee.groups...)
 	start := len(callee.name) + len("(")
 	for i, group := range callee.groups {
 		for _, parameter := range group {
@@ -45,11 +44,16 @@ func (r *request) signatureOf(callee callable, active *logic.Var) *protocol.Sign
 			start += len("; ")
 		}
 	}
-	// An index past the end is the only way to mark no parameter.
-	index := slices.Index(append(parameters, nil), active)
-	return &protocol.SignatureHelp{
-		Signatures:      []protocol.SignatureInformation{signature},
-		ActiveSignature: new(uint32(0)),
-		ActiveParameter: protocol.NewNullable(uint32(index)),
+	help := &protocol.SignatureHelp{ActiveSignature: new(uint32(0))}
+	switch index := slices.Index(slices.Concat(callee.groups...), active); {
+	case index >= 0:
+		help.ActiveParameter = protocol.NewNullable(uint32(index))
+	case r.abilities.noActiveParameter:
+		help.ActiveParameter = protocol.NullNullable[uint32]()
+	default:
+		// Any index, and a missing one too, would highlight some parameter.
+		signature.Parameters = nil
 	}
+	help.Signatures = []protocol.SignatureInformation{signature}
+	return help
 }

@@ -50,7 +50,9 @@ func (c *completer) declarations() {
 		if unicode {
 			body = toUnicode.Replace(body)
 		}
-		c.snippet(protocol.CompletionItemKindSnippet, template.label, template.detail, body, placeholder.ReplaceAllString(body, "$1"))
+		// Clients without snippets often cannot insert a line break: Vim writes NUL for it.
+		oneLine := strings.Join(strings.Fields(placeholder.ReplaceAllString(body, "$1")), " ")
+		c.snippet(protocol.CompletionItemKindSnippet, template.label, template.detail, body, oneLine)
 	}
 }
 

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"strings"
 	"testing"
 
 	"sl-lsp/check"
@@ -13,6 +14,9 @@ func TestTemplatesAreSoundAndFormatted(t *testing.T) {
 		for notation, text := range map[syntax.Notation]string{syntax.ASCII: ascii, syntax.Unicode: toUnicode.Replace(ascii)} {
 			if found := check.Text(text).Diagnostics(); len(found) > 0 {
 				t.Errorf("%s: %v", template.label, found)
+			}
+			if found := check.Text(strings.Join(strings.Fields(text), " ")).Diagnostics(); len(found) > 0 {
+				t.Errorf("%s on one line: %v", template.label, found)
 			}
 			formatted, _ := syntax.Format(syntax.Parse(ascii), notation)
 			expect(t, template.label, text, formatted)

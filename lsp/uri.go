@@ -10,9 +10,19 @@ import (
 
 const extension = ".sl"
 
+// parseURI takes the host localhost for this machine, as RFC 8089 does. The URI
+// library would take it for a network share.
+func parseURI(spelling string) (uri.URI, error) {
+	const local = "file://localhost/"
+	if len(spelling) >= len(local) && strings.EqualFold(spelling[:len(local)], local) {
+		spelling = "file:///" + spelling[len(local):]
+	}
+	return uri.Parse(spelling)
+}
+
 // documentKey is the same for all spellings of a URI, such as c%3A and C:.
 func documentKey(spelling string) string {
-	if canonical, err := uri.Parse(spelling); err == nil {
+	if canonical, err := parseURI(spelling); err == nil {
 		return string(canonical)
 	}
 	return spelling
@@ -20,7 +30,7 @@ func documentKey(spelling string) string {
 
 // pathOf returns the path that a URI names, or "" if it names no file.
 func pathOf(spelling string) string {
-	if parsed, err := uri.Parse(spelling); err == nil && parsed.IsFile() && spelling != "" {
+	if parsed, err := parseURI(spelling); err == nil && parsed.IsFile() && spelling != "" {
 		return filepath.Clean(parsed.FsPath())
 	}
 	return ""

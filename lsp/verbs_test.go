@@ -41,6 +41,7 @@ var verbs = map[string]func(*marker) []string{
 		m.sendChanges(m.splice(m.cursor(), m.cursor()+len(m.anchor), m.argument))
 		return nil
 	},
+	"move": (*marker).showMoved,
 	"save": func(m *marker) []string { m.save(); return nil },
 }
 
@@ -98,6 +99,16 @@ func (m *marker) showRenamed() []string {
 		return []string{fmt.Sprint(answer.Error.Code, " ", answer.Error.Message)}
 	}
 	return m.showEdit(answer.Result)
+}
+
+// showMoved takes pairs of paths, each written FROM>TO.
+func (m *marker) showMoved() []string {
+	var files []object
+	for pair := range strings.FieldsSeq(m.argument) {
+		from, to, _ := strings.Cut(pair, ">")
+		files = append(files, object{"oldUri": "file://" + m.root + "/" + from, "newUri": "file://" + m.root + "/" + to})
+	}
+	return m.showEdit(m.ask("workspace/willRenameFiles", object{"files": files}))
 }
 
 // showEdit shows the lines that a workspace edit would leave new in each file.
@@ -218,7 +229,7 @@ func (m *marker) showCompletions() []string {
 
 func (m *marker) showSignature() []string {
 	help := parse[*struct {
-		ActiveParameter int
+		ActiveParameter json.RawMessage
 		Signatures      []struct {
 			Label, Documentation string
 			Parameters           []struct {
@@ -231,10 +242,13 @@ func (m *marker) showSignature() []string {
 		return nil
 	}
 	signature := help.Signatures[0]
-	if help.ActiveParameter >= len(signature.Parameters) {
+	if len(signature.Parameters) == 0 {
 		return []string{signature.Label}
 	}
-	active := signature.Parameters[help.ActiveParameter]
+	if string(help.ActiveParameter) == "null" {
+		return []string{signature.Label + " with no active parameter"}
+	}
+	active := signature.Parameters[parse[int](m, help.ActiveParameter)]
 	label := &buffer{editor: m.editor, text: signature.Label}
 	if ends, isPair := active.Label.([]any); isPair {
 		label.text = label.mark(extent{position{0, int(ends[0].(float64))}, position{0, int(ends[1].(float64))}})

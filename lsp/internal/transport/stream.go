@@ -21,6 +21,8 @@ type Stream struct {
 	// Dropped, if set, is given the start and the end of each oversized message,
 	// since what it was about may be named before or after its bulk.
 	Dropped func(ends []byte, reason error)
+	// Malformed, if set, is given each message that is not JSON-RPC.
+	Malformed func(body []byte)
 
 	in    *bufio.Reader
 	limit int
@@ -101,6 +103,9 @@ func (s *Stream) refuseUndecodable(body []byte) {
 		s.refuse(requestID(body), jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the message is not JSON-RPC 2.0"))
 	} else {
 		s.refuse(jsonrpc2.ID{}, jsonrpc2.NewError(jsonrpc2.ParseError, "the message is not JSON"))
+	}
+	if s.Malformed != nil {
+		s.Malformed(body)
 	}
 }
 
