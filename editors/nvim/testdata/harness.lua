@@ -1,7 +1,5 @@
 -- What the cases share. A case runs before plugins load, and hands its steps to T.run.
-T = { notices = {} }
-
-local patience = 60000
+T = { notices = {}, patience = 60000 }
 
 function vim.notify(message)
   table.insert(T.notices, message)
@@ -26,7 +24,7 @@ end
 
 --- Waits until the text that `look` returns matches a Lua pattern.
 function T.await(look, pattern)
-  assert(vim.wait(patience, function()
+  assert(vim.wait(T.patience, function()
     return look():find(pattern) ~= nil
   end, 10), ("%q never matched %q"):format(look(), pattern))
 end
@@ -50,8 +48,10 @@ local function virtual_text(namespaces)
   local pieces = {}
   for _, id in ipairs(namespaces) do
     for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, id, 0, -1, { details = true })) do
-      for _, chunk in ipairs(mark[4].virt_text or {}) do
-        table.insert(pieces, chunk[1])
+      for _, line in ipairs(vim.list_extend({ mark[4].virt_text or {} }, mark[4].virt_lines or {})) do
+        for _, chunk in ipairs(line) do
+          table.insert(pieces, chunk[1])
+        end
       end
     end
   end
@@ -59,6 +59,7 @@ local function virtual_text(namespaces)
 end
 
 function T.lenses()
+  vim.cmd("redraw") -- 0.12 places lenses only when it draws their lines
   local namespaces = {}
   for name, id in pairs(vim.api.nvim_get_namespaces()) do
     if name:find("codelens") then

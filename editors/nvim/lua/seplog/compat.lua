@@ -19,6 +19,14 @@ function M.request(client, method, params, handler, bufnr)
   end
 end
 
+function M.notify(client, method, params)
+  if M.has_lsp_config then
+    client:notify(method, params)
+  else
+    client.notify(method, params)
+  end
+end
+
 --- Returns the reporter of :checkhealth for start, ok, info, warn or error.
 function M.report(kind)
   local health = vim.fn.has("nvim-0.8") == 1 and vim.health or require("health")

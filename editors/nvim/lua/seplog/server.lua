@@ -1,4 +1,5 @@
 -- Configures sl-lsp, and starts it where Neovim does not.
+local buffers = require("seplog.buffers")
 local commands = require("seplog.commands")
 local compat = require("seplog.compat")
 local lenses = require("seplog.lenses")
@@ -19,10 +20,13 @@ end
 
 --- Later versions do this for every server.
 local function set_defaults(bufnr)
+  local omnifunc = vim.bo[bufnr].omnifunc
+  if not compat.has_lsp_config and (omnifunc == "" or omnifunc == "v:lua.vim.lsp.omnifunc") then
+    vim.bo[bufnr].omnifunc = "v:lua.require'seplog.completion'.omnifunc"
+  end
   if vim.fn.has("nvim-0.10") == 1 then
     return
   end
-  vim.bo[bufnr].omnifunc = "v:lua.vim.lsp.omnifunc"
   vim.bo[bufnr].tagfunc = "v:lua.vim.lsp.tagfunc"
   if vim.fn.maparg("K", "n") == "" then
     vim.keymap.set("n", "K", vim.lsp.buf.hover, { buffer = bufnr, desc = "Hover" })
@@ -54,14 +58,23 @@ local function on_exit(code, signal, client_id)
   end)
 end
 
+--- From 0.11 on these are merged over Neovim's defaults and the user's
+--- vim.lsp.config("*"), so they must hold nothing but the plugin's own.
 local function capabilities()
-  local all = vim.lsp.protocol.make_client_capabilities()
-  all.experimental = { seplog = { status = true, showsResults = true } }
-  -- Earlier versions take the underscore of φ_P for emphasis, and hide it.
-  if vim.fn.has("nvim-0.10") == 0 then
-    all.textDocument.hover.contentFormat = { "plaintext" }
-  end
+  local all = compat.has_lsp_config and {} or vim.lsp.protocol.make_client_capabilities()
+  -- Neovim shows Markdown's backslash escapes, or hides the underscore of φ_P.
+  all.experimental = { seplog = { status = true, showsResults = true, lemmas = true, plainText = true } }
   return all
+end
+
+function M.on_attach(client, bufnr)
+  if not compat.has_lsp_config then
+    buffers.add_folder(client, bufnr)
+  end
+  set_defaults(bufnr)
+  show_diagnostics_inline(client)
+  tell_parameters_apart()
+  lenses.attach(bufnr)
 end
 
 function M.config()
@@ -76,12 +89,6 @@ function M.config()
     commands = commands.handlers,
     handlers = { ["seplog/status"] = lenses.on_status },
     on_exit = on_exit,
-    on_attach = function(client, bufnr)
-      set_defaults(bufnr)
-      show_diagnostics_inline(client)
-      tell_parameters_apart()
-      lenses.attach(bufnr)
-    end,
   }
 end
 
@@ -91,19 +98,16 @@ function M.program()
   return type(cmd) == "table" and cmd[1] or nil
 end
 
-local function repository_root()
-  local git = vim.fn.finddir(".git", vim.fn.escape(vim.fn.expand("%:p:h"), " ,;") .. ";")
-  return git ~= "" and vim.fn.fnamemodify(git, ":p:h:h") or nil
-end
-
 local function start()
   local config = M.config()
-  config.root_dir = repository_root()
+  config.root_dir = buffers.root(0)
+  config.on_attach = M.on_attach
   return vim.lsp.start_client(config)
 end
 
 --- Connects the current buffer to the server, or says why it cannot be.
 function M.attach()
+  buffers.follow_name()
   local program = M.program()
   if program and vim.fn.executable(program) == 0 then
     vim.notify_once(("seplog: %s was not found. Put it on the PATH, or see :help g:seplog"):format(program), vim.log.levels.WARN)

@@ -1,0 +1,27 @@
+-- The server follows a buffer that gets a name, or another one.
+T.run(function()
+  vim.cmd("setlocal filetype=seplog")
+  T.type("ispec s(x: loc) { x != x }<Esc>")
+  T.await(T.lenses, "%a")
+  vim.cmd("write first.sl")
+  T.await(T.codes, "^unsat$")
+  T.await(T.lenses, "unsat")
+
+  T.type("0fxcly<Esc>")
+  T.await(T.codes, "undefined")
+  T.type("u")
+  T.await(T.codes, "^unsat$")
+  vim.cmd("saveas second.sl")
+  T.await(function()
+    return vim.b.seplog_uri
+  end, "second")
+  T.type("ospec t() { false }<Esc>")
+  vim.cmd("write")
+  T.await(T.codes, "^unsat unsat$")
+
+  vim.cmd("enew")
+  T.type("ispec u() { false }<Esc>")
+  vim.cmd("write third.sl")
+  T.await(T.codes, "^unsat$")
+  T.equal(T.notices, {})
+end)
