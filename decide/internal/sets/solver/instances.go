@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
+	"sl-lsp/decide/internal/sets/seteval"
 	"sl-lsp/decide/internal/smt"
-	"sl-lsp/decide/internal/trusted/replay"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/core/state"
@@ -34,8 +34,7 @@ func (c *completion) holds(formula *logic.Expr, solution Solution) bool {
 			values[v] = state.Value{Int: c.core.Value(c.meaning[v])}
 		}
 	}
-	holds, err := replay.Holds(c.budget, formula, values)
-	return holds && err == nil
+	return seteval.Evaluate(c.budget, formula, values).Holds
 }
 
 // learnInstances adds instances of a fact that the solution breaks.
