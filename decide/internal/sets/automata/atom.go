@@ -50,7 +50,7 @@ func (a *atomCompiler) refuse() {
 	a.budget.GiveUp(fmt.Errorf("`%s` is %w", a.source, ErrFragment))
 }
 
-// extremeEquation spares the most common atom, x = min(S), a projection.
+// extremeEquation compiles the most common atom, x = min(S), without a projection.
 func (a *atomCompiler) extremeEquation() *DFA {
 	x, term := a.source.Args[0], a.source.Args[1]
 	if a.source.Op != logic.OpEq || x.Op != logic.OpVar || term.Op != logic.OpMin && term.Op != logic.OpMax {

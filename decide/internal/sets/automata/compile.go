@@ -39,11 +39,11 @@ func Indicator(b *budget.Budget, set *logic.Expr) (*bdd.Table, bdd.Node) {
 }
 
 // maxRestricted is the number of free ints up to which an automaton rejects the
-// words that mark one twice or never. Then every hopeless state is the dead
+// words that mark one twice or never. Then every state that cannot accept is the dead
 // state, at the price of remembering which ints have gone by.
 const maxRestricted = 3
 
-// compiler turns formulas into automata. Its methods use up the automata they are given.
+// compiler turns formulas into automata. Its methods consume the automata they are given.
 type compiler struct {
 	basics
 	tracks     map[*logic.Var]int
@@ -117,7 +117,8 @@ func (c *compiler) join(parts []*DFA, accept connective) *DFA {
 	return result
 }
 
-// exists moves the quantifier into disjuncts, and past conjuncts that do not need it.
+// exists does miniscoping: it moves the quantifier into disjuncts, and past
+// conjuncts that do not need it.
 func (c *compiler) exists(variables []*logic.Var, body *logic.Expr) *DFA {
 	if cases := conjuncts(logic.Not(body)); len(cases) > 1 {
 		parts := make([]*DFA, len(cases))

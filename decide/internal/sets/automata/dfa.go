@@ -1,6 +1,8 @@
-// Package automata compiles formulas about finite sets of integers to minimal
-// automata with symbolic transitions. It knows nothing of arithmetic beyond
-// the distance of two positions, nor of how its automata are searched.
+// Package automata compiles weak monadic second-order logic (WS1S, here over all
+// the integers) to minimal automata whose transitions are decision diagrams, as
+// MONA does (Henriksen et al., "Mona: Monadic Second-Order Logic in Practice",
+// 1995). It knows nothing of arithmetic beyond the distance of two positions,
+// nor of how its automata are searched.
 //
 // A word is a stretch of the integers that starts anywhere and covers every
 // value. Each variable has a track, which marks the elements of a set or the
@@ -81,13 +83,13 @@ func both(x, y bool) bool   { return x && y }
 func either(x, y bool) bool { return x || y }
 func alike(x, y bool) bool  { return x == y }
 
-// product runs two automata side by side.
+// product is the product construction.
 func product(b *budget.Budget, left, right *DFA, accept connective) *DFA {
 	return minimal(b, func() *DFA {
 		result := &DFA{Table: bdd.NewTable(b)}
 		pairs := newNumbering(b, [2]int{})
 		step := result.Table.Combiner(left.Table, right.Table, func(x, y int) int {
-			// Where a sink settles the matter, the other side's state is of no interest.
+			// Where a sink decides the result, the other side's state is of no interest.
 			if left.IsSink(x) && accept(left.Accepting[x], false) == accept(left.Accepting[x], true) {
 				y = -1
 			} else if right.IsSink(y) && accept(false, right.Accepting[y]) == accept(true, right.Accepting[y]) {

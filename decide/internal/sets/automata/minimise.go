@@ -5,9 +5,9 @@ import (
 	"sl-lsp/decide/internal/sets/bdd"
 )
 
-// partition refines classes of states until the states of a class behave alike.
-// A round looks only at states of which a successor has just changed class, so
-// a chain of n states costs n and not n².
+// partition minimises by partition refinement (Moore's algorithm, with a worklist).
+// A state is a candidate for a split if a successor has just changed class.
+// A round looks only at those, so a chain of n states costs n and not n².
 type partition struct {
 	budget     *budget.Budget
 	automaton  *DFA
@@ -19,25 +19,25 @@ type partition struct {
 func minimise(b *budget.Budget, a *DFA) *DFA {
 	p := &partition{budget: b, automaton: a, class: make([]int, len(a.Next)), size: []int{0, 0}}
 	p.signatures = bdd.NewTable(b).Relabeler(a.Table, func(state int) int { return p.class[state] })
-	suspects := make([]int, len(a.Next))
+	candidates := make([]int, len(a.Next))
 	for state, accepting := range a.Accepting {
 		if accepting {
 			p.class[state] = 1
 		}
 		p.size[p.class[state]]++
-		suspects[state] = state
+		candidates[state] = state
 	}
 	sources := predecessors(b, a)
 	listedIn := make([]int, len(a.Next))
-	for round := 1; len(suspects) > 0; round++ {
-		moved := p.split(suspects)
-		suspects = suspects[:0]
+	for round := 1; len(candidates) > 0; round++ {
+		moved := p.split(candidates)
+		candidates = candidates[:0]
 		for _, state := range moved {
 			b.Check()
 			for _, source := range sources[state] {
 				if listedIn[source] != round {
 					listedIn[source] = round
-					suspects = append(suspects, int(source))
+					candidates = append(candidates, int(source))
 				}
 			}
 		}
@@ -58,14 +58,14 @@ func predecessors(b *budget.Budget, a *DFA) [][]int32 {
 	return sources
 }
 
-// group is the suspects of one class that have one signature.
+// group is the candidates of one class that have one signature.
 type group struct{ class, size int }
 
-// split gives the suspects new classes by their signatures, and returns those
-// that moved. A suspect leads to a class made in the last round and no other
-// state does, so suspects stay only in a class that has no other states.
-func (p *partition) split(suspects []int) (moved []int) {
-	groups, groupOf := p.groups(suspects)
+// split gives the candidates new classes by their signatures, and returns those
+// that moved. A candidate leads to a class made in the last round and no other
+// state does, so candidates stay only in a class that has no other states.
+func (p *partition) split(candidates []int) (moved []int) {
+	groups, groupOf := p.groups(candidates)
 	largest := map[int]int{}
 	for i, g := range groups {
 		p.budget.Check()
@@ -81,7 +81,7 @@ func (p *partition) split(suspects []int) (moved []int) {
 		}
 		p.size[groups[i].class] = groups[i].size
 	}
-	for i, state := range suspects {
+	for i, state := range candidates {
 		if class := groups[groupOf[i]].class; class != p.class[state] {
 			p.class[state] = class
 			moved = append(moved, state)
@@ -90,12 +90,12 @@ func (p *partition) split(suspects []int) (moved []int) {
 	return moved
 }
 
-// groups takes the suspects out of their classes' sizes and sorts them into groups.
-func (p *partition) groups(suspects []int) (groups []group, groupOf []int) {
+// groups takes the candidates out of their classes' sizes and sorts them into groups.
+func (p *partition) groups(candidates []int) (groups []group, groupOf []int) {
 	p.signatures.Forget()
 	index := map[[2]int32]int{}
-	groupOf = make([]int, len(suspects))
-	for i, state := range suspects {
+	groupOf = make([]int, len(candidates))
+	for i, state := range candidates {
 		p.budget.Check()
 		class := p.class[state]
 		key := [2]int32{int32(class), int32(p.signatures.Fold(p.automaton.Next[state]))}

@@ -1,5 +1,7 @@
-// Package bdd holds reduced, ordered decision diagrams whose leaves are
-// natural numbers. It knows nothing of what tracks and leaves stand for.
+// Package bdd holds multi-terminal BDDs: reduced, ordered decision diagrams
+// (Bryant, "Graph-Based Algorithms for Boolean Function Manipulation", 1986)
+// whose leaves are natural numbers. A track is a Boolean variable. The package
+// knows nothing of what tracks and leaves stand for.
 package bdd
 
 import "sl-lsp/decide/internal/base/budget"

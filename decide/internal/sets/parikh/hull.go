@@ -19,9 +19,10 @@ var weightLimits = []int{1, 2, 4, 12, 100, 10_000}
 
 // Separate looks for a cut that the target breaks, and else returns nil.
 //
-// It guesses weights that put the target above the paths met so far and make no
-// cycle met so far gain. Then the heaviest path either confirms the guess or
-// joins them. The guessing has one variable for each counter, however large the network.
+// This is constraint generation. It solves for weights that put the target above
+// the paths found so far, and give no cycle found so far a positive weight. The
+// heaviest path then either confirms the weights or becomes a new constraint.
+// That problem has one variable for each counter, however large the network.
 func (n *Network) Separate(target []num.Int) *Cut {
 	solver := smt.New(n.budget)
 	variables := make([]smt.Var, len(target))

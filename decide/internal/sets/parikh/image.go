@@ -8,7 +8,9 @@ import (
 )
 
 // Image is a flow of one unit from Source to Sink, in a solver's variables.
-// Each path is such a flow, and each connected flow is a path.
+// Each path is such a flow, and each connected flow is a path (Seidl, Schwentick,
+// Muscholl and Habermehl, "Counting in Trees for Free", 2004). Connectivity is
+// enforced lazily, by Connect.
 type Image struct {
 	*Network
 	solver *smt.Solver
@@ -27,8 +29,8 @@ func (n *Network) Image(solver *smt.Solver) *Image {
 	return im
 }
 
-// conserve needs no equation: the links of a tree towards Sink get no
-// variable, and each carries whatever else does not leave its node.
+// conserve makes the flow conserved without any equation: each link of a
+// spanning tree towards Sink gets no variable, and carries its node's surplus.
 func (im *Image) conserve() {
 	order, tree := im.search(Sink, im.in, anyLink)
 	for _, l := range im.links {

@@ -1,5 +1,6 @@
-// Package parikh finds out which sums the paths of a graph can have, and says so
-// in linear arithmetic. It knows nothing of what nodes and counters stand for.
+// Package parikh computes the Parikh image of a graph, which is the set of
+// counter values that its paths can have, as a formula of Presburger
+// arithmetic. It knows nothing of what nodes and counters stand for.
 package parikh
 
 import (

@@ -14,8 +14,8 @@ const (
 	maxTries    = 1 << 12
 )
 
-// tally searches the walk, unrolled position by position, for a word with the right counts.
-type tally struct {
+// countSearch searches the walk, unrolled position by position, for a word with the right counts.
+type countSearch struct {
 	*Graph
 	vertices []vertex
 	missing  []int32 // of each count
@@ -38,9 +38,9 @@ type arc struct {
 	region int32
 }
 
-// count settles the search if the numbers are small.
+// count decides the search by depth-first enumeration, if the numbers are small.
 func (w *walk) count() Outcome {
-	t := &tally{Graph: w.Graph, tried: map[string]struct{}{}}
+	t := &countSearch{Graph: w.Graph, tried: map[string]struct{}{}}
 	for _, count := range w.counts {
 		small, ok := count.AtMost(maxUnrolled)
 		if !ok {
@@ -89,7 +89,7 @@ func (w *walk) columns() (columns []column) {
 }
 
 // unroll makes the vertices, the start first, and bounds them from the last column back.
-func (t *tally) unroll(columns []column) {
+func (t *countSearch) unroll(columns []column) {
 	for _, c := range columns {
 		for _, n := range c.nodes {
 			t.vertices = append(t.vertices, vertex{node: n})
@@ -117,7 +117,7 @@ func (t *tally) unroll(columns []column) {
 	}
 }
 
-func (t *tally) link(v *vertex, ends bool, here, next []int32) {
+func (t *countSearch) link(v *vertex, ends bool, here, next []int32) {
 	region := t.nodes[v.node].region
 	targets := next
 	if ends {
@@ -129,7 +129,7 @@ func (t *tally) link(v *vertex, ends bool, here, next []int32) {
 	}
 	if !ends || region == 0 {
 		for _, s := range t.steps(v.node) {
-			v.arcs = append(v.arcs, arc{step{targets[s.to], s.letters, s.ticks}, region})
+			v.arcs = append(v.arcs, arc{step{targets[s.to], s.letters, s.increments}, region})
 		}
 	}
 	t.budget.Charge(nodeBytes + len(v.arcs)*stepBytes + 8*len(t.counts))
@@ -139,7 +139,7 @@ func (t *tally) link(v *vertex, ends bool, here, next []int32) {
 }
 
 // bound widens the vertex's bounds by those of its successors, and reports whether they changed.
-func (t *tally) bound(v *vertex) (changed bool) {
+func (t *countSearch) bound(v *vertex) (changed bool) {
 	for _, a := range v.arcs {
 		t.budget.Check()
 		to := &t.vertices[a.to]
@@ -152,7 +152,7 @@ func (t *tally) bound(v *vertex) (changed bool) {
 		}
 		for i := range v.least {
 			least, most := to.least[i], to.most[i]
-			if slices.Contains(a.ticks, int32(i)) {
+			if slices.Contains(a.increments, int32(i)) {
 				least, most = least+1, most+1
 				if t.isOuter(int(a.region)) {
 					most = maxUnrolled // the step may lie on a cycle
@@ -166,7 +166,7 @@ func (t *tally) bound(v *vertex) (changed bool) {
 }
 
 // try reports whether some way from a vertex to acceptance adds exactly what is missing.
-func (t *tally) try(at int32) bool {
+func (t *countSearch) try(at int32) bool {
 	v := &t.vertices[at]
 	if v.least == nil || len(t.tried) >= maxTries {
 		return false
@@ -186,23 +186,23 @@ func (t *tally) try(at int32) bool {
 	t.budget.Charge(stepBytes + len(t.key))
 	t.tried[string(t.key)] = struct{}{}
 	for _, a := range v.arcs {
-		t.shift(a.ticks, -1)
+		t.shift(a.increments, -1)
 		if t.try(a.to) {
 			t.word = append(t.word, a)
 			return true
 		}
-		t.shift(a.ticks, 1)
+		t.shift(a.increments, 1)
 	}
 	return false
 }
 
-func (t *tally) shift(ticks []int32, by int32) {
-	for _, i := range ticks {
+func (t *countSearch) shift(increments []int32, by int32) {
+	for _, i := range increments {
 		t.missing[i] += by
 	}
 }
 
-func (t *tally) spell() (word Word) {
+func (t *countSearch) spell() (word Word) {
 	var arcs []arc
 	for _, a := range slices.Backward(t.word) {
 		arcs = append(arcs, a)

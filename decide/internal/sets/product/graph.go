@@ -46,9 +46,9 @@ type node struct {
 
 // step reads one letter.
 type step struct {
-	to      int32
-	letters bdd.Node
-	ticks   []int32 // the counts to which it adds one
+	to         int32
+	letters    bdd.Node
+	increments []int32 // the counts to which it adds one
 }
 
 const (
@@ -166,10 +166,10 @@ type fork struct {
 // expansion lists the steps of one node.
 type expansion struct {
 	*Graph
-	region int32
-	states []int32
-	ticks  []int32
-	found  []step
+	region     int32
+	states     []int32
+	increments []int32
+	found      []step
 }
 
 func (g *Graph) expand(from *node) []step {
@@ -217,7 +217,7 @@ func (e *expansion) take(rule int, m move) {
 	if e.rules[rule].Count == nil || e.limits != nil {
 		e.states[rule] = m.target
 	} else if m.target > 0 {
-		e.ticks = append(e.ticks, e.counter[rule])
+		e.increments = append(e.increments, e.counter[rule])
 	}
 }
 
@@ -226,15 +226,15 @@ func (e *expansion) choose(letters bdd.Node, forks []fork) {
 		return
 	}
 	if len(forks) == 0 {
-		e.budget.Charge(stepBytes + 4*len(e.ticks))
-		e.found = append(e.found, step{e.intern(e.region, e.region, e.states), letters, slices.Clone(e.ticks)})
+		e.budget.Charge(stepBytes + 4*len(e.increments))
+		e.found = append(e.found, step{e.intern(e.region, e.region, e.states), letters, slices.Clone(e.increments)})
 		return
 	}
 	e.budget.Check()
-	ticks := len(e.ticks)
+	increments := len(e.increments)
 	for _, m := range forks[0].moves {
 		e.take(forks[0].rule, m)
 		e.choose(e.letters.And(letters, m.letters), forks[1:])
-		e.ticks = e.ticks[:ticks]
+		e.increments = e.increments[:increments]
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"sl-lsp/decide/internal/sets/parikh"
 )
 
-// Network is a graph as the sums of its words. Its counters are the widths of
+// Network is a graph reduced to what its Parikh image depends on. Its counters are the widths of
 // the inner regions, and then the counts in the order of their rules.
 type Network struct {
 	*parikh.Network
@@ -27,7 +27,7 @@ func (g *Graph) Network(fixed []bool, strict bool) *Network {
 		if a.letters != bdd.False && !g.isOuter(int(a.region)) {
 			effect[a.region-1] = 1
 		}
-		for _, i := range a.ticks {
+		for _, i := range a.increments {
 			effect[inner+int(i)] = 1
 		}
 		edges, n.arcs = append(edges, parikh.Edge{From: from, To: to, Effect: effect}), append(n.arcs, a)

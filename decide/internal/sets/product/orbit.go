@@ -48,7 +48,7 @@ func (g *Graph) passAll(nodes nodeSet) nodeSet {
 	return passed
 }
 
-// closure returns what any number of letters makes of the nodes, nearest first.
+// closure returns all that is reachable from the nodes, nearest first.
 func (g *Graph) closure(nodes nodeSet, next image) nodeSet {
 	c := g.collect()
 	c.add(nodes...)
@@ -59,8 +59,9 @@ func (g *Graph) closure(nodes nodeSet, next image) nodeSet {
 	return c.nodes
 }
 
-// orbit is the sets that 0, 1, 2, … letters make of a set. There are finitely
-// many sets, so the last is followed by sets[tail] if the orbit was run to its end.
+// orbit is the sets of nodes that are reachable from a set in exactly 0, 1, 2, …
+// steps. The sequence is a lasso: if it was run to its end, the last set is
+// followed by sets[tail].
 type orbit struct {
 	sets []nodeSet
 	tail int

@@ -1,5 +1,7 @@
-// Package product runs automata side by side over a word that points, in a
-// known order, cut into regions. It knows nothing of literals or lemmas.
+// Package product builds the synchronous product of automata on the fly, and
+// searches it for a word with given distances between points and given counts.
+// The points, in a known order, cut the word into regions. It knows nothing of
+// literals or lemmas.
 package product
 
 import (
@@ -91,12 +93,12 @@ func (a *Alphabet) newRule(automaton *automata.DFA, variables []*logic.Var, coun
 	return r
 }
 
-// Loosened returns the rule with each point that standIns has read from the
+// WithSingletons returns the rule that reads each of the given points from the
 // track of a set, which some other rule must keep to one element.
-func (r *Rule) Loosened(standIns map[*logic.Var]*logic.Var) *Rule {
+func (r *Rule) WithSingletons(singletons map[*logic.Var]*logic.Var) *Rule {
 	variables := slices.Clone(r.variables)
 	for i, v := range variables {
-		variables[i] = cmp.Or(standIns[v], v)
+		variables[i] = cmp.Or(singletons[v], v)
 	}
 	if slices.Equal(variables, r.variables) {
 		return r

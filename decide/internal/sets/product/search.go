@@ -19,11 +19,11 @@ type Outcome struct {
 
 func (o Outcome) settled() bool { return o.Refuted || o.Spell != nil }
 
-// smallNetwork is the size up to which solving a flow is no dearer than trying to avoid it.
+// smallNetwork is the size up to which solving a flow is no more expensive than trying to avoid it.
 const smallNetwork = 24
 
 // Search looks for a word that fits the widths and counts, by the cheapest means
-// first. It solves a flow of at most so many links, which always settles the matter.
+// first. It solves a flow of at most so many links, which always gives an answer.
 func (g *Graph) Search(maxLinks int) Outcome {
 	if outcome := g.step(); outcome.settled() {
 		return outcome

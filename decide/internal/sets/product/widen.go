@@ -58,7 +58,7 @@ func (g *Graph) Widen(fixed []bool) (box []*Widths, ok bool) {
 			w.sources[s.to] = append(w.sources[s.to], int32(n))
 		}
 	}
-	// Widths that do not matter at all go first, lest another's set come to depend on them.
+	// Widths that do not matter at all go first, so that no other region's set depends on them.
 	return w.box, w.sweep((*Widths).hasAllPositive) && w.sweep(func(*Widths) bool { return true })
 }
 

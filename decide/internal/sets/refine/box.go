@@ -8,8 +8,9 @@ import (
 	"sl-lsp/internal/core/num"
 )
 
-// addBox says that some region's width lies outside a set of widths that all fail at the current counts.
-func (r *Refiner) addBox(l *lesson) (ok bool) {
+// addBox blocks a box: one set of widths for each region, such that no choice
+// from them has a word with the current counts.
+func (r *Refiner) addBox(l *schema) (ok bool) {
 	var box []*product.Widths
 	r.alphabet.Scratch(func() {
 		if g := r.graph(l.facts, l.order).Pinned(); g != nil {
@@ -17,7 +18,7 @@ func (r *Refiner) addBox(l *lesson) (ok bool) {
 		}
 	})
 	if ok {
-		clause := l.excuses()
+		clause := l.guards()
 		for _, f := range l.facts {
 			if f.Count != nil {
 				clause = append(clause, r.core.Eq(r.meaning[f.Count], smt.Const(r.value(f.Count))).Not())

@@ -10,13 +10,13 @@ import (
 
 const (
 	maxConflicts     = 4   // of one candidate that become lemmas
-	maxLinksToShrink = 100 // of a flow that is solved only to spare a fact
+	maxLinksToShrink = 100 // of a flow that is solved only to drop a fact from a conflict
 )
 
-// teach adds lemmas for some small conflicts in a refuted group.
-func (r *Refiner) teach(facts []*fact) {
+// addLemmas adds lemmas for some small conflicts in a refuted group.
+func (r *Refiner) addLemmas(facts []*fact) {
 	for range maxConflicts {
-		// Counting is dear, so all other facts are tried first.
+		// Counting is expensive, so all other facts are tried first.
 		group := r.refutedGroup(facts[:sort.Search(len(facts), func(i int) bool { return facts[i].Count != nil })])
 		if group == nil {
 			group = r.refutedGroup(facts)
@@ -25,7 +25,7 @@ func (r *Refiner) teach(facts []*fact) {
 			return
 		}
 		conflict := r.shrink(among(facts, group))
-		r.learn(r.loosen(conflict))
+		r.learn(r.generalize(conflict))
 		facts = slices.DeleteFunc(facts, func(f *fact) bool { return f == conflict[0] })
 	}
 }
@@ -39,7 +39,8 @@ func among(facts, group []*fact) []*fact {
 	return slices.DeleteFunc(slices.Clone(facts), func(f *fact) bool { return !member[f] })
 }
 
-// shrink returns those of a refuted group of facts that it cannot spare, sparing the last first.
+// shrink reduces a refuted group of facts to a small unsat core by binary
+// search, and prefers to keep the earlier facts.
 func (r *Refiner) shrink(facts []*fact) (needed []*fact) {
 	// Together, needed and facts are always refuted. The last of the shortest
 	// prefix of facts with which that stays so is needed too.

@@ -99,13 +99,13 @@ func (p *pool) provoke(facts []Fact) bool {
 
 // All sets that come back are evaluated, and no amount of lemmas may exclude a true model.
 func TestLemmasAreValidAndSetsFit(t *testing.T) {
-	var models, lessons, flows int
+	var models, schemas, flows int
 	provoked := map[bool]int{}
 	for round := range testenv.Rounds(100) {
 		withHarness(t, func(h *harness) {
 			p := newPool(h, round)
 			if round%5 == 1 {
-				h.patience = 0
+				h.clauseLimit = 0
 			}
 			for range 12 {
 				facts, pins, values := p.planted()
@@ -115,15 +115,15 @@ func TestLemmasAreValidAndSetsFit(t *testing.T) {
 					t.Fatalf("round %d: lemmas exclude %s for %v", round, describe(values), facts)
 				}
 			}
-			for _, l := range h.lessons {
-				if lessons++; l.image != nil {
+			for _, l := range h.schemas {
+				if schemas++; l.image != nil {
 					flows++
 				}
 			}
 		})
 	}
-	t.Logf("%d true models kept; other questions by answer: %v; %d lessons, %d with a flow", models, provoked, lessons, flows)
-	if provoked[true] == 0 || provoked[false] == 0 || flows == 0 || flows == lessons {
+	t.Logf("%d true models kept; other questions by answer: %v; %d schemas, %d with a flow", models, provoked, schemas, flows)
+	if provoked[true] == 0 || provoked[false] == 0 || flows == 0 || flows == schemas {
 		t.Error("the cases are one-sided")
 	}
 }

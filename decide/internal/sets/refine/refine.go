@@ -1,6 +1,7 @@
-// Package refine decides whether sets exist that fit the arithmetic core's
-// candidate, and if not, teaches the core why. It knows nothing of heaps, or of
-// where its formulas come from.
+// Package refine is the last stage of the solver's CEGAR loop. It decides by
+// automata whether sets exist that fit the arithmetic core's candidate, and if
+// not, adds theory lemmas that block it. It knows nothing of heaps, or of where
+// its formulas come from.
 package refine
 
 import (
@@ -27,25 +28,25 @@ type Fact struct {
 
 // Refiner keeps automata and lemmas from one candidate of a core to the next.
 type Refiner struct {
-	budget    *budget.Budget
-	core      *smt.Solver
-	meaning   map[*logic.Var]smt.Sum
-	alphabet  *product.Alphabet
-	rules     map[*logic.Expr]*product.Rule
-	facts     map[Fact]*fact
-	seniority map[*logic.Var]int // orders equal points
-	lessons   map[string]*lesson
-	residues  map[string]smt.Sum
-	blocks    map[string]*block
-	loosened  map[loosening]*fact
-	factCount int
-	patience  int // maxClauses, but for tests of the images
+	budget      *budget.Budget
+	core        *smt.Solver
+	meaning     map[*logic.Var]smt.Sum
+	alphabet    *product.Alphabet
+	rules       map[*logic.Expr]*product.Rule
+	facts       map[Fact]*fact
+	pointIndex  map[*logic.Var]int // breaks ties between points of equal value
+	schemas     map[string]*schema
+	residues    map[string]smt.Sum
+	blocks      map[string]*block
+	generalized map[generalization]*fact
+	factCount   int
+	clauseLimit int // maxClauses, except in tests of the Parikh encoding
 
 	// These are about the current candidate.
 	round    int
 	values   map[*logic.Var]num.Int
 	refuted  map[string]bool // by group
-	maxLinks int             // of a flow that is worth solving
+	maxLinks int             // the largest flow problem that is solved to shrink a conflict
 }
 
 // fact is a Fact with its automaton.
@@ -59,9 +60,9 @@ type fact struct {
 // variable of a fact stands for, and may grow between calls.
 func New(b *budget.Budget, core *smt.Solver, meaning map[*logic.Var]smt.Sum) *Refiner {
 	return &Refiner{
-		budget: b, core: core, patience: maxClauses, meaning: meaning, alphabet: product.NewAlphabet(b),
-		rules: map[*logic.Expr]*product.Rule{}, facts: map[Fact]*fact{}, seniority: map[*logic.Var]int{},
-		lessons: map[string]*lesson{}, residues: map[string]smt.Sum{}, blocks: map[string]*block{}, loosened: map[loosening]*fact{},
+		budget: b, core: core, clauseLimit: maxClauses, meaning: meaning, alphabet: product.NewAlphabet(b),
+		rules: map[*logic.Expr]*product.Rule{}, facts: map[Fact]*fact{}, pointIndex: map[*logic.Var]int{},
+		schemas: map[string]*schema{}, residues: map[string]smt.Sum{}, blocks: map[string]*block{}, generalized: map[generalization]*fact{},
 		values: map[*logic.Var]num.Int{}, refuted: map[string]bool{},
 	}
 }
@@ -81,7 +82,7 @@ func (r *Refiner) Refine(facts []Fact) map[*logic.Var]state.Set {
 	sets := map[*logic.Var]state.Set{}
 	for _, group := range groups(compiled) {
 		if !r.satisfy(group, sets) {
-			r.teach(among(compiled, group))
+			r.addLemmas(among(compiled, group))
 			return nil
 		}
 	}
@@ -102,10 +103,10 @@ func (r *Refiner) satisfy(group []*fact, sets map[*logic.Var]state.Set) (found b
 		if len(order) > 0 {
 			first = r.value(order[0])
 		}
-		spelt := r.alphabet.Sets(outcome.Spell(), first)
+		spelled := r.alphabet.Sets(outcome.Spell(), first)
 		for _, f := range group {
 			for _, set := range f.Sets {
-				sets[set] = spelt[set]
+				sets[set] = spelled[set]
 			}
 		}
 	})
@@ -134,8 +135,8 @@ func (r *Refiner) rule(formula *logic.Expr) *product.Rule {
 	if r.rules[formula] == nil {
 		r.rules[formula] = r.alphabet.Rule(formula)
 		for _, point := range r.rules[formula].Points {
-			if _, known := r.seniority[point]; !known {
-				r.seniority[point] = len(r.seniority)
+			if _, known := r.pointIndex[point]; !known {
+				r.pointIndex[point] = len(r.pointIndex)
 			}
 		}
 	}
@@ -165,7 +166,7 @@ func (r *Refiner) order(facts []*fact) []*logic.Var {
 		points = append(points, f.Points...)
 	}
 	slices.SortFunc(points, func(p, q *logic.Var) int {
-		return cmp.Or(r.value(p).Cmp(r.value(q)), r.seniority[p]-r.seniority[q])
+		return cmp.Or(r.value(p).Cmp(r.value(q)), r.pointIndex[p]-r.pointIndex[q])
 	})
 	return slices.Compact(points)
 }

@@ -51,7 +51,7 @@ func neighbours(set state.Set) iter.Seq2[num.Int, num.Int] {
 	}
 }
 
-func (f *filler) applyGaps(i int) bool {
+func (f *builder) applyGaps(i int) bool {
 	r := &f.rules[i]
 	elements := r.inside(f.must)
 	for low, high := range neighbours(elements) {
@@ -75,7 +75,7 @@ func (f *filler) applyGaps(i int) bool {
 const maxBridges = 64
 
 // bridgeAll adds as few elements as it can, until no gap is too wide.
-func (f *filler) bridgeAll() bool {
+func (f *builder) bridgeAll() bool {
 	for bridges, again := 0, true; again; {
 		again = false
 		for i, r := range f.rules {
@@ -95,7 +95,7 @@ func (f *filler) bridgeAll() bool {
 	return true
 }
 
-func (f *filler) tooWide(r rule) (low, high num.Int, found bool) {
+func (f *builder) tooWide(r rule) (low, high num.Int, found bool) {
 	if r.gaps != nil && r.gaps.Most.Finite && !r.gaps.Fixed() {
 		for low, high = range neighbours(r.inside(f.must)) {
 			if r.gaps.Most.Value.Less(high.Sub(low)) {
@@ -107,7 +107,7 @@ func (f *filler) tooWide(r rule) (low, high num.Int, found bool) {
 }
 
 // bridge crosses from low to high in steps that differ by at most one.
-func (f *filler) bridge(r rule, low, high, steps num.Int) bool {
+func (f *builder) bridge(r rule, low, high, steps num.Int) bool {
 	short, longSteps := high.Sub(low).Div(steps), high.Sub(low).Mod(steps)
 	long, shortSteps := short.Plus(1), steps.Sub(longSteps)
 	walk := func(first, firstSteps, second, secondSteps num.Int) state.Set {
@@ -118,7 +118,7 @@ func (f *filler) bridge(r rule, low, high, steps num.Int) bool {
 }
 
 // stepOut takes one step from low, as far as it may.
-func (f *filler) stepOut(r rule, low, high num.Int) bool {
+func (f *builder) stepOut(r rule, low, high num.Int) bool {
 	reach := f.may[r.in[0]].Between(low.Add(r.gaps.Least), num.Min(low.Add(r.gaps.Most.Value), high.Sub(r.gaps.Least)))
 	for attempt := 0; attempt < 4 && !reach.IsEmpty(); attempt++ {
 		farthest := state.SetOf(reach.Max())
@@ -130,7 +130,7 @@ func (f *filler) stepOut(r rule, low, high num.Int) bool {
 	return false
 }
 
-func (f *filler) tryToAdd(set int, numbers state.Set) bool {
+func (f *builder) tryToAdd(set int, numbers state.Set) bool {
 	return numbers.SubsetOf(f.may[set]) && f.try(func() bool {
 		f.include(guessed, set, numbers)
 		return f.settle()
@@ -138,7 +138,7 @@ func (f *filler) tryToAdd(set int, numbers state.Set) bool {
 }
 
 // stuckBetween blames the first number after low that the set may not hold.
-func (f *filler) stuckBetween(rule int, low, high num.Int) bool {
+func (f *builder) stuckBetween(rule int, low, high num.Int) bool {
 	r := f.rules[rule]
 	blocked := state.Interval(low.Add(r.gaps.Least), high).Diff(f.may[r.in[0]])
 	return !blocked.IsEmpty() && f.stuck(Blocked, rule, blocked.Min())

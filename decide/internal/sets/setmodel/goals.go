@@ -7,10 +7,10 @@ import (
 	"sl-lsp/internal/core/state"
 )
 
-func (f *filler) lack(c goal) num.Int { return c.count.Sub(f.members(c.regions...).Card()) }
+func (f *builder) lack(c goal) num.Int { return c.count.Sub(f.members(c.regions...).Card()) }
 
 // shortfalls returns what each count still lacks, and false if one has too many.
-func (f *filler) shortfalls() (lacking []num.Int, ok bool) {
+func (f *builder) shortfalls() (lacking []num.Int, ok bool) {
 	for _, c := range f.counts {
 		lack := f.lack(c)
 		if lack.Sign() < 0 {
@@ -24,7 +24,7 @@ func (f *filler) shortfalls() (lacking []num.Int, ok bool) {
 }
 
 // forecast returns the shortfalls that bridging the wide gaps would leave.
-func (f *filler) forecast() (lacking []num.Int, ok bool) {
+func (f *builder) forecast() (lacking []num.Int, ok bool) {
 	f.try(func() bool {
 		if f.bridgeAll() {
 			lacking, ok = f.shortfalls()
@@ -36,7 +36,7 @@ func (f *filler) forecast() (lacking []num.Int, ok bool) {
 
 // meetCounts adds elements wherever that brings the counts nearer, and then
 // bridges the gaps that are left.
-func (f *filler) meetCounts() bool {
+func (f *builder) meetCounts() bool {
 	if len(f.counts) > 0 {
 		f.raiseCounts()
 	}
@@ -51,7 +51,7 @@ func (f *filler) meetCounts() bool {
 	return len(f.obstacles) == 0 || f.allWitnessed()
 }
 
-func (f *filler) raiseCounts() {
+func (f *builder) raiseCounts() {
 	lacking, _ := f.forecast()
 	if len(lacking) == 0 {
 		return
@@ -92,7 +92,7 @@ type opening struct {
 }
 
 // gapOpenings are the gaps that can be crossed in more steps than they need.
-func (f *filler) gapOpenings() (openings []opening) {
+func (f *builder) gapOpenings() (openings []opening) {
 	for _, r := range f.rules {
 		if r.gaps == nil {
 			continue
@@ -112,7 +112,7 @@ func (f *filler) gapOpenings() (openings []opening) {
 // freeOpenings are the runs of numbers that a counted set may still gain; if
 // unused, only those that are in no set yet. Intersections come first and
 // unions last, since raising the one raises the other.
-func (f *filler) freeOpenings(unused bool) (openings []opening) {
+func (f *builder) freeOpenings(unused bool) (openings []opening) {
 	breadth := func(c goal) (n int) {
 		for _, r := range c.regions {
 			n += len(f.must) - len(r.in) + f.inclusions(r)
@@ -140,7 +140,7 @@ func (f *filler) freeOpenings(unused bool) (openings []opening) {
 }
 
 // inclusions counts the rules that can put elements into the sets of a region.
-func (f *filler) inclusions(r region) (n int) {
+func (f *builder) inclusions(r region) (n int) {
 	for _, set := range r.in {
 		for _, rule := range f.watchers[set] {
 			if out := f.rules[rule].out; len(out) == 1 && out[0] == set {
@@ -152,7 +152,7 @@ func (f *filler) inclusions(r region) (n int) {
 }
 
 // occupy puts numbers of a region's room into it for good.
-func (f *filler) occupy(r region, numbers state.Set) bool {
+func (f *builder) occupy(r region, numbers state.Set) bool {
 	for _, set := range r.in {
 		f.include(guessed, set, numbers)
 	}
@@ -163,7 +163,7 @@ func (f *filler) occupy(r region, numbers state.Set) bool {
 }
 
 // findWitnesses meets each Somewhere, by adding an element where none does yet.
-func (f *filler) findWitnesses() bool {
+func (f *builder) findWitnesses() bool {
 	for _, w := range f.witnesses {
 		if f.members(w.regions...).IsEmpty() {
 			f.addWitness(w)
@@ -174,7 +174,7 @@ func (f *filler) findWitnesses() bool {
 
 // allWitnessed records each Somewhere that is not met, and reports whether no
 // obstacle of any kind is left.
-func (f *filler) allWitnessed() bool {
+func (f *builder) allWitnessed() bool {
 	for _, w := range f.witnesses {
 		if f.members(w.regions...).IsEmpty() {
 			f.obstacles = append(f.obstacles, Obstacle{Kind: Unwitnessed, Shape: w.shape})
@@ -183,7 +183,7 @@ func (f *filler) allWitnessed() bool {
 	return len(f.obstacles) == 0
 }
 
-func (f *filler) addWitness(w goal) {
+func (f *builder) addWitness(w goal) {
 	for _, r := range w.regions {
 		room := f.room(r)
 		if room.IsEmpty() {

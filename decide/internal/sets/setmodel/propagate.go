@@ -19,16 +19,16 @@ func (c change) affects(number num.Int) bool {
 
 const guessed = -1
 
-func (f *filler) include(rule, set int, numbers state.Set) {
+func (f *builder) include(rule, set int, numbers state.Set) {
 	f.record(&f.must[set], change{rule, set, f.must[set], f.must[set].Union(numbers)})
 }
 
-func (f *filler) exclude(rule, set int, numbers state.Set) {
+func (f *builder) exclude(rule, set int, numbers state.Set) {
 	f.record(&f.may[set], change{rule, set, f.may[set], f.may[set].Diff(numbers)})
 }
 
 // record makes a change, unless it is none. Sets only grow or only shrink, so their sizes tell.
-func (f *filler) record(bound *state.Set, c change) {
+func (f *builder) record(bound *state.Set, c change) {
 	if c.before.Card().Equal(c.after.Card()) {
 		return
 	}
@@ -43,7 +43,7 @@ func (f *filler) record(bound *state.Set, c change) {
 // propagate applies the rules until they force nothing more. It goes on past
 // an obstacle, so that one round finds many. Sweeps go back and forth, which
 // carries elements along a chain of segments in one pass.
-func (f *filler) propagate() bool {
+func (f *builder) propagate() bool {
 	var stuck []int
 	for forward := true; slices.Contains(f.dirty, true); forward = !forward {
 		for step := range f.rules {
@@ -67,7 +67,7 @@ func (f *filler) propagate() bool {
 	return len(stuck) == 0
 }
 
-func (f *filler) apply(i int) bool {
+func (f *builder) apply(i int) bool {
 	r := &f.rules[i]
 	if r.gaps != nil {
 		return f.applyGaps(i)
@@ -90,13 +90,13 @@ func (f *filler) apply(i int) bool {
 }
 
 // narrow starts ruling numbers out of sets, which only guesses profit from.
-func (f *filler) narrow() bool {
+func (f *builder) narrow() bool {
 	f.narrowing, f.dirty = true, slices.Repeat([]bool{true}, len(f.rules))
 	return f.settle()
 }
 
 // needsGuess reports whether the least sets leave anything to be done.
-func (f *filler) needsGuess() bool {
+func (f *builder) needsGuess() bool {
 	lacking, ok := f.shortfalls()
 	return !ok || len(lacking) > 0 ||
 		slices.ContainsFunc(f.witnesses, func(w goal) bool { return f.members(w.regions...).IsEmpty() }) ||
@@ -107,7 +107,7 @@ func (f *filler) needsGuess() bool {
 }
 
 // settle propagates, and guesses where a rule leaves a choice of sets.
-func (f *filler) settle() bool {
+func (f *builder) settle() bool {
 	if !f.propagate() {
 		return false
 	}
@@ -132,7 +132,7 @@ func (f *filler) settle() bool {
 }
 
 // blocked records an obstacle at the first and the last of some numbers.
-func (f *filler) blocked(rule int, numbers state.Set) bool {
+func (f *builder) blocked(rule int, numbers state.Set) bool {
 	if !numbers.Card().Is(1) {
 		f.stuck(Blocked, rule, numbers.Max())
 	}
@@ -140,29 +140,29 @@ func (f *filler) blocked(rule int, numbers state.Set) bool {
 }
 
 // stuck records an obstacle, with the rules that decided about its numbers.
-func (f *filler) stuck(kind Kind, rule int, numbers ...num.Int) bool {
+func (f *builder) stuck(kind Kind, rule int, numbers ...num.Int) bool {
 	if f.trying > 0 {
 		return false
 	}
 	obstacle := Obstacle{Kind: kind, Shape: f.rules[rule].shape, Numbers: numbers}
 	involved := make([]bool, len(f.must))
-	blame := func(rule int) {
+	addCause := func(rule int) {
 		r := &f.rules[rule]
 		obstacle.Causes = append(obstacle.Causes, r.shape)
 		for _, set := range slices.Concat(r.in, r.out) {
 			involved[set] = true
 		}
 	}
-	blame(rule)
+	addCause(rule)
 	for _, c := range slices.Backward(f.trail) {
 		if involved[c.set] && c.rule != guessed && slices.ContainsFunc(numbers, c.affects) {
-			blame(c.rule)
+			addCause(c.rule)
 		}
 	}
 	// Another rule on the same sets may do the same for a more general reason.
-	aloof := func(set int) bool { return !involved[set] }
+	uninvolved := func(set int) bool { return !involved[set] }
 	for _, r := range f.rules {
-		if r.gaps == nil && len(r.in)+len(r.out) > 1 && !slices.ContainsFunc(r.in, aloof) && !slices.ContainsFunc(r.out, aloof) {
+		if r.gaps == nil && len(r.in)+len(r.out) > 1 && !slices.ContainsFunc(r.in, uninvolved) && !slices.ContainsFunc(r.out, uninvolved) {
 			obstacle.Causes = append(obstacle.Causes, r.shape)
 		}
 	}

@@ -15,7 +15,7 @@ type region struct {
 	unbounded bool // it reaches past the universe, where every set is empty
 }
 
-func (f *filler) region(cube Cube) region {
+func (f *builder) region(cube Cube) region {
 	var r region
 	var low, high dbs.Limit // low is negated
 	limit := func(l *dbs.Limit, value num.Int) {
@@ -106,7 +106,7 @@ func subtract(numbers state.Set, sets []state.Set, chosen []int, skip int) state
 }
 
 // members returns what is in the regions if no set gains another element.
-func (f *filler) members(regions ...region) (all state.Set) {
+func (f *builder) members(regions ...region) (all state.Set) {
 	for _, r := range regions {
 		all = all.Union(subtract(r.inside(f.must), f.must, r.out, noSet))
 	}
@@ -114,4 +114,4 @@ func (f *filler) members(regions ...region) (all state.Set) {
 }
 
 // room returns what could still come to be in a region.
-func (f *filler) room(r region) state.Set { return subtract(r.inside(f.may), f.must, r.out, noSet) }
+func (f *builder) room(r region) state.Set { return subtract(r.inside(f.may), f.must, r.out, noSet) }

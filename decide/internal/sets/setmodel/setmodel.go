@@ -46,7 +46,7 @@ const (
 // Complete returns a value for each domain such that every shape holds, or else
 // what it can tell about why not. It keeps the sets as small as it can.
 func Complete(b *budget.Budget, problem Problem) (sets []state.Set, obstacles []Obstacle, ok bool) {
-	f := &filler{budget: b, point: problem.Point, low: problem.Low, high: problem.High, index: make(map[*logic.Var]int, len(problem.Domains))}
+	f := &builder{budget: b, point: problem.Point, low: problem.Low, high: problem.High, index: make(map[*logic.Var]int, len(problem.Domains))}
 	_ = state.Guard(func() { // sets too irregular for runs are one more way to fail
 		b.Scratch(func() {
 			ok = f.load(problem) && f.propagate() &&
@@ -56,7 +56,7 @@ func Complete(b *budget.Budget, problem Problem) (sets []state.Set, obstacles []
 	return f.must, f.obstacles, ok
 }
 
-type filler struct {
+type builder struct {
 	budget    *budget.Budget
 	point     func(*logic.Var) num.Int
 	low, high num.Int
@@ -90,7 +90,7 @@ type goal struct {
 	count   num.Int
 }
 
-func (f *filler) load(problem Problem) bool {
+func (f *builder) load(problem Problem) bool {
 	for i, domain := range problem.Domains {
 		f.index[domain.Set] = i
 		f.must, f.may = append(f.must, domain.Must), append(f.may, domain.May)
@@ -123,7 +123,7 @@ func (f *filler) load(problem Problem) bool {
 	return len(f.obstacles) == 0
 }
 
-func (f *filler) regions(cubes []Cube) []region {
+func (f *builder) regions(cubes []Cube) []region {
 	regions := make([]region, len(cubes))
 	for i, cube := range cubes {
 		regions[i] = f.region(cube)
@@ -131,7 +131,7 @@ func (f *filler) regions(cubes []Cube) []region {
 	return regions
 }
 
-func (f *filler) points(points []*logic.Expr) state.Set {
+func (f *builder) points(points []*logic.Expr) state.Set {
 	numbers := make([]num.Int, len(points))
 	for i, point := range points {
 		numbers[i] = f.point(point.Var)
@@ -141,7 +141,7 @@ func (f *filler) points(points []*logic.Expr) state.Set {
 
 // try makes a guess, and takes it back unless it reports success. There are only
 // so many: the automata are there for what guessing misses.
-func (f *filler) try(guess func() bool) (ok bool) {
+func (f *builder) try(guess func() bool) (ok bool) {
 	if f.trials++; f.trials > 64+2*len(f.rules) {
 		return false
 	}

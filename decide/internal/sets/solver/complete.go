@@ -10,7 +10,7 @@ import (
 )
 
 // completeAll puts sets for the groups into solution. It returns the groups that
-// it found none for, or reports that a lemma or a hunch has made the candidate obsolete.
+// it found none for, or reports that a lemma or a hint has made the candidate obsolete.
 func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group, obsolete bool) {
 	if s.Exact {
 		return groups, false
@@ -26,9 +26,9 @@ func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group,
 		}
 	}
 	if learned {
-		s.fuel--
+		s.roundsLeft--
 	}
-	return open, learned || len(open) > 0 && s.takeHunch()
+	return open, learned || len(open) > 0 && s.addHint()
 }
 
 // measureAll reports whether a set was new to the core, as one that occurs only
@@ -89,7 +89,7 @@ func (s *Solver) newCompletion(g *group) *completion {
 // it also goes by what else the candidate says about the sets, which is how
 // earlier lemmas steer it.
 func (c *completion) complete(solution Solution) bool {
-	if done := c.attempt(c.unguided(), solution); done || c.fuel == 0 {
+	if done := c.attempt(c.unguided(), solution); done || c.roundsLeft == 0 {
 		return done
 	}
 	var guided []setmodel.Domain
@@ -170,7 +170,7 @@ func (c *completion) attempt(domains []setmodel.Domain, solution Solution) bool 
 		solution[v] = state.Value{Set: sets[i]}
 	}
 	for _, f := range c.facts {
-		if f.shape == nil && !f.isEndOfVariable && !c.happensToHold(f, solution) {
+		if f.shape == nil && !f.isEndOfVariable && !c.evaluatesTrue(f, solution) {
 			c.learnInstances(f, solution)
 			return false
 		}

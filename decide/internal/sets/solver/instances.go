@@ -21,9 +21,9 @@ const (
 	shortDistance = 8
 )
 
-// happensToHold evaluates a fact that the completion could not aim for. Facts
+// evaluatesTrue evaluates a fact that the completion could not aim for. Facts
 // about all sets are left to the automata, which are quicker at them.
-func (c *completion) happensToHold(f *fact, solution Solution) bool {
+func (c *completion) evaluatesTrue(f *fact, solution Solution) bool {
 	return !quantifiesSets(f.Formula) && c.holds(f.Formula, solution)
 }
 
@@ -43,10 +43,10 @@ func (c *completion) learnInstances(f *fact, solution Solution) {
 		return
 	}
 	if c.isNew(instance{fact: f}) {
-		c.eachInstance(f, c.landmarks(f), func(formula *logic.Expr) { c.require(f.Lit, c.encode(formula, true)) })
+		c.eachInstance(f, c.initialTerms(f), func(formula *logic.Expr) { c.require(f.Lit, c.encode(formula, true)) })
 		return
 	}
-	if c.fuel == 0 || !c.hasLongDistance() {
+	if c.roundsLeft == 0 || !c.hasLongDistance() {
 		return
 	}
 	var broken []*logic.Expr
@@ -65,9 +65,9 @@ func (c *completion) learnInstances(f *fact, solution Solution) {
 	}
 }
 
-// landmarks returns where a fact most often fails first: at its own points and
+// initialTerms returns where a fact most often fails first: at its own points and
 // at the ends of its sets.
-func (c *completion) landmarks(f *fact) []*point {
+func (c *completion) initialTerms(f *fact) []*point {
 	points := slices.Clone(f.points)
 	for _, v := range f.sets {
 		m := c.variables[v].measures

@@ -8,11 +8,11 @@ import (
 )
 
 // lemmas keeps track of the facts that have been stated at single points.
-// Such lemmas can go on for ever, so each search has only so much fuel for them.
+// Instantiation may not terminate, so it is capped for each call of Solve.
 type lemmas struct {
-	stated      map[instance]bool
-	fuel        int // rounds
-	sparePoints int // how many more numbers that no term names may get a point
+	stated     map[instance]bool
+	roundsLeft int
+	pointsLeft int // how many more numbers that no term names may get a point
 }
 
 type instance struct {
@@ -24,7 +24,7 @@ type instance struct {
 
 func newLemmas() lemmas { return lemmas{stated: map[instance]bool{}} }
 
-func (s *Solver) refuel() { s.fuel, s.sparePoints = 40+2*len(s.variables), 12 }
+func (s *Solver) resetLimits() { s.roundsLeft, s.pointsLeft = 40+2*len(s.variables), 12 }
 
 // maxOffset is how far from a named point an unnamed number is worth a lemma.
 const maxOffset = 64
@@ -50,7 +50,7 @@ func (c *completion) learnFromObstacles() {
 		case setmodel.Miscounted:
 			c.countGaps()
 			c.countLiterals()
-			c.suspect(f, obstacle.Numbers[0])
+			c.noteMiscount(f, obstacle.Numbers[0])
 		default:
 			c.explain(f, obstacle)
 		}
@@ -99,7 +99,7 @@ func (c *completion) pointAt(number num.Int, causes []int) *point {
 	if num.Of(maxOffset).Less(offset.Abs()) {
 		nearest = c.startOfGaps(causes)
 	}
-	if c.sparePoints--; c.sparePoints < 0 || nearest == nil {
+	if c.pointsLeft--; c.pointsLeft < 0 || nearest == nil {
 		return nil
 	}
 	return c.point(nearest.sum.Add(smt.Const(number.Sub(c.core.Value(nearest.sum)))))

@@ -1,6 +1,7 @@
-// Package solver decides formulas over locations, integers and finite sets, by
-// relaxing them to arithmetic, completing a candidate, and refining where that
-// fails. It knows nothing of heaps or predicates.
+// Package solver decides formulas over locations, integers and finite sets by
+// counterexample-guided abstraction refinement (CEGAR). It relaxes them to
+// Presburger arithmetic, tries to complete a model of the relaxation with sets,
+// and adds lemmas where that fails. It knows nothing of heaps or predicates.
 package solver
 
 import (
@@ -33,7 +34,7 @@ type Solver struct {
 	formulas map[polarized]*node        // the ones that are reached twice
 	skolems  map[*logic.Var]*logic.Expr // the quantifier that made each a constant
 	lemmas
-	hunches
+	countHints
 }
 
 // New returns a solver without goals.
@@ -74,18 +75,18 @@ func (s *Solver) Allocate(g *Goal, when, at *logic.Expr) {
 // 0 or empty. Locations are equal if their numbers are, and nil is 0.
 type Solution map[*logic.Var]state.Value
 
-// Solve returns a solution of the goals, or else some of them that have none.
+// Solve returns a solution of the goals, or else an unsat core: some of them that have none.
 func (s *Solver) Solve(goals []*Goal) (Solution, []*Goal) { return s.Attempt(goals, math.MaxInt) }
 
 // Attempt is Solve, but returns neither result once so many candidates have
 // been ruled out for their sets.
 func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 	assumptions := s.assumptions(goals)
-	s.refuel()
-	s.hunches = hunches{spare: maxHunches}
+	s.resetLimits()
+	s.countHints = countHints{hintsLeft: maxHints}
 	for {
-		if !s.followHunch(assumptions) && !s.core.Solve(assumptions...) {
-			return nil, s.blamed(goals)
+		if !s.solveWithHints(assumptions) && !s.core.Solve(assumptions...) {
+			return nil, s.unsatCore(goals)
 		}
 		if !s.locations.consistent() {
 			continue
@@ -121,18 +122,18 @@ func (s *Solver) assumptions(goals []*Goal) []smt.Lit {
 	return lits
 }
 
-func (s *Solver) blamed(goals []*Goal) []*Goal {
+func (s *Solver) unsatCore(goals []*Goal) []*Goal {
 	failed := map[smt.Lit]bool{}
 	for _, lit := range s.core.Core() {
 		failed[lit] = true
 	}
-	blamed := []*Goal{}
+	unsatCore := []*Goal{}
 	for _, g := range goals {
 		if failed[g.lit] {
-			blamed = append(blamed, g)
+			unsatCore = append(unsatCore, g)
 		}
 	}
-	return blamed
+	return unsatCore
 }
 
 // refineAll asks the automata for each group's sets. If one has none, the core

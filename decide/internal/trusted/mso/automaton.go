@@ -9,7 +9,7 @@ import (
 // automaton is deterministic and complete, and starts in state 0. A letter is
 // a position's class and, below it, one bit for each variable in tracks.
 //
-// Every automaton here is indifferent to padding: letters with no bit set, of
+// Every automaton here is invariant under padding: letters with no bit set, of
 // the word's first class on the left and of its last class on the right.
 type automaton struct {
 	tracks  varSet
@@ -60,7 +60,7 @@ func (c *compiler) letters(tracks varSet) int {
 	return letters
 }
 
-// minimize splits states by where they lead until nothing more splits.
+// minimize is Moore's partition refinement.
 func (c *compiler) minimize(a *automaton) *automaton {
 	group := make([]int32, len(a.accepts))
 	for state, accepts := range a.accepts {
@@ -142,7 +142,7 @@ func (a *automaton) complement() *automaton {
 	return &opposite
 }
 
-// hide quantifies a track away. Its bits may lie in the padding on either side.
+// hide projects a track away. Its bits may lie in the padding on either side.
 func (c *compiler) hide(a *automaton, v Var) *automaton {
 	tracks, bit := a.tracks&^v.bit(), a.tracks.mask(v)
 	both := func(letter int) [2]int {

@@ -15,7 +15,7 @@ func (w *work) byAutomata(f *Formula) bool {
 	c := &compiler{work: w, tests: map[*Formula]int{}, done: map[*Formula]*automaton{}}
 	var tests []*Formula
 	c.findTests(f, &tests)
-	c.word = w.spell(tests)
+	c.word = w.wordOf(tests)
 	return c.word.acceptedBy(w, c.compile(f))
 }
 
@@ -88,7 +88,7 @@ func (c *compiler) marker(x Var, passes func(class int) bool) *automaton {
 	}, isAccepted)
 }
 
-// maxDistance bounds an offset, since an automaton has to count it out.
+// maxDistance bounds an offset, since an automaton needs a state for each unit of it.
 const maxDistance = 1 << 12
 
 func distance(offset num.Int, limit int) int {

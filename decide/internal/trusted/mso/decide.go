@@ -7,13 +7,14 @@ import (
 	"sl-lsp/internal/core/state"
 )
 
-// ErrTooLarge is the error of a sentence that outgrew both procedures.
+// ErrTooLarge is the error of a sentence that is too large for both procedures.
 var ErrTooLarge = errors.New("a quantified formula is too large to evaluate")
 
 // Decide returns the truth of a formula without free variables.
 //
-// Quantifiers over integers are eliminated, at a cost that no constant
-// affects. Automata take the rest, and whatever grew too large that way.
+// A first-order sentence is decided by quantifier elimination, whose cost does
+// not depend on the size of its constants. Automata decide the others, and those
+// for which elimination grew too large.
 func Decide(b *budget.Budget, f *Formula) (holds bool, err error) {
 	if f.kind <= kindOr {
 		for _, arg := range f.args {

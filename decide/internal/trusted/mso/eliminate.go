@@ -56,7 +56,7 @@ func (w *work) project(v Var, known conjunction, pending []*Formula) *Formula {
 		}
 	}
 	others := known.others
-	if known.others = nil; known.isAbsurd() {
+	if known.others = nil; known.isContradictory() {
 		return Bool(false)
 	}
 	if len(choices) == 0 {
@@ -76,7 +76,7 @@ func (w *work) project(v Var, known conjunction, pending []*Formula) *Formula {
 func tighten(bounds []Term, bound Term, tighter func(a, b num.Int) num.Int) []Term {
 	bounds = slices.Clone(bounds)
 	for i, old := range bounds {
-		if old.free == bound.free && old.snap == bound.snap {
+		if old.free == bound.free && old.rounding == bound.rounding {
 			bounds[i].offset = tighter(old.offset, bound.offset)
 			return bounds
 		}
@@ -84,7 +84,7 @@ func tighten(bounds []Term, bound Term, tighter func(a, b num.Int) num.Int) []Te
 	return append(bounds, bound)
 }
 
-func (c conjunction) isAbsurd() bool {
+func (c conjunction) isContradictory() bool {
 	return slices.ContainsFunc(c.lower, func(low Term) bool {
 		return slices.ContainsFunc(c.upper, func(high Term) bool { return AtMost(low, high).is(false) })
 	})
@@ -104,7 +104,7 @@ func (w *work) between(c conjunction) *Formula {
 			upper = append(upper, Term{offset: g.high})
 		}
 		for i := range lower {
-			lower[i] = lower[i].snapped(g, true)
+			lower[i] = lower[i].rounded(g, true)
 		}
 	}
 	w.spend(formulaBytes * len(lower) * len(upper))

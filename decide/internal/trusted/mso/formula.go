@@ -1,6 +1,7 @@
-// Package mso decides closed formulas about order, offsets and membership
-// in given sets, with quantifiers over all integers and all finite sets. It
-// serves replay alone, and must share nothing with the solver's automata.
+// Package mso decides sentences of weak monadic second-order logic (MSO) about
+// order, offsets and membership in given sets, with quantifiers over all
+// integers and all finite sets. It serves the checkers alone, and must share no
+// code with the solver.
 package mso
 
 import (
@@ -58,7 +59,7 @@ func (f *Formula) is(value bool) bool {
 
 // AtMost returns left ≤ right.
 func AtMost(left, right Term) *Formula {
-	if left.free == right.free && left.snap == right.snap {
+	if left.free == right.free && left.rounding == right.rounding {
 		return Bool(!right.offset.Less(left.offset))
 	}
 	return &Formula{kind: kindAtMost, left: left, right: right, free: left.free | right.free}
@@ -144,7 +145,7 @@ func Exists(v Var, body *Formula) *Formula { return bind(kindExists, v, body) }
 // ExistsSet binds a finite set.
 func ExistsSet(v Var, body *Formula) *Formula { return bind(kindExistsSet, v, body) }
 
-// bind leaves outside the quantifier the operands that do not mention v.
+// bind does miniscoping: operands that do not mention v stay outside the quantifier.
 func bind(k kind, v Var, body *Formula) *Formula {
 	if body.free&v.bit() == 0 {
 		return body

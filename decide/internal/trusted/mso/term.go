@@ -10,19 +10,19 @@ import (
 // Term is a constant, or a monotone function of one integer variable. The zero
 // value is 0. Only elimination makes terms other than a variable plus a constant.
 type Term struct {
-	free   varSet // the variable, if any
-	snap   *snap  // what offset is added to, if not the variable itself
-	offset num.Int
+	free     varSet    // the variable, if any
+	rounding *rounding // what offset is added to, if not the variable itself
+	offset   num.Int
 }
 
-// snap is the nearest point of a grid at or above, or at or below, a term.
-type snap struct {
+// rounding is the nearest point of a grid at or above, or at or below, a term.
+type rounding struct {
 	of   Term
 	grid *grid
 	up   bool
 }
 
-// grid is a set and all integers outside [low, high], so that snapping always succeeds.
+// grid is a set and all integers outside [low, high], so that rounding always succeeds.
 type grid struct {
 	set       state.Set // within [low, high]
 	low, high num.Int
@@ -58,11 +58,11 @@ func (t Term) Plus(n num.Int) Term {
 
 func (t Term) variable() Var { return Var(bits.TrailingZeros64(uint64(t.free))) }
 
-func (t Term) snapped(g *grid, up bool) Term {
+func (t Term) rounded(g *grid, up bool) Term {
 	if t.IsConstant() {
 		return Term{offset: g.nearest(t.offset, up)}
 	}
-	return Term{free: t.free, snap: &snap{t, g, up}}
+	return Term{free: t.free, rounding: &rounding{t, g, up}}
 }
 
 // at returns the value of t when its variable is x.
@@ -70,8 +70,8 @@ func (t Term) at(x num.Int) num.Int {
 	switch {
 	case t.IsConstant():
 		return t.offset
-	case t.snap != nil:
-		x = t.snap.grid.nearest(t.snap.of.at(x), t.snap.up)
+	case t.rounding != nil:
+		x = t.rounding.grid.nearest(t.rounding.of.at(x), t.rounding.up)
 	}
 	return x.Add(t.offset)
 }
@@ -80,25 +80,25 @@ func (t Term) at(x num.Int) num.Int {
 // bound on the variable of t.
 func (t Term) solve(bound Term, upper bool) Term {
 	bound = bound.Plus(t.offset.Neg())
-	if t.snap == nil {
+	if t.rounding == nil {
 		return bound
 	}
-	if t.snap.up == upper {
+	if t.rounding.up == upper {
 		// up(x) ≤ b just when x ≤ down(b), and dually.
-		return t.snap.of.solve(bound.snapped(t.snap.grid, !upper), upper)
+		return t.rounding.of.solve(bound.rounded(t.rounding.grid, !upper), upper)
 	}
 	// down(x) ≤ b just when x < up(b + 1), and dually.
 	beyond := num.One
 	if !upper {
 		beyond = beyond.Neg()
 	}
-	return t.snap.of.solve(bound.Plus(beyond).snapped(t.snap.grid, upper).Plus(beyond.Neg()), upper)
+	return t.rounding.of.solve(bound.Plus(beyond).rounded(t.rounding.grid, upper).Plus(beyond.Neg()), upper)
 }
 
-// shift returns what t adds to its variable where no grid has a say.
+// shift returns what t adds to its variable outside the ranges of its grids.
 func (t Term) shift() num.Int {
-	if t.snap == nil {
+	if t.rounding == nil {
 		return t.offset
 	}
-	return t.offset.Add(t.snap.of.shift())
+	return t.offset.Add(t.rounding.of.shift())
 }

@@ -23,13 +23,13 @@ func (f *Formula) holdsAt(x num.Int) bool {
 // tabulate returns the solutions within a range on either side of which the
 // truth of f no longer changes.
 func (w *work) tabulate(f *Formula) *grid {
-	marks := w.landmarks(f, nil)
+	marks := w.breakpoints(f, nil)
 	low, high := slices.MinFunc(marks, num.Int.Cmp), slices.MaxFunc(marks, num.Int.Cmp)
 	return &grid{w.restrict(state.Run(low, num.One, high.Sub(low).Plus(1)), f), low, high}
 }
 
-// landmarks appends values of the variable beyond which each atom is constant.
-func (w *work) landmarks(f *Formula, marks []num.Int) []num.Int {
+// breakpoints appends values of the variable beyond which each atom is constant.
+func (w *work) breakpoints(f *Formula, marks []num.Int) []num.Int {
 	w.spend(formulaBytes)
 	switch f.kind {
 	case kindIn:
@@ -41,13 +41,13 @@ func (w *work) landmarks(f *Formula, marks []num.Int) []num.Int {
 			marks = append(marks, f.left.solve(f.right, true).offset)
 		}
 		for _, t := range [...]Term{f.left, f.right} {
-			for s := t.snap; s != nil; s = s.of.snap {
+			for s := t.rounding; s != nil; s = s.of.rounding {
 				marks = append(marks, s.grid.low.Sub(s.of.shift()), s.grid.high.Sub(s.of.shift()))
 			}
 		}
 	}
 	for _, arg := range f.args {
-		marks = w.landmarks(arg, marks)
+		marks = w.breakpoints(arg, marks)
 	}
 	return marks
 }
@@ -80,7 +80,7 @@ func (w *work) restrict(candidates state.Set, f *Formula) state.Set {
 		return candidates.Between(candidates.Min(), f.left.solve(f.right, true).offset)
 	}
 	var found state.Builder
-	w.sift(&found, candidates, f)
+	w.bisect(&found, candidates, f)
 	return found.Set()
 }
 
@@ -95,9 +95,9 @@ func (f *Formula) rank() int {
 	return 2
 }
 
-// sift adds the candidates at which one monotone term is at most another. It
-// halves them until the ends tell, or until everything repeats.
-func (w *work) sift(found *state.Builder, candidates state.Set, f *Formula) {
+// bisect adds the candidates at which one monotone term is at most another. It
+// halves their range until its ends decide, or until everything in it is periodic.
+func (w *work) bisect(found *state.Builder, candidates state.Set, f *Formula) {
 	w.spend(formulaBytes)
 	low, high := candidates.Min(), candidates.Max()
 	if !f.right.at(low).Less(f.left.at(high)) {
@@ -109,13 +109,13 @@ func (w *work) sift(found *state.Builder, candidates state.Set, f *Formula) {
 	}
 	if period, ok := commonPeriod(candidates, f); ok {
 		var round state.Builder
-		w.sift(&round, candidates.Between(low, low.Add(period).Plus(-1)), f)
+		w.bisect(&round, candidates.Between(low, low.Add(period).Plus(-1)), f)
 		found.AddSet(w.repeat(round.Set(), period, high.Sub(low).Div(period).Plus(1)).Between(low, high))
 		return
 	}
 	middle := candidates.Nth(candidates.Card().Div(num.Of(2)))
-	w.sift(found, candidates.Between(low, middle.Plus(-1)), f)
-	w.sift(found, candidates.Between(middle, high), f)
+	w.bisect(found, candidates.Between(low, middle.Plus(-1)), f)
+	w.bisect(found, candidates.Between(middle, high), f)
 }
 
 // repeat returns copies of a set, as a pattern or one by one, whichever is shorter.
@@ -148,7 +148,7 @@ func commonPeriod(candidates state.Set, f *Formula) (num.Int, bool) {
 	}
 	period, ok := (&grid{candidates, low, high}).period(low, high)
 	for _, t := range [...]Term{f.left, f.right} {
-		for s := t.snap; ok && s != nil; s = s.of.snap {
+		for s := t.rounding; ok && s != nil; s = s.of.rounding {
 			from, to := s.of.at(low), s.of.at(high)
 			var own num.Int
 			own, ok = s.grid.period(num.Min(from, s.grid.nearest(from, s.up)), num.Max(to, s.grid.nearest(to, s.up)))

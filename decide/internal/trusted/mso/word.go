@@ -9,9 +9,9 @@ import (
 
 // word is the integers from left to right, each as its class: which tests it passes.
 type word struct {
-	classes     []string // passed or failed, for each test
-	first, last int      // the classes of the two endless tails
-	phrases     []phrase // what lies between them
+	classes     []string     // passed or failed, for each test
+	first, last int          // the classes of the two endless tails
+	repetitions []repetition // what lies between them
 }
 
 const (
@@ -19,14 +19,14 @@ const (
 	passed
 )
 
-// phrase is a class, or a list of phrases, several times over.
-type phrase struct {
+// repetition is a class, or a list of repetitions, several times over.
+type repetition struct {
 	class int
-	parts []phrase
+	parts []repetition
 	times num.Int
 }
 
-type speller struct {
+type wordBuilder struct {
 	*work
 	word
 	tests []*Formula
@@ -35,26 +35,26 @@ type speller struct {
 	index map[string]int
 }
 
-func (w *work) spell(tests []*Formula) word {
-	s := speller{work: w, tests: tests, cuts: []num.Int{num.Zero}, index: map[string]int{}}
+func (w *work) wordOf(tests []*Formula) word {
+	s := wordBuilder{work: w, tests: tests, cuts: []num.Int{num.Zero}, index: map[string]int{}}
 	for _, test := range tests {
 		s.survey(test)
 	}
 	slices.SortFunc(s.cuts, num.Int.Cmp)
 	cuts := slices.CompactFunc(s.cuts, num.Int.Equal)
 	s.first, s.last = s.classOf(cuts[0].Plus(-1)), s.classOf(cuts[len(cuts)-1])
-	s.phrases = []phrase{{class: s.first, times: num.One}}
+	s.repetitions = []repetition{{class: s.first, times: num.One}}
 	for i, cut := range cuts[1:] {
-		s.phrases = append(s.phrases, s.periodic(cuts[i], cut)...)
+		s.repetitions = append(s.repetitions, s.periodic(cuts[i], cut)...)
 	}
 	return s.word
 }
 
-func (s *speller) survey(f *Formula) {
+func (s *wordBuilder) survey(f *Formula) {
 	s.spend(stateBytes)
 	switch f.kind {
 	case kindAtMost:
-		mark := s.landmarks(f, nil)[0]
+		mark := s.breakpoints(f, nil)[0]
 		s.cuts = append(s.cuts, mark, mark.Plus(1))
 	case kindIn:
 		s.sets = append(s.sets, f.set)
@@ -69,7 +69,7 @@ func (s *speller) survey(f *Formula) {
 	}
 }
 
-func (s *speller) classOf(x num.Int) int {
+func (s *wordBuilder) classOf(x num.Int) int {
 	column := make([]byte, len(s.tests))
 	for i, test := range s.tests {
 		column[i] = failed
@@ -85,8 +85,8 @@ func (s *speller) classOf(x num.Int) int {
 	return class
 }
 
-// periodic spells [from, end), which has no cut inside, by its first period.
-func (s *speller) periodic(from, end num.Int) []phrase {
+// periodic encodes [from, end), which has no cut inside, by its first period.
+func (s *wordBuilder) periodic(from, end num.Int) []repetition {
 	period, last := num.One, end.Plus(-1)
 	for _, set := range s.sets {
 		own, repeats := (&grid{set, from, last}).period(from, last)
@@ -100,20 +100,20 @@ func (s *speller) periodic(from, end num.Int) []phrase {
 	if rounds.Sign() == 0 {
 		return rest
 	}
-	return append([]phrase{{parts: s.plain(from, from.Add(period)), times: rounds}}, rest...)
+	return append([]repetition{{parts: s.plain(from, from.Add(period)), times: rounds}}, rest...)
 }
 
-// plain spells [from, end) from one change in some set to the next.
-func (s *speller) plain(from, end num.Int) (phrases []phrase) {
+// plain encodes [from, end) from one change in some set to the next.
+func (s *wordBuilder) plain(from, end num.Int) (repetitions []repetition) {
 	for from.Less(end) {
 		s.spend(formulaBytes)
 		change := end
 		for _, set := range s.sets {
 			change = num.Min(change, nextChange(set, from, end))
 		}
-		phrases, from = append(phrases, phrase{class: s.classOf(from), times: change.Sub(from)}), change
+		repetitions, from = append(repetitions, repetition{class: s.classOf(from), times: change.Sub(from)}), change
 	}
-	return phrases
+	return repetitions
 }
 
 // nextChange returns a place after x, up to which membership is as at x.
@@ -131,11 +131,11 @@ func nextChange(set state.Set, x, end num.Int) num.Int {
 }
 
 func (word word) acceptedBy(w *work, a *automaton) bool {
-	return a.accepts[w.read(a, 0, phrase{parts: word.phrases, times: num.One})]
+	return a.accepts[w.read(a, 0, repetition{parts: word.repetitions, times: num.One})]
 }
 
-// read returns the state after a phrase. Once a state comes back, whole cycles are skipped.
-func (w *work) read(a *automaton, state int32, p phrase) int32 {
+// read returns the state after a repetition. Once a state comes back, whole cycles are skipped.
+func (w *work) read(a *automaton, state int32, p repetition) int32 {
 	var trail []int32
 	seen := map[int32]int{}
 	for !p.times.Is(len(trail)) {

@@ -7,15 +7,15 @@ import (
 	"sl-lsp/internal/core/num"
 )
 
-// hunches steers the core towards counts that completion can meet, before the
-// automata are asked. A hunch is only assumed, so it never causes an unsat.
-type hunches struct {
+// countHints steers the core towards counts that completion can meet, before the
+// automata are asked. A hint is only assumed, so it never causes an unsat.
+type countHints struct {
 	miscounts []miscount // of the current candidate
 	assumed   []smt.Lit  // oldest first
-	spare     int
+	hintsLeft int
 }
 
-const maxHunches = 12 // for each search
+const maxHints = 12 // for each search
 
 // miscount is a count that completion could not meet, and what it got to.
 type miscount struct {
@@ -23,18 +23,18 @@ type miscount struct {
 	reached num.Int
 }
 
-func (c *completion) suspect(f *fact, reached num.Int) {
+func (c *completion) noteMiscount(f *fact, reached num.Int) {
 	if c.hasLongDistance() { // else automata are quick
 		c.miscounts = append(c.miscounts, miscount{c.meaning[f.shape.Count.Is], reached})
 	}
 }
 
-// takeHunch reports whether the next candidate is worth a try before any automaton.
-func (s *Solver) takeHunch() bool {
-	if len(s.miscounts) == 0 || s.spare == 0 {
+// addHint reports whether the next candidate is worth a try before any automaton.
+func (s *Solver) addHint() bool {
+	if len(s.miscounts) == 0 || s.hintsLeft == 0 {
 		return false
 	}
-	s.spare--
+	s.hintsLeft--
 	var nearer []smt.Lit
 	for _, m := range s.miscounts {
 		if reached := smt.Const(m.reached); m.reached.Less(s.core.Value(m.count)) {
@@ -47,9 +47,9 @@ func (s *Solver) takeHunch() bool {
 	return true
 }
 
-// followHunch reports whether the core has a candidate under some hunches.
+// solveWithHints reports whether the core has a candidate under some hints.
 // It drops the oldest until it has one, or none is left.
-func (s *Solver) followHunch(assumptions []smt.Lit) bool {
+func (s *Solver) solveWithHints(assumptions []smt.Lit) bool {
 	for ; len(s.assumed) > 0; s.assumed = s.assumed[1:] {
 		if s.core.Solve(slices.Concat(assumptions, s.assumed)...) {
 			return true

@@ -11,44 +11,45 @@ import (
 )
 
 // A lemma holds for one order of its points, yet where lists overlap it seldom
-// matters which began first or ends last. Loosening hides that order.
+// matters which began first or ends last. Generalizing a conflict abstracts from
+// the order of its outermost points, so that one lemma covers many orders.
 
 // block is points that are known only to lie at or beyond an edge, which the
 // core keeps at the innermost of them. Each is read from a set of one element.
 type block struct {
-	edge     *logic.Var
-	standIns map[*logic.Var]*logic.Var
-	facts    []*fact // that each stand-in is one position beyond the edge
+	edge       *logic.Var
+	singletons map[*logic.Var]*logic.Var
+	facts      []*fact // that each singleton is one position beyond the edge
 }
 
-type loosening struct {
+type generalization struct {
 	fact  *fact
 	block *block
 }
 
 const (
-	minLoosened = 5 // fewer points have few orders
-	maxBlock    = 6 // a block of n points has 2ⁿ subsets
+	minGeneralized = 5 // fewer points have few orders
+	maxBlock       = 6 // a block of n points has 2ⁿ subsets
 )
 
-// loosen returns a conflict that follows from the given one, with its first and
+// generalize returns a conflict that follows from the given one, with its first and
 // its last points in blocks as large as they can be.
-func (r *Refiner) loosen(conflict []*fact) []*fact {
+func (r *Refiner) generalize(conflict []*fact) []*fact {
 	order := r.order(conflict)
-	if len(order) < minLoosened {
+	if len(order) < minGeneralized {
 		return conflict
 	}
 	for _, side := range []logic.Op{logic.OpLe, logic.OpGe} {
 		original, taken := conflict, 0
 		for size := 2; size <= min(maxBlock, len(order)); size++ {
 			if len(r.meaning[order[size-1]].Sub(r.meaning[order[0]]).Terms) == 0 && taken == 0 {
-				continue // their order is no accident
+				continue // their order is fixed, so there is nothing to gain
 			}
-			loose := r.inBlock(original, r.block(order[:size], side))
-			if loose = r.refutedGroup(loose); loose == nil {
+			general := r.inBlock(original, r.block(order[:size], side))
+			if general = r.refutedGroup(general); general == nil {
 				break
 			}
-			conflict, taken = loose, size
+			conflict, taken = general, size
 		}
 		order = slices.DeleteFunc(r.order(conflict), func(p *logic.Var) bool { return !slices.Contains(order[taken:], p) })
 		slices.Reverse(order)
@@ -58,7 +59,7 @@ func (r *Refiner) loosen(conflict []*fact) []*fact {
 
 // block returns the block of points, outermost first, each of which is "side" its edge.
 func (r *Refiner) block(points []*logic.Var, side logic.Op) *block {
-	sorted := slices.SortedFunc(slices.Values(points), func(p, q *logic.Var) int { return cmp.Compare(r.seniority[p], r.seniority[q]) })
+	sorted := slices.SortedFunc(slices.Values(points), func(p, q *logic.Var) int { return cmp.Compare(r.pointIndex[p], r.pointIndex[q]) })
 	key := string(r.appendPoints([]byte{byte(side)}, sorted))
 	if r.blocks[key] == nil {
 		r.blocks[key] = r.newBlock(sorted, side)
@@ -68,13 +69,13 @@ func (r *Refiner) block(points []*logic.Var, side logic.Op) *block {
 }
 
 func (r *Refiner) newBlock(points []*logic.Var, side logic.Op) *block {
-	b := &block{edge: &logic.Var{Name: "edge" + strconv.Itoa(len(r.blocks)), Sort: logic.SortInt}, standIns: map[*logic.Var]*logic.Var{}}
+	b := &block{edge: &logic.Var{Name: "edge" + strconv.Itoa(len(r.blocks)), Sort: logic.SortInt}, singletons: map[*logic.Var]*logic.Var{}}
 	edge := smt.Of(r.core.NewInt())
 	r.meaning[b.edge] = edge
 	var attained []smt.Lit
 	for _, point := range points {
 		set, x := &logic.Var{Name: point.Name, Sort: logic.SortSet}, &logic.Var{Name: "x", Sort: logic.SortInt}
-		b.standIns[point] = set
+		b.singletons[point] = set
 		b.facts = append(b.facts, r.newFact(r.rule(logic.Quantify(logic.OpExists, []*logic.Var{x}, logic.And(
 			logic.New(logic.OpEq, logic.Ref(set), logic.New(logic.OpSetOf, logic.Ref(x))),
 			logic.New(side, logic.Ref(x), logic.Ref(b.edge))))), smt.True))
@@ -90,16 +91,16 @@ func (r *Refiner) newBlock(points []*logic.Var, side logic.Op) *block {
 }
 
 func (r *Refiner) inBlock(facts []*fact, b *block) []*fact {
-	loose := slices.Clone(b.facts)
+	general := slices.Clone(b.facts)
 	for _, f := range facts {
-		key := loosening{f, b}
-		if r.loosened[key] == nil {
-			r.loosened[key] = f
-			if rule := f.Loosened(b.standIns); rule != f.Rule {
-				r.loosened[key] = r.newFact(rule, f.lit)
+		key := generalization{f, b}
+		if r.generalized[key] == nil {
+			r.generalized[key] = f
+			if rule := f.WithSingletons(b.singletons); rule != f.Rule {
+				r.generalized[key] = r.newFact(rule, f.lit)
 			}
 		}
-		loose = append(loose, r.loosened[key])
+		general = append(general, r.generalized[key])
 	}
-	return loose
+	return general
 }
