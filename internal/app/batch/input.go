@@ -63,7 +63,7 @@ func readStream(path string) (string, source.Encoding, error) {
 }
 
 // Find returns the inputs that paths name, each once. A folder stands for the
-// .sl files under it, in the order of their names.
+// .sl files under it, in the order of their names, and a pattern for its matches.
 func Find(paths []string, stdin io.Reader) (inputs []Input) {
 	seen := map[string]bool{}
 	add := func(path string, err error) {
@@ -78,17 +78,22 @@ func Find(paths []string, stdin io.Reader) (inputs []Input) {
 		}
 	}
 	for _, path := range paths {
-		if info, err := os.Stat(path); path != Stdin && err == nil && info.IsDir() {
-			walk(path, add)
-		} else {
-			add(path, nil)
+		for _, path := range expand(path) {
+			if info, err := os.Stat(path); path != Stdin && err == nil && info.IsDir() {
+				walk(path, add)
+			} else {
+				add(path, nil)
+			}
 		}
 	}
 	return inputs
 }
 
-// walk passes over hidden entries, such as .git and editors' lock files, and
-// follows no link to a folder, so it cannot loop.
+// isSkipped reports whether a search of folders passes over an entry, such as
+// .git or an editor's lock file.
+func isSkipped(name string) bool { return strings.HasPrefix(name, ".") || name == "node_modules" }
+
+// walk follows no link to a folder, so it cannot loop.
 func walk(folder string, add func(path string, err error)) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
@@ -96,7 +101,7 @@ func walk(folder string, add func(path string, err error)) {
 	}
 	for _, entry := range entries {
 		switch name := entry.Name(); {
-		case strings.HasPrefix(name, "."), name == "node_modules":
+		case isSkipped(name):
 		case entry.IsDir():
 			walk(filepath.Join(folder, name), add)
 		case filepath.Ext(name) == ".sl":

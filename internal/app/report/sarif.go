@@ -2,6 +2,8 @@ package report
 
 import (
 	"bufio"
+	"fmt"
+	"hash/fnv"
 	"io"
 	"net/url"
 	"path/filepath"
@@ -40,10 +42,11 @@ func NewSARIF(out io.Writer, version string, explain func(code string) (string, 
 type sarifFile struct {
 	artifact object
 	lines    *source.Lines
+	seen     map[string]int // how many results have had each hash
 }
 
 func (r *sarifReport) File(file *batch.File) {
-	in := sarifFile{object{"uri": uri(file.Path)}, source.NewLines(file.Text)}
+	in := sarifFile{object{"uri": uri(file.Path)}, source.NewLines(file.Text), map[string]int{}}
 	if file.Err != nil {
 		r.failures = append(r.failures, object{
 			"level": "error", "message": message(file.Err.Error()),
@@ -80,7 +83,8 @@ func message(text string) object { return object{"text": plainText.Replace(text)
 func (f sarifFile) result(d diag.Diagnostic, rule int) object {
 	result := object{
 		"ruleId": d.Code, "ruleIndex": rule, "level": sarifLevels[d.Severity],
-		"message": message(d.Message), "locations": []object{f.location(d.Span)},
+		"message": message(d.Message + links(d.Related)), "locations": []object{f.location(d.Span)},
+		"partialFingerprints": object{"primaryLocationLineHash": f.fingerprint(d)},
 	}
 	var related, fixes []object
 	for i, other := range d.Related {
@@ -99,6 +103,32 @@ func (f sarifFile) result(d diag.Diagnostic, rule int) object {
 	}
 	return result
 }
+
+var linkText = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
+
+// links embeds the related locations in a message, since GitHub shows no others.
+func links(related []diag.Related) string {
+	var text strings.Builder
+	for id, other := range related {
+		fmt.Fprintf(&text, "\n[%s](%d)", linkText.Replace(other.Message), id)
+	}
+	return text.String()
+}
+
+// fingerprint identifies a result from one run to the next. It hashes the code
+// and the text of the line, so it survives lines that move or are indented anew.
+func (f sarifFile) fingerprint(d diag.Diagnostic) string {
+	number := f.lines.Position(d.Span.Start, source.UTF8).Line
+	line := strings.Join(strings.Fields(head(f.lines.Line(number), mostHashed)), "")
+	hash := fnv.New64a()
+	_, _ = hash.Write([]byte(string(d.Code) + " " + line)) // a hash never fails
+	sum := fmt.Sprintf("%016x", hash.Sum64())
+	f.seen[sum]++
+	return fmt.Sprintf("%s:%d", sum, f.seen[sum])
+}
+
+// mostHashed bounds the work for each of many results on one very long line.
+const mostHashed = 1000
 
 func (f sarifFile) location(span diag.Span) object {
 	return object{"physicalLocation": object{"artifactLocation": f.artifact, "region": f.region(span)}}
@@ -124,8 +154,11 @@ func (r *sarifReport) Close(totals Totals) error {
 	rules := make([]object, len(r.rules))
 	for i, code := range r.rules {
 		rules[i] = object{"id": code, "defaultConfiguration": object{"level": sarifLevels[code.Severity()]}}
-		if help, ok := r.explain(string(code)); ok {
-			rules[i]["help"] = object{"text": help, "markdown": help}
+		if markdown, ok := r.explain(string(code)); ok {
+			entry := Entry(markdown)
+			short, full := entry.descriptions()
+			rules[i]["shortDescription"], rules[i]["fullDescription"] = object{"text": short}, object{"text": full}
+			rules[i]["help"] = object{"text": entry.Text(), "markdown": entry.Markdown()}
 		}
 	}
 	r.text("],\n \"invocations\": ")
