@@ -86,8 +86,8 @@ func (r *request) verdict(t *target) any {
 	}
 	switch spec.state {
 	case sat:
-		model := spec.outcome.Model
-		result.Model = &drawing{picture.Text(model.Spec(), model.State()), picture.SVG(named(model.Spec(), spec.Name()), model.State())}
+		model := picture.OfModel(spec.Name(), spec.outcome.Model)
+		result.Model = &drawing{model.Text(), model.SVG()}
 	case unsat:
 		result.ConflictMinimal = new(spec.outcome.ConflictMinimal)
 		for _, i := range spec.outcome.Conflict {
@@ -98,19 +98,12 @@ func (r *request) verdict(t *target) any {
 	return result
 }
 
-// named is needed since a model may have been found for a spec of another name.
-func named(spec *logic.Spec, name string) *logic.Spec {
-	renamed := *spec
-	renamed.Name = name
-	return &renamed
-}
-
 // describeVerdict writes the state of a spec, with its model or conflict.
 func describeVerdict(p *page, spec specState) {
 	switch spec.state {
 	case sat:
 		p.headline("sat", surprise(spec)+": this state is a model")
-		p.verbatim("text", picture.Text(spec.outcome.Model.Spec(), spec.outcome.Model.State()))
+		p.verbatim("text", picture.OfModel(spec.Name(), spec.outcome.Model).Text())
 	case unsat:
 		p.headline("unsat", surprise(spec)+": "+conflictCaption(spec.outcome.Result))
 		var parts []string

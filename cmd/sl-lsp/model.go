@@ -10,11 +10,9 @@ import (
 	"sl-lsp/decide"
 	"sl-lsp/internal/app/batch"
 	"sl-lsp/internal/app/picture"
-	"sl-lsp/internal/core/logic"
-	"sl-lsp/internal/core/state"
 )
 
-type drawer func(*logic.Spec, *state.State) string
+type drawer func(picture.Picture) string
 
 func modelCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -32,7 +30,7 @@ exit with 1, or with 3 if the verdict is unknown.`,
 	format := newChoice("text", "svg", "dot")
 	addChoice(cmd, cmd.Flags(), format, "format", "form of the picture")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		draw := map[string]drawer{"text": picture.Text, "svg": picture.SVG, "dot": picture.Dot}[format.value]
+		draw := map[string]drawer{"text": picture.Picture.Text, "svg": picture.Picture.SVG, "dot": picture.Picture.Dot}[format.value]
 		return runModel(cmd.Context(), args[0], args[1], *options, draw)
 	}
 	return cmd
@@ -45,7 +43,7 @@ func runModel(ctx context.Context, path, name string, options decide.Options, dr
 	}
 	switch result := decide.Decide(ctx, spec, options); result.Verdict {
 	case decide.Sat:
-		return output(draw(result.Model.Spec(), result.Model.State()))
+		return output(draw(picture.OfModel(spec.Name(), result.Model)))
 	case decide.Unknown:
 		complain("the verdict of `%s` is unknown: %s", name, result.Reason)
 		return exitUnknown

@@ -10,7 +10,7 @@ import (
 
 func isPointer(field state.Field) bool { return field.Sort == logic.SortLoc && field.Value.Sign() != 0 }
 
-// addArrows lists the nodes and links them. A dangling location gets a node
+// addArrows lists the nodes and ties them. A dangling location gets a node
 // after the lane that ends in it, or else before the first that points to it.
 func (s *scene) addArrows() {
 	dangling := map[string]*node{}
@@ -18,7 +18,7 @@ func (s *scene) addArrows() {
 		if _, allocated := s.heap.find(at); allocated || at.Sign() == 0 || dangling[address(at)] != nil {
 			return nil
 		}
-		n := &node{kind: danglingNode, cell: state.Cell{At: at}, labels: s.labels[address(at)]}
+		n := &node{kind: danglingNode, cell: state.Cell{At: at}, labels: s.labels[address(at)], unlisted: s.partial}
 		dangling[address(at)] = n
 		return []*node{n}
 	}
@@ -51,13 +51,16 @@ func (s *scene) pointers(l *lane, i int) []state.Field {
 	if n.kind == cellNode {
 		return slices.DeleteFunc(slices.Clone(n.cell.Fields), func(f state.Field) bool { return !isPointer(f) })
 	}
-	var links []state.Field
-	for j, last := range l.chunk.Cell(n.last).Fields {
+	if n.count.Sign() == 0 {
+		return nil
+	}
+	var ties []state.Field
+	for _, last := range l.chunk.Cell(n.last).Fields {
 		if isPointer(last) && last.Value.Equal(l.nodes[i+1].cell.At) {
-			links = append(links, last)
-		} else if first := n.cell.Fields[j]; isPointer(first) && first.Value.Equal(l.nodes[i-1].cell.At) {
-			links = append(links, first)
+			ties = append(ties, last)
+		} else if first := fieldNamed(n.cell, last.Name); isPointer(first) && first.Value.Equal(l.nodes[i-1].cell.At) {
+			ties = append(ties, first)
 		}
 	}
-	return links
+	return ties
 }

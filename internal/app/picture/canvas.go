@@ -11,6 +11,7 @@ type colour struct{ light, dark string }
 var (
 	paper = colour{"#ffffff", "#1f1f1f"}
 	ink   = colour{"#24292f", "#d4d4d4"}
+	alarm = colour{"#cf222e", "#ff7b72"}
 	// Neighbours differ in more than hue, for readers who confuse red and green.
 	palette = []colour{
 		{"#0b62c4", "#5aa9ff"}, {"#b85400", "#f0a04b"}, {"#1a7f4b", "#6cc788"},
@@ -34,6 +35,8 @@ var (
 	plain = font{12, ``}
 	bold  = font{12, ` font-weight="bold"`}
 	small = font{10, ` font-size="10" opacity=".8"`}
+
+	smallBold = font{10, ` font-size="10" font-weight="bold"`}
 )
 
 // width allows 0.61 em a column, which the usual monospaced fonts keep within.
@@ -93,6 +96,20 @@ func (c *canvas) dot(x, y, radius int) {
 
 type point struct{ x, y int }
 
+type box struct{ x, y, width, height int }
+
+func (b box) right() int  { return b.x + b.width }
+func (b box) bottom() int { return b.y + b.height }
+func (b box) centre() int { return b.x + b.width/2 }
+
+// The attributes of the lines of arrows, and of the outlines of boxes.
+const (
+	solid         = `stroke-width="1.5" stroke-linejoin="round"`
+	dashed        = `stroke-width="1.2" stroke-dasharray="4 3"`
+	cellOutline   = `rx="5" fill-opacity=".1" stroke="currentColor" stroke-width="1.5"`
+	absentOutline = `rx="5" fill="none" stroke="currentColor" stroke-dasharray="4 4" opacity=".7"`
+)
+
 func (c *canvas) line(attributes string, points ...point) {
 	var path []string
 	for _, p := range points {
@@ -102,14 +119,14 @@ func (c *canvas) line(attributes string, points ...point) {
 	c.printf(`<path d="M%s" fill="none" stroke="currentColor" %s/>`, strings.Join(path, "L"), attributes)
 }
 
-// arrow draws a line whose last leg is level or upright, with a head at its end.
-func (c *canvas) arrow(points ...point) {
+// arrow draws a line whose last leg is horizontal or vertical, with a head at its end.
+func (c *canvas) arrow(stroke string, points ...point) {
 	const length, halfWidth = 7, 4
 	last := len(points) - 1
 	tip := points[last]
 	dx, dy := sign(tip.x-points[last-1].x), sign(tip.y-points[last-1].y)
 	base := point{tip.x - dx*length, tip.y - dy*length}
-	c.line(`stroke-width="1.5" stroke-linejoin="round"`, append(points[:last:last], base)...)
+	c.line(stroke, append(points[:last:last], base)...)
 	c.printf(`<path d="M%d %dL%d %dL%d %dZ"/>`, tip.x, tip.y,
 		base.x+dy*halfWidth, base.y+dx*halfWidth, base.x-dy*halfWidth, base.y-dx*halfWidth)
 }
@@ -123,7 +140,8 @@ func (c *canvas) document(title string) string {
 		`width="%[2]d" height="%[3]d" viewBox="0 0 %[2]d %[3]d" color="%[4]s" fill="currentColor" `+
 		`font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="%[5]d">`+"\n",
 		escape(title), c.right+margin, c.bottom+margin, ink.light, plain.size)
-	fmt.Fprintf(&out, "<style>@media (prefers-color-scheme:dark){.heap,.heap .ink{color:%s}.heap .paper{fill:%s}", ink.dark, paper.dark)
+	fmt.Fprintf(&out, "<style>@media (prefers-color-scheme:dark){.heap,.heap .ink{color:%s}.heap .paper{fill:%s}.heap .fault{color:%s}",
+		ink.dark, paper.dark, alarm.dark)
 	for i, hue := range palette {
 		fmt.Fprintf(&out, ".heap .hue%d{color:%s}", i, hue.dark)
 	}
@@ -132,8 +150,10 @@ func (c *canvas) document(title string) string {
 }
 
 // inInk draws in the colour of text, inside a group of any colour.
-func (c *canvas) inInk(draw func()) {
-	c.printf(`<g class="ink" color="%s" fill="currentColor">`, ink.light)
+func (c *canvas) inInk(draw func()) { c.tinted("ink", ink, draw) }
+
+func (c *canvas) tinted(class string, tint colour, draw func()) {
+	c.printf(`<g class="%s" color="%s" fill="currentColor">`, class, tint.light)
 	draw()
 	c.printf(`</g>`)
 }

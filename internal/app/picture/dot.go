@@ -5,15 +5,18 @@ import (
 	"slices"
 	"strings"
 
-	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/state"
 )
 
-// Dot writes a model as source for Graphviz, with a cluster for each heap atom.
-func Dot(spec *logic.Spec, model *state.State) string {
-	s := newScene(spec, model)
+// Dot writes the model as source for Graphviz, with a cluster for each heap atom.
+func (p Picture) Dot() string {
+	s := newScene(p)
+	direction := "rankdir=LR"
+	if s.isForest {
+		direction = "ordering=out"
+	}
 	var out strings.Builder
-	out.WriteString("digraph model {\n  rankdir=LR\n  fontname=monospace\n  labeljust=l\n  node [shape=plain fontname=monospace]\n")
+	out.WriteString("digraph model {\n  " + direction + "\n  fontname=monospace\n  labeljust=l\n  node [shape=plain fontname=monospace]\n")
 	notes := s.notes()
 	for _, v := range s.numbers() {
 		notes = append(notes, v.String())
@@ -23,17 +26,18 @@ func Dot(spec *logic.Spec, model *state.State) string {
 	}
 	for i, l := range s.lanes {
 		fmt.Fprintf(&out, "  subgraph cluster%d {\n    style=rounded color=%[2]q fontcolor=%[2]q label=<%s>\n",
-			i, palette[l.colour].light, dotLines([]string{l.title(), countCells(l.size)}))
+			i, palette[l.colour].light, dotLines([]string{l.title(), countCells(l.size())}))
 		for _, n := range l.nodes {
-			fmt.Fprintf(&out, "    n%d [%s]\n", n.row, dotNode(n))
+			fmt.Fprintf(&out, "    n%d [%s]\n", n.row, s.dotNode(n))
 		}
+		writeDotRows(&out, l)
 		out.WriteString("  }\n")
 	}
 	for _, n := range s.nodes {
 		if n.kind == danglingNode {
-			fmt.Fprintf(&out, "  n%d [%s]\n", n.row, dotNode(n))
+			fmt.Fprintf(&out, "  n%d [%s]\n", n.row, s.dotNode(n))
 		}
-		writeDotEdges(&out, n)
+		s.writeDotEdges(&out, n)
 	}
 	return out.String() + "}\n"
 }
@@ -50,25 +54,64 @@ func dotLines(lines []string) string {
 func dotText(text string) string { return strings.ReplaceAll(escape(text), `\`, `\\`) }
 
 // dotNode names a cell's variables in its heading, where no arrow has to cross a title to reach it.
-func dotNode(n *node) string {
+func (s *scene) dotNode(n *node) string {
+	fault := ""
+	if n.fault() != "" {
+		fault = fmt.Sprintf(`<font color=%q><b>%s</b></font><br/>`, alarm.light, n.fault())
+	}
 	if n.kind != cellNode {
-		return fmt.Sprintf("shape=box style=dashed label=<%s>", dotText(textLabel(n)+remark(n)))
+		return fmt.Sprintf("shape=box style=dashed label=<%s%s>", fault, dotText(textLabel(n)+remark(n)))
 	}
-	var rows strings.Builder
+	var slots []string
+	if s.isForest {
+		slots = s.branchFields(n)
+	}
+	span := ""
+	if len(slots) > 1 {
+		span = fmt.Sprintf(` colspan="%d"`, len(slots))
+	}
+	var rows, foot strings.Builder
 	for i, field := range n.cell.Fields {
-		fmt.Fprintf(&rows, `<tr><td port="f%d" align="left">%s: %s</td></tr>`, i, dotText(field.Name), scalar(field.Sort, field.Value))
+		text := dotText(field.Name) + ": " + scalar(field.Sort, field.Value)
+		if slices.Contains(slots, field.Name) {
+			fmt.Fprintf(&foot, `<td port="f%d">%s</td>`, i, text)
+		} else {
+			fmt.Fprintf(&rows, `<tr><td port="f%d" align="left"%s>%s</td></tr>`, i, span, text)
+		}
 	}
-	return fmt.Sprintf(`label=<<table border="0" cellborder="1" cellspacing="0" cellpadding="4" color=%q><tr><td><b>%s</b></td></tr>%s</table>>`,
-		palette[n.lane.colour].light, dotText(textLabel(n)+address(n.cell.At)), rows.String())
+	if len(slots) > 0 {
+		rows.WriteString("<tr>" + foot.String() + "</tr>")
+	}
+	border, colour := 0, palette[n.lane.colour].light
+	if fault != "" {
+		border, colour = 3, alarm.light
+	}
+	return fmt.Sprintf(`label=<<table border="%d" cellborder="1" cellspacing="0" cellpadding="4" color=%q><tr><td%s>%s<b>%s</b></td></tr>%s</table>>`,
+		border, colour, span, fault, dotText(textLabel(n)+address(n.cell.At)), rows.String())
 }
 
-func writeDotEdges(out *strings.Builder, n *node) {
+// writeDotRows puts each nested list on the rank of its holder, as far as the cluster has both.
+func writeDotRows(out *strings.Builder, l *lane) {
+	for _, n := range l.nodes {
+		if n.inRow && n.parent.lane == l {
+			fmt.Fprintf(out, "    {rank=same n%d n%d}\n", n.parent.row, n.row)
+		}
+	}
+}
+
+func (s *scene) writeDotEdges(out *strings.Builder, n *node) {
 	for _, a := range n.arrows {
 		port := ""
 		if n.kind == cellNode {
 			port = fmt.Sprintf(":f%d", slices.IndexFunc(n.cell.Fields, func(f state.Field) bool { return f.Name == a.field }))
 		}
-		// Only forward arrows decide the ranks, so that a list reads from left to right.
-		fmt.Fprintf(out, "  n%d%s -> n%d [color=%q constraint=%t]\n", n.row, port, a.to.row, palette[n.lane.colour].light, a.to.row > n.row)
+		// Only forward arrows decide the ranks, so that lists and trees read from their roots.
+		forward, style := a.to.row > n.row, ""
+		if s.isForest {
+			if forward = n.isTreeEdge(a); !forward {
+				style = " style=dashed"
+			}
+		}
+		fmt.Fprintf(out, "  n%d%s -> n%d [color=%q constraint=%t%s]\n", n.row, port, a.to.row, palette[n.lane.colour].light, forward, style)
 	}
 }

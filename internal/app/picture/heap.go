@@ -1,6 +1,8 @@
 package picture
 
 import (
+	"slices"
+
 	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/core/state"
 )
@@ -58,12 +60,10 @@ func (h *heapIndex) find(at num.Int) (place, bool) {
 
 // nodeAt returns the box that stands for the cell at an address, or nil.
 func (h *heapIndex) nodeAt(at num.Int) *node {
-	if p, allocated := h.find(at); allocated {
-		for _, n := range p.lane.nodes {
-			if !n.last.Less(p.index) {
-				return n
-			}
-		}
+	p, allocated := h.find(at)
+	if !allocated {
+		return nil
 	}
-	return nil
+	i, _ := slices.BinarySearchFunc(p.lane.nodes, p.index, func(n *node, index num.Int) int { return n.last.Cmp(index) })
+	return p.lane.nodes[i]
 }

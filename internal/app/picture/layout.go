@@ -20,7 +20,7 @@ const (
 	valueColumns = 20
 )
 
-// layout places the nodes of a scene.
+// layout places the nodes of a scene that has only lists.
 type layout struct {
 	*scene
 	fields      []string
@@ -65,7 +65,7 @@ func remark(n *node) string {
 	if n.kind == elidedNode {
 		return clip(n.elision(), 2*valueColumns)
 	}
-	return addressText(n) + " not allocated"
+	return addressText(n) + " " + n.absence()
 }
 
 func (l *layout) placeColumns() {
@@ -76,10 +76,10 @@ func (l *layout) placeColumns() {
 			labels = max(labels, bold.width(line)+labelMargin)
 		}
 		if n.kind != cellNode {
-			whole = max(whole, plain.width(remark(n))+2*boxPadding)
+			whole = max(whole, plain.width(remark(n))+2*boxPadding, faultWidth(n))
 			continue
 		}
-		widths[0] = max(widths[0], plain.width(addressText(n)))
+		widths[0] = max(widths[0], plain.width(addressText(n)), faultWidth(n)-2*boxPadding)
 		for i, name := range l.fields {
 			widths[i+1] = max(widths[i+1], plain.width(fieldText(n, name)), small.width(clip(name, valueColumns)), 32)
 		}
@@ -102,6 +102,8 @@ func (l *layout) span(field string) (left, right int) {
 	i := slices.Index(l.fields, field)
 	return l.edges[i+1], l.edges[i+2]
 }
+
+func (l *layout) box(n *node) box { return box{l.left(), l.top(n), l.right() - l.left(), boxHeight} }
 
 func (l *layout) top(n *node) int    { return l.tops[n.row] }
 func (l *layout) middle(n *node) int { return l.top(n) + boxHeight/2 }

@@ -9,13 +9,10 @@ import (
 )
 
 // model is built by hand, so that the pictures do not change with the engine.
-type model struct {
-	spec  *logic.Spec
-	state *state.State
-}
+type model struct{ Picture }
 
 func newModel(name string) model {
-	return model{&logic.Spec{Name: name}, &state.State{Vars: map[*logic.Var]state.Value{}}}
+	return model{Picture{title: "A model of " + name, spec: &logic.Spec{Name: name}, state: &state.State{Vars: map[*logic.Var]state.Value{}}}}
 }
 
 func (m model) param(name string, sort logic.Sort, value state.Value) *logic.Expr {
@@ -81,7 +78,7 @@ func call(p *logic.Segment, args ...*logic.Expr) logic.Part {
 		params[i] = &logic.Var{Name: "p", Sort: arg.Sort()}
 	}
 	view.Source, view.Dest, view.Static = params[:half], params[half:2*half], params[2*half:]
-	return logic.Part{Call: &logic.Call{Pred: &logic.Pred{Name: p.Name, Params: params, Segment: &view}, Args: args}}
+	return logic.Part{Call: &logic.Call{Pred: &logic.Pred{Name: p.Name, Params: params, Groups: []int{half, half}, Segment: &view}, Args: args}}
 }
 
 func pointsTo(root *logic.Expr, fieldNames string) logic.Part {
@@ -187,5 +184,6 @@ func models() []model {
 	return []model{
 		doublyLinked(), ring(), cycles(), threeSegments(), tailed(), noHeap(), newModel("nothing"),
 		longList("thousand", 1000), longList("trillion", 1_000_000_000_000),
+		faultyList(), searchTree(), parentTree(), listOfLists(), queue(), sharing(), bigTree(), backwardList(), unlistedTree(),
 	}
 }

@@ -23,7 +23,7 @@ func (s *scene) notes() []string {
 	}
 	notes = append(notes, wrap(equations(null), noteColumns)...)
 	if len(free) > 0 {
-		notes = append(notes, wrap(append(equations(free), "(not allocated)"), noteColumns)...)
+		notes = append(notes, wrap(append(equations(free), "("+absence(s.partial)+")"), noteColumns)...)
 	}
 	return notes
 }

@@ -39,7 +39,7 @@ func (v variable) elements() state.Set {
 	return v.Set
 }
 
-// chooseTicks takes the most telling numbers that fit: all in range, or else
+// chooseTicks takes the most informative numbers that fit: all in range, or else
 // each set's first and last few, or else an even sample of those.
 func chooseTicks(variables []variable) []tick {
 	values := setEnds(variables, 1)
@@ -130,14 +130,20 @@ func drawNumberLine(c *canvas, s *scene) {
 	}
 }
 
-// sourceColours gives a set the colour of the segment that starts from it.
+// sourceColours gives a set the colour of the segment that starts from it, or
+// of any other call that it is passed to.
 func (s *scene) sourceColours() map[*logic.Var]int {
 	colours := map[*logic.Var]int{}
 	for _, l := range slices.Backward(s.lanes) {
-		if l.call != nil {
-			for _, term := range l.call.Source() {
-				colours[term.Var] = l.colour
-			}
+		if l.Call == nil {
+			continue
+		}
+		terms := l.Call.Args
+		if l.isSegment() {
+			terms = l.Call.Source()
+		}
+		for _, term := range terms {
+			colours[term.Var] = l.colour
 		}
 	}
 	return colours

@@ -8,13 +8,8 @@ import (
 // spine names the field that leads from a cell of a list to the next one.
 func (s *scene) spine() string {
 	for _, l := range s.lanes {
-		if l.call == nil {
-			continue
-		}
-		for _, field := range l.call.Pred.Segment.Fields {
-			if field.Value.Var == l.call.Pred.Segment.Next[0] {
-				return field.Name
-			}
+		if known := s.links[kindOf(l.nodes[0].cell)]; len(known) > 0 {
+			return known[0].field
 		}
 	}
 	for _, l := range s.lanes {
@@ -37,7 +32,7 @@ func (s *scene) orderLanes() {
 	spine := s.spine()
 	next, previous := map[*lane]*lane{}, map[*lane]*lane{}
 	for _, l := range s.lanes {
-		if to, allocated := s.heap.find(l.exit(spine)); allocated && previous[to.lane] == nil {
+		if to, allocated := s.heap.find(l.exit(spine)); allocated && l.isList && previous[to.lane] == nil {
 			next[l], previous[to.lane] = to.lane, l
 		}
 	}

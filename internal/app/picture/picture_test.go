@@ -31,9 +31,9 @@ func expectGolden(t *testing.T, name, got string) {
 
 func TestGolden(t *testing.T) {
 	for _, m := range models() {
-		expectGolden(t, m.spec.Name+".txt", Text(m.spec, m.state))
-		expectGolden(t, m.spec.Name+".svg", SVG(m.spec, m.state))
-		expectGolden(t, m.spec.Name+".dot", Dot(m.spec, m.state))
+		expectGolden(t, m.spec.Name+".txt", m.Text())
+		expectGolden(t, m.spec.Name+".svg", m.SVG())
+		expectGolden(t, m.spec.Name+".dot", m.Dot())
 	}
 }
 
@@ -62,7 +62,7 @@ func parseXML(t *testing.T, document string) (names map[string]bool, text string
 
 func TestSVGIsWellFormedAndInert(t *testing.T) {
 	for _, m := range append(models(), oddNames()) {
-		names, text := parseXML(t, SVG(m.spec, m.state))
+		names, text := parseXML(t, m.SVG())
 		for _, forbidden := range []string{"script", "b", "next", "style=", "href=", "id="} {
 			if names[forbidden] {
 				t.Errorf("%s has %s", m.spec.Name, forbidden)
@@ -81,7 +81,7 @@ func TestGraphvizAcceptsDot(t *testing.T) {
 	for _, m := range append(models(), oddNames()) {
 		var complaints strings.Builder
 		cmd := exec.Command(dot, "-Tsvg")
-		cmd.Stdin, cmd.Stderr = strings.NewReader(Dot(m.spec, m.state)), &complaints
+		cmd.Stdin, cmd.Stderr = strings.NewReader(m.Dot()), &complaints
 		drawn, err := cmd.Output()
 		if err != nil || complaints.Len() > 0 {
 			t.Fatalf("%s: %v\n%s", m.spec.Name, err, complaints.String())
@@ -98,7 +98,7 @@ func TestGraphvizAcceptsDot(t *testing.T) {
 func TestALoneNumberLiesAmidItsNeighbours(t *testing.T) {
 	m := newModel("lone")
 	m.set("A", run(7, 1, 1))
-	_, text := parseXML(t, SVG(m.spec, m.state))
+	_, text := parseXML(t, m.SVG())
 	if got := strings.Join(strings.Fields(text), " "); !strings.HasSuffix(got, "A = {7} 5 6 7 8 9") {
 		t.Errorf("got %s", got)
 	}
@@ -108,7 +108,7 @@ func BenchmarkText(b *testing.B) {
 	for _, m := range []model{longList("thousand", 1000), longList("trillion", 1_000_000_000_000)} {
 		b.Run(m.spec.Name, func(b *testing.B) {
 			for b.Loop() {
-				Text(m.spec, m.state)
+				m.Text()
 			}
 		})
 	}

@@ -31,7 +31,7 @@ func randomHeap(r *rand.Rand) model {
 func TestSceneAgreesWithTheListedHeap(t *testing.T) {
 	for round := range testenv.Rounds(300) {
 		m := randomHeap(testenv.Rand(round))
-		s := newScene(m.spec, m.state)
+		s := newScene(m.Picture)
 		owner := map[string]*node{}
 		for _, l := range s.lanes {
 			listed := slices.Collect(l.chunk.Cells())
@@ -93,7 +93,7 @@ func legs(l *layout) []leg {
 func TestArrowsAvoidBoxesAndEachOther(t *testing.T) {
 	for round := range testenv.Rounds(200) {
 		m := randomHeap(testenv.Rand(round))
-		l := newLayout(newScene(m.spec, m.state), margin)
+		l := newLayout(newScene(m.Picture), margin)
 		all := legs(l)
 		for i, a := range all {
 			for _, n := range l.nodes {

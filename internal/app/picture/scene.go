@@ -1,31 +1,26 @@
-// Package picture draws a model as text, SVG or Graphviz source, all from one
-// scene whose size follows the spec and not the heap. It knows nothing of
-// source text, of editors, or of how the model was found.
 package picture
 
 import (
 	"slices"
-	"strings"
 
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/core/state"
 )
 
-const (
-	maxWholeSegment = 6 // a longer segment is elided
-	cellsAtEachEnd  = 2 // of an elided segment
-)
-
 // scene is what a reader is shown of a model.
 type scene struct {
-	name      string
 	variables []variable
-	lanes     []*lane // the atoms that have cells, each after one that leads to it
-	empty     []*lane // the segments that have none
+	lanes     []*lane // the atoms that have cells
+	empty     []*lane // the calls that have none
 	nodes     []*node // in the order in which they are drawn
+	// isForest says that the heap is drawn as trees and rows. Otherwise it has
+	// only lists of one kind of cell, and is drawn as one column.
+	isForest bool
+	partial  bool // the state does not list all cells
 
 	spec   *logic.Spec
+	links  links
 	heap   *heapIndex
 	labels map[string][]string // the variables that hold each address
 }
@@ -36,21 +31,11 @@ type variable struct {
 	state.Value
 }
 
-// lane is one heap atom's share of the picture.
-type lane struct {
-	chunk  state.Chunk
-	call   *logic.Call // nil for a points-to atom
-	root   *logic.Expr
-	size   num.Int
-	colour int
-	nodes  []*node
-}
-
 type nodeKind int
 
 const (
 	cellNode     nodeKind = iota
-	elidedNode            // consecutive cells of a segment that are left out
+	elidedNode            // connected cells of one atom that are left out
 	danglingNode          // a location that is pointed to but not allocated
 )
 
@@ -58,11 +43,18 @@ const (
 type node struct {
 	kind        nodeKind
 	lane        *lane      // nil if dangling
-	first, last num.Int    // the cells of the lane that it stands for
+	first, last num.Int    // the cells of the lane that it stands for, until the forest is folded
+	count       num.Int    // how many cells it stands for; zero if that is not known
 	cell        state.Cell // the first of them; only the address if dangling
+	unlisted    bool       // it is dangling, but may be a cell that the state does not list
 	labels      []string
+	faults      faultCount
 	row         int // index in scene.nodes
 	arrows      []arrow
+
+	parent *node  // in the spanning forest
+	via    string // the parent's field that leads here
+	inRow  bool   // it stands beside its parent, and not below
 }
 
 // arrow is a pointer field that is not nil.
@@ -71,99 +63,92 @@ type arrow struct {
 	to    *node
 }
 
-func newScene(spec *logic.Spec, model *state.State) *scene {
-	s := &scene{name: spec.Name, spec: spec, labels: map[string][]string{}}
-	for i, chunk := range model.Chunks {
-		if l := newLane(spec.Parts[chunk.Part], chunk, i); l.size.Sign() > 0 {
+func newScene(p Picture) *scene {
+	s := &scene{spec: p.spec, links: linksOf(p.spec), labels: map[string][]string{}}
+	for i, chunk := range p.state.Chunks {
+		if l := s.newLane(chunk, i); l.size().Sign() > 0 {
 			s.lanes = append(s.lanes, l)
-		} else {
+		} else if l.Call != nil {
 			s.empty = append(s.empty, l)
 		}
+		s.partial = s.partial || chunk.Unlisted.Sign() > 0
 	}
 	s.heap = indexHeap(s.lanes)
-	named := map[*lane][]num.Int{}
-	for _, v := range spec.Params {
-		value := model.Vars[v]
+	required := shownFaults(p.faults)
+	for _, v := range p.spec.Params {
+		value := p.state.Vars[v]
 		s.variables = append(s.variables, variable{v, value})
 		if v.Sort == logic.SortLoc {
 			s.labels[address(value.Int)] = append(s.labels[address(value.Int)], v.Name)
-			if at, allocated := s.heap.find(value.Int); allocated {
-				named[at.lane] = append(named[at.lane], at.index)
-			}
+			required = append(required, value.Int)
+		}
+	}
+	indexes := map[*lane][]num.Int{}
+	for _, at := range required {
+		if place, allocated := s.heap.find(at); allocated {
+			indexes[place.lane] = append(indexes[place.lane], place.index)
 		}
 	}
 	for _, l := range s.lanes {
-		s.addNodes(l, named[l])
+		s.addNodes(l, indexes[l])
 	}
+	s.markFaults(p.faults)
 	s.orderLanes()
 	s.addArrows()
+	s.chooseShape(required)
 	return s
 }
 
-func newLane(part logic.Part, chunk state.Chunk, colour int) *lane {
-	l := &lane{chunk: chunk, call: part.Call, size: chunk.Len(), colour: colour % len(palette)}
-	if part.Call != nil {
-		l.root = part.Call.Source()[0]
-	} else {
-		l.root = part.Cell.Root
+// chooseShape decides between a column and a forest, and elides the large parts of a forest.
+func (s *scene) chooseShape(required []num.Int) {
+	if len(s.lanes) == 0 {
+		return
 	}
-	return l
-}
-
-// addNodes gives a lane boxes for its ends and for the cells that variables
-// name, and one box for each stretch between them.
-func (s *scene) addNodes(l *lane, named []num.Int) {
-	shown, ends := named, cellsAtEachEnd
-	if size, short := l.size.AtMost(maxWholeSegment); short {
-		ends = size
+	kind := kindOf(s.lanes[0].nodes[0].cell)
+	allLists := !slices.ContainsFunc(s.lanes, func(l *lane) bool { return !l.isList || kindOf(l.nodes[0].cell) != kind })
+	if allLists && slices.ContainsFunc(s.lanes, (*lane).isSegment) {
+		return
 	}
-	for i := range ends {
-		shown = append(shown, num.Of(i), l.size.Plus(-1-i))
+	s.spanForest()
+	if s.isForest = !allLists || len(s.links[kind]) > 1 || slices.ContainsFunc(s.nodes, (*node).branches); !s.isForest {
+		return
 	}
-	next := num.Zero
-	for _, index := range sortedDistinct(shown) {
-		if next.Less(index) {
-			l.nodes = append(l.nodes, s.newNode(l, next, index.Plus(-1)))
-		}
-		l.nodes = append(l.nodes, s.newNode(l, index, index))
-		next = index.Plus(1)
+	kept := map[*node]bool{}
+	for _, at := range required {
+		kept[s.heap.nodeAt(at)] = true
+	}
+	s.findRows(len(s.nodes))
+	s.fold(kept)
+	s.findRows(maxRow)
+	for _, l := range s.lanes {
+		l.countUnlisted()
 	}
 }
 
 func (s *scene) newNode(l *lane, first, last num.Int) *node {
-	n := &node{kind: elidedNode, lane: l, first: first, last: last, cell: l.chunk.Cell(first)}
+	n := &node{kind: elidedNode, lane: l, first: first, last: last, count: last.Sub(first).Plus(1), cell: l.chunk.Cell(first)}
 	if first.Equal(last) {
 		n.kind, n.labels = cellNode, s.labels[address(n.cell.At)]
 	}
 	return n
 }
 
-func sortedDistinct(numbers []num.Int) []num.Int {
-	slices.SortFunc(numbers, num.Int.Cmp)
-	return slices.CompactFunc(numbers, num.Int.Equal)
-}
-
-// title is the atom that a lane draws.
-func (l *lane) title() string {
-	if l.call == nil {
-		return l.root.String() + " |-> …"
-	}
-	var groups []string
-	for _, group := range [][]*logic.Expr{l.call.Source(), l.call.Dest(), l.call.Static()} {
-		var terms []string
-		for _, term := range group {
-			terms = append(terms, term.String())
-		}
-		if len(terms) > 0 {
-			groups = append(groups, strings.Join(terms, ", "))
-		}
-	}
-	return l.call.Pred.Name + "(" + strings.Join(groups, "; ") + ")"
-}
-
 // elision says how many cells an elided node stands for.
 func (n *node) elision() string {
-	return "… " + n.last.Sub(n.first).Plus(1).String() + " more cells"
+	if n.count.Sign() == 0 {
+		return "… more cells"
+	}
+	return "… " + n.count.String() + " more cells"
+}
+
+// absence says why a dangling node has no fields.
+func (n *node) absence() string { return absence(n.unlisted) }
+
+func absence(unlisted bool) string {
+	if unlisted {
+		return "not shown"
+	}
+	return "not allocated"
 }
 
 func (v variable) String() string {

@@ -1,28 +1,25 @@
 package picture
 
-import (
-	"strings"
-
-	"sl-lsp/internal/core/logic"
-	"sl-lsp/internal/core/state"
-)
+import "strings"
 
 const (
 	legendColumns = 26
 	sectionGap    = 16
 )
 
-// SVG draws a model as a file that follows the viewer's light or dark scheme
-// and refers to nothing outside itself. A host that inlines it may drop the
-// style element and colour the classes heap, ink, paper and hue0 to hue5.
-func SVG(spec *logic.Spec, model *state.State) string {
-	s, c := newScene(spec, model), &canvas{}
-	if len(s.lanes) > 0 {
+// SVG returns a file that follows the viewer's light or dark scheme and refers
+// to nothing outside itself. A host that inlines it may drop the style element
+// and colour the classes heap, ink, paper, fault and hue0 to hue5.
+func (p Picture) SVG() string {
+	s, c := newScene(p), &canvas{}
+	if s.isForest {
+		newTreeLayout(s).draw(c)
+	} else if len(s.lanes) > 0 {
 		newLayout(s, margin).draw(c)
 	}
 	drawNotes(c, s)
 	drawNumberLine(c, s)
-	return c.document("A model of " + s.name)
+	return c.document(p.title)
 }
 
 // nextSection returns the y at which something new can start.
@@ -43,9 +40,11 @@ func (n *node) colour() int {
 func (l *layout) draw(c *canvas) {
 	for _, n := range l.nodes {
 		if n.kind == cellNode {
-			c.group("cell", n.colour(), textLabel(n)+textCell(n), func() { l.drawCell(c, n) })
+			c.group("cell", n.colour(), textLine(n), func() { l.drawCell(c, n) })
+			drawFault(c, n, l.box(n), l.edges[1]-l.edges[0])
 		} else {
 			c.group("absent", n.colour(), "", func() { l.drawRemark(c, n) })
+			drawFault(c, n, l.box(n), l.right()-l.left())
 		}
 		l.drawLabels(c, n)
 	}
@@ -53,7 +52,7 @@ func (l *layout) draw(c *canvas) {
 		for _, route := range l.routes(n) {
 			c.group("pointer", n.colour(), "", func() {
 				c.dot(route[0].x, route[0].y, 3)
-				c.arrow(route...)
+				c.arrow(solid, route...)
 			})
 		}
 	}
@@ -64,11 +63,11 @@ func (l *layout) draw(c *canvas) {
 
 func (l *layout) drawCell(c *canvas, n *node) {
 	top := l.top(n)
-	c.rect(l.left(), top, l.right()-l.left(), boxHeight, `rx="5" fill-opacity=".1" stroke="currentColor" stroke-width="1.5"`)
+	c.rect(l.left(), top, l.right()-l.left(), boxHeight, cellOutline)
 	for _, x := range l.edges[1 : len(l.edges)-1] {
 		c.line(`opacity=".45"`, point{x, top}, point{x, top + boxHeight})
 	}
-	c.text((l.edges[0]+l.edges[1])/2, l.middle(n)+4, bold, alignCentre, addressText(n))
+	c.text((l.edges[0]+l.edges[1])/2, l.baseline(n), bold, alignCentre, addressText(n))
 	c.inInk(func() {
 		for _, name := range l.fields {
 			left, right := l.span(name)
@@ -78,9 +77,17 @@ func (l *layout) drawCell(c *canvas, n *node) {
 	})
 }
 
+// baseline is where the one line of a box goes, below the band of a fault.
+func (l *layout) baseline(n *node) int {
+	if n.fault() != "" {
+		return l.middle(n) + 4 + bandHeight/2
+	}
+	return l.middle(n) + 4
+}
+
 func (l *layout) drawRemark(c *canvas, n *node) {
-	c.rect(l.left(), l.top(n), l.right()-l.left(), boxHeight, `rx="5" fill="none" stroke="currentColor" stroke-dasharray="4 4" opacity=".7"`)
-	c.text((l.left()+l.right())/2, l.middle(n)+4, plain, alignCentre, remark(n))
+	c.rect(l.left(), l.top(n), l.right()-l.left(), boxHeight, absentOutline)
+	c.text((l.left()+l.right())/2, l.baseline(n), plain, alignCentre, remark(n))
 }
 
 func (l *layout) drawLabels(c *canvas, n *node) {
@@ -93,7 +100,7 @@ func (l *layout) drawLabels(c *canvas, n *node) {
 		for i, line := range lines {
 			c.text(l.left()-labelMargin, y+i*lineHeight, bold, alignRight, line)
 		}
-		c.arrow(point{l.left() - labelMargin + 5, l.middle(n)}, point{l.left() - 1, l.middle(n)})
+		c.arrow(solid, point{l.left() - labelMargin + 5, l.middle(n)}, point{l.left() - 1, l.middle(n)})
 	})
 }
 
@@ -107,7 +114,7 @@ func (l *layout) drawLegend(c *canvas, lane *lane) {
 		c.text(x, y, plain, alignLeft, clip(line, legendColumns))
 		y += lineHeight
 	}
-	c.inInk(func() { c.text(x, y, small, alignLeft, clip(countCells(lane.size), legendColumns)) })
+	c.inInk(func() { c.text(x, y, small, alignLeft, clip(countCells(lane.size()), legendColumns)) })
 }
 
 // legendText breaks an atom in two if it is long, best after its source arguments.

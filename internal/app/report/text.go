@@ -124,7 +124,7 @@ func (t *Text) verdict(spec batch.Spec) {
 	if spec.Verdict == decide.Unsat {
 		t.conflict(spec)
 	} else {
-		for line := range strings.Lines(picture.Text(spec.Model.Spec(), spec.Model.State())) {
+		for line := range strings.Lines(picture.OfModel(spec.Name(), spec.Model).Text()) {
 			t.line("%s", strings.TrimRight("  "+line, " \n"))
 		}
 	}
