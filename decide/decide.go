@@ -43,6 +43,8 @@ type Options struct {
 	// VerdictOnly saves the time that it takes to make the model small or the
 	// conflict minimal.
 	VerdictOnly bool
+	// Stats asks for the Stats of the result.
+	Stats bool
 }
 
 // Result is the outcome of a decision. It holds no positions, so it is good for
@@ -59,6 +61,7 @@ type Result struct {
 	Conflict        []int
 	ConflictMinimal bool
 	Elapsed         time.Duration
+	Stats           *Stats // nil unless Options.Stats
 }
 
 // Decide returns the verdict on a spec. When ctx ends, time or memory runs out,
@@ -80,6 +83,7 @@ func DecideLogic(ctx context.Context, spec *logic.Spec, options Options) Result 
 		return Result{Verdict: Unknown, Reason: "general definitions are not decided yet"}
 	}
 	start := time.Now()
+	ctx, stats := recordStats(ctx, options)
 	result, err := run(ctx, options, func(b *budget.Budget, publish func(Result)) {
 		newQuestion(b, spec, options).answer(publish)
 	})
@@ -87,7 +91,7 @@ func DecideLogic(ctx context.Context, spec *logic.Spec, options Options) Result 
 	if err != nil && (result.Verdict != Unsat || !ranOut) {
 		result = Result{Verdict: Unknown, Reason: reason(err)}
 	}
-	result.Elapsed = time.Since(start)
+	result.Elapsed, result.Stats = time.Since(start), stats()
 	return result
 }
 

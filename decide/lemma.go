@@ -31,6 +31,7 @@ type LemmaResult struct {
 	ConflictMinimal bool
 
 	Elapsed time.Duration
+	Stats   *Stats // nil unless Options.Stats
 }
 
 // OutlineStep is one line of a proof outline, with the lines that belong under it.

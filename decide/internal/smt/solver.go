@@ -70,6 +70,8 @@ func (s *Solver) Add(clause ...Lit) { s.sat.Add(clause...) }
 // Solve reports whether the clauses and the assumptions have a model.
 // Repeating the last call's assumptions, in their order, costs nothing.
 func (s *Solver) Solve(assumptions ...Lit) bool {
+	defer s.budget.Stats().Phase("SMT core")()
+	s.budget.Stats().Count("SMT calls")
 	s.theory.arith.Thin()
 	if !s.sat.Solve(assumptions...) {
 		return false

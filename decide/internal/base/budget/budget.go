@@ -10,6 +10,8 @@ import (
 	"math"
 	"sync/atomic"
 	"time"
+
+	"sl-lsp/decide/internal/base/stats"
 )
 
 // ErrMemory is the error of a computation that asked for more than its budget.
@@ -26,6 +28,7 @@ type Budget struct {
 	used, limit int64
 	steps       int64 // calls of Check so far
 	lastStep    int64 // after which optional work ends
+	stats       *stats.Recorder
 }
 
 type stop struct{ err error }
@@ -33,9 +36,12 @@ type stop struct{ err error }
 // Run calls work and returns nil if it finished, the error of ctx if that
 // ended first, ErrMemory, or what work gave to GiveUp. Other panics pass through.
 func Run(ctx context.Context, bytes int64, work func(*Budget)) error {
-	b := &Budget{limit: bytes, lastStep: math.MaxInt64}
+	b := &Budget{limit: bytes, lastStep: math.MaxInt64, stats: stats.From(ctx)}
 	return b.run(ctx, func() { work(b) })
 }
+
+// Stats returns the recorder that the context carries. Its methods accept nil.
+func (b *Budget) Stats() *stats.Recorder { return b.stats }
 
 // Steps measures the work done so far, in a way that is the same on every run.
 func (b *Budget) Steps() int64 { return b.steps }

@@ -40,6 +40,7 @@ type Allocation struct{ When, At *logic.Expr }
 
 // Of returns the abstraction of a spec.
 func Of(b *budget.Budget, spec *logic.Spec) *Abstraction {
+	defer b.Stats().Phase("abstraction")()
 	a := &Abstraction{Spec: spec}
 	sizes, segments := countsElements(spec), 0
 	for _, part := range spec.Parts {

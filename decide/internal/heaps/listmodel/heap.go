@@ -13,6 +13,7 @@ import (
 // Build returns the state. Cells are numbered from 1 in the order of the heap
 // atoms, and the locations that are neither cells nor nil come after them.
 func Build(b *budget.Budget, a *abstraction.Abstraction, solution map[*logic.Var]state.Value) *state.State {
+	defer b.Stats().Phase("heap construction")()
 	v := &values{solution: solution, addresses: map[num.Int]num.Int{}, next: num.One}
 	segments := map[int]*segment{}
 	for i, part := range a.Spec.Parts {

@@ -18,6 +18,7 @@ func (r *Refiner) addBox(l *schema) (ok bool) {
 		}
 	})
 	if ok {
+		r.budget.Stats().Count("lemmas: box")
 		clause := l.guards()
 		for _, f := range l.facts {
 			if f.Count != nil {

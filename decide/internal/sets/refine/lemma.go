@@ -115,6 +115,7 @@ func (r *Refiner) addCut(l *schema, strict bool) bool {
 	if cut == nil {
 		return false
 	}
+	r.budget.Stats().Count("lemmas: cut")
 	var sum smt.Sum
 	for i, counter := range l.counters()[:len(cut.Weights)] {
 		sum = sum.Add(counter.Scale(num.Of(cut.Weights[i])))
@@ -126,6 +127,7 @@ func (r *Refiner) addCut(l *schema, strict bool) bool {
 // addImage adds the Parikh image: while the points are in this order, the
 // widths and counts are those of some accepted word.
 func (r *Refiner) addImage(l *schema) {
+	r.budget.Stats().Count("lemmas: Parikh image")
 	inapplicable := r.core.Or(append(l.guards(), r.orderGuards(l, false)...)...)
 	n := r.graph(l.facts, l.order).Network(l.fixed, false)
 	if n == nil {

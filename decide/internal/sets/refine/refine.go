@@ -75,6 +75,8 @@ func New(b *budget.Budget, core *smt.Solver, meaning map[*logic.Var]smt.Sum) *Re
 // core must solve before these facts come again. For finitely many facts that
 // happens finitely often.
 func (r *Refiner) Refine(facts []Fact) map[*logic.Var]state.Set {
+	defer r.budget.Stats().Phase("automata")()
+	r.budget.Stats().Count("refinements")
 	clear(r.values)
 	clear(r.refuted)
 	r.round++

@@ -12,6 +12,7 @@ import (
 // completeAll puts sets for the groups into solution. It returns the groups that
 // it found none for, or reports that a lemma or a hint has made the candidate obsolete.
 func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group, obsolete bool) {
+	defer s.budget.Stats().Phase("set completion")()
 	if s.Exact {
 		return groups, false
 	}

@@ -34,6 +34,7 @@ func (c *completion) isNew(i instance) bool {
 	if c.stated[i] {
 		return false
 	}
+	c.budget.Stats().Count("lemmas: set instance")
 	c.stated[i], c.learned = true, true
 	return true
 }

@@ -99,6 +99,7 @@ func (l *locations) consistent() bool {
 		owner[l.class[cell.to]] = &l.allocations[i]
 	}
 	for _, c := range clashes {
+		l.budget.Stats().Count("lemmas: location equality")
 		l.core.Add(append(c.unless, l.derive(c.a, c.b).Not())...)
 	}
 	return len(clashes) == 0

@@ -58,6 +58,7 @@ type Goal struct {
 // Goal returns the goal for a formula. Whenever formula has a model, some model
 // of it must satisfy implied too, which then only guides the search.
 func (s *Solver) Goal(formula, implied *logic.Expr) *Goal {
+	defer s.budget.Stats().Phase("encoding")()
 	g := &Goal{lit: s.core.NewBool(), root: s.encode(formula, true)}
 	s.require(g.lit, g.root)
 	s.require(g.lit, s.encode(implied, true))

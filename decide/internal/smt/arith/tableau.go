@@ -133,6 +133,7 @@ func (x *variable) reduce() {
 // pivot solves the row of a basic variable for one of its entries, and
 // eliminates that entry's variable from all other rows.
 func (s *Solver) pivot(leaving Var, at int) {
+	s.budget.Stats().Count("pivots")
 	old := s.vars[leaving]
 	entering, coeff := old.row[at].of, old.row[at].coeff
 	x := s.vars[entering]

@@ -5,6 +5,7 @@ import "slices"
 // resolve learns from a false clause and jumps back. It reports false if the
 // conflict rests on no decision, so that the search is over.
 func (s *Solver) resolve(conflict []Lit) bool {
+	s.budget.Stats().Count("conflicts")
 	level := rootLevel
 	for _, l := range conflict {
 		level = max(level, s.levelOf(l))

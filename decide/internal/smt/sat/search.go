@@ -117,6 +117,7 @@ func (s *Solver) decide(run int) bool {
 		}
 		l = s.mend(broken)
 	}
+	s.budget.Stats().Count("decisions")
 	s.openLevel()
 	s.assign(l, noClause)
 	return true

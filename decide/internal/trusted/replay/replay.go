@@ -21,6 +21,7 @@ func undecided(reason error) error { return fmt.Errorf("%w: %w", ErrUndecided, r
 // Check returns nil if s satisfies spec. Otherwise the error names what fails,
 // or wraps ErrUndecided. A predicate atom that has no chunk is empty.
 func Check(b *budget.Budget, spec *logic.Spec, s *state.State) error {
+	defer b.Stats().Phase("replay")()
 	return guarded(slices.Concat(spec.Params, spec.Exists), s.Vars, func() error {
 		shares, err := sharesOf(spec, s)
 		if err != nil {
