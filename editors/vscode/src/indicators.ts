@@ -1,12 +1,12 @@
-// Shows each spec's state in the gutter, and the file's in the status bar.
+// Shows the state of each spec and lemma in the gutter, and the file's in the status bar.
 
 import * as vscode from "vscode";
 import { toRange } from "./editor";
-import { describe, type Mark, markOf, marks, pressingFirst, summarize } from "./marks";
-import type { SpecStatus } from "./protocol";
+import { describe, type Mark, markOf, marks, urgentFirst, summarize } from "./marks";
+import type { ClaimStatus } from "./protocol";
 import { isServed, panelCommand, type Server } from "./server";
 
-const maxSpecsInTooltip = 20;
+const maxClaimsInTooltip = 20;
 
 /** It takes no arguments, since VS Code loses those of a click that meets an update. */
 const clickCommand = "seplog.clickStatus";
@@ -14,10 +14,11 @@ const clickCommand = "seplog.clickStatus";
 const backgrounds: Partial<Record<Mark, string>> = {
   failed: "statusBarItem.errorBackground",
   unknown: "statusBarItem.warningBackground",
+  vacuous: "statusBarItem.warningBackground",
 };
 
 export class Indicators implements vscode.Disposable {
-  private readonly specs = new Map<string, SpecStatus[]>();
+  private readonly claims = new Map<string, ClaimStatus[]>();
   private readonly item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left);
   private readonly gutter = new Map<Mark, vscode.TextEditorDecorationType>();
   private readonly subscriptions: vscode.Disposable[];
@@ -34,17 +35,18 @@ export class Indicators implements vscode.Disposable {
     }
     this.subscriptions = [
       vscode.commands.registerCommand(clickCommand, () => this.click()),
-      server.onStatus(({ uri, specs }) => {
-        if (specs.length > 0) {
-          this.specs.set(uri, specs);
+      server.onStatus(({ uri, specs, lemmas = [] }) => {
+        const claims = [...specs, ...lemmas];
+        if (claims.length > 0) {
+          this.claims.set(uri, claims);
         } else {
-          this.specs.delete(uri);
+          this.claims.delete(uri);
         }
         this.draw();
       }),
       server.onChange(() => {
         if (server.state !== "running") {
-          this.specs.clear();
+          this.claims.clear();
         }
         this.draw();
       }),
@@ -57,24 +59,24 @@ export class Indicators implements vscode.Disposable {
     vscode.Disposable.from(...this.subscriptions, ...this.gutter.values(), this.item).dispose();
   }
 
-  private specsOf(editor: vscode.TextEditor): SpecStatus[] {
-    return this.specs.get(editor.document.uri.toString()) ?? [];
+  private claimsOf(editor: vscode.TextEditor): ClaimStatus[] {
+    return this.claims.get(editor.document.uri.toString()) ?? [];
   }
 
   private draw(): void {
     for (const editor of vscode.window.visibleTextEditors) {
       for (const [mark, decoration] of this.gutter) {
-        const marked = this.specsOf(editor).filter((spec) => markOf(spec) === mark);
-        editor.setDecorations(decoration, marked.map((spec) => toRange(spec.selectionRange)));
+        const marked = this.claimsOf(editor).filter((claim) => markOf(claim) === mark);
+        editor.setDecorations(decoration, marked.map((claim) => toRange(claim.selectionRange)));
       }
     }
     const editor = summedUpEditor();
-    const specs = editor ? pressingFirst(this.specsOf(editor)) : [];
-    const summary = summarize(specs);
+    const claims = editor ? urgentFirst(this.claimsOf(editor)) : [];
+    const summary = summarize(claims);
     if (editor && this.server.state === "failed") {
       this.show("$(error) sl-lsp is not running", "failed", "Restart the server");
     } else if (summary) {
-      const lines = specs.slice(0, maxSpecsInTooltip).map((spec) => `${spec.name} — ${describe(spec)}`);
+      const lines = claims.slice(0, maxClaimsInTooltip).map((claim) => `${claim.name} — ${describe(claim)}`);
       this.show(summary.text, summary.mark, lines.join("\n"));
     } else {
       this.item.hide();
@@ -89,17 +91,17 @@ export class Indicators implements vscode.Disposable {
     this.item.show();
   }
 
-  /** Attends to what is most pressing: a failed server, stale specs, or else the first spec of the summary. */
+  /** Acts on what is most urgent: a failed server, stale claims, or else the first claim of the summary. */
   private async click(): Promise<void> {
     const editor = summedUpEditor();
     const uri = editor?.document.uri.toString();
-    const spec = editor && pressingFirst(this.specsOf(editor))[0];
+    const claim = editor && urgentFirst(this.claimsOf(editor))[0];
     if (this.server.state === "failed") {
       await this.server.restart();
-    } else if (spec?.state === "stale") {
+    } else if (claim?.state === "stale") {
       await vscode.commands.executeCommand("seplog.decide", { uri });
-    } else if (spec) {
-      await vscode.commands.executeCommand(panelCommand, { uri, name: spec.name });
+    } else if (claim) {
+      await vscode.commands.executeCommand(panelCommand, { uri, name: claim.name });
     }
   }
 }

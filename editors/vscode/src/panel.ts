@@ -1,4 +1,4 @@
-// The side panel. It follows the cursor from spec to spec and from predicate to predicate.
+// The side panel. It follows the cursor through specs, lemmas and predicates.
 
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
@@ -6,14 +6,14 @@ import { cursorOf, reveal } from "./editor";
 import { page } from "./page";
 import type { Target } from "./protocol";
 import { isServed, type Server } from "./server";
-import { type Action, outdatedBy, type View } from "./view";
+import { type Action, outdatedBy, titleOf, type View } from "./view";
 
 const settleMilliseconds = 80;
 
 export class Panel {
   private readonly panel: vscode.WebviewPanel;
   private view: View = {};
-  private spec: Target | undefined;
+  private claim: Target | undefined;
   private predicate: Target | undefined;
   /** Where the cursor has gone, and what a lens or a link has asked for, since the last refresh. */
   private cursor: Target | undefined;
@@ -58,7 +58,7 @@ export class Panel {
     });
   }
 
-  /** Brings the panel forward on a spec, or else on what is at the cursor, and has a stale spec decided. */
+  /** Brings the panel forward on a spec or lemma, or else on what is at the cursor, and has it decided if it is stale. */
   async show(target: Target | undefined): Promise<void> {
     this.panel.reveal(undefined, true);
     this.follow(vscode.window.activeTextEditor);
@@ -98,9 +98,9 @@ export class Panel {
     let [verdict, closure] = await Promise.all([place && server.verdict(place), cursor && server.closure(cursor)]);
     const closureFirst = verdict === undefined && (closure !== undefined || this.view.closureFirst);
     if (verdict) {
-      this.spec = { uri: verdict.uri, name: verdict.name };
-    } else if (this.spec) {
-      verdict = await server.verdict(this.spec);
+      this.claim = { uri: verdict.uri, name: verdict.name };
+    } else if (this.claim) {
+      verdict = await server.verdict(this.claim);
     }
     if (cursor && closure) {
       this.predicate = { uri: cursor.uri, name: closure.name };
@@ -112,6 +112,7 @@ export class Panel {
 
   private post(): void {
     if (!this.closed) {
+      this.panel.title = titleOf(this.view);
       void this.panel.webview.postMessage(this.view);
     }
   }
@@ -122,7 +123,7 @@ export class Panel {
       case "ready":
         this.post();
         break;
-      case "revealSpec":
+      case "revealClaim":
       case "revealConjunct": {
         const range = "index" in action ? verdict?.conflict?.[action.index]?.range : verdict?.selectionRange;
         if (verdict && range) {
@@ -132,7 +133,13 @@ export class Panel {
       }
       case "decide":
       case "decideLonger":
-        await vscode.commands.executeCommand(`seplog.${action.kind}`, this.spec);
+        await vscode.commands.executeCommand(`seplog.${action.kind}`, this.claim);
+        break;
+      case "copyOpenGoal":
+        if (verdict?.openGoal !== undefined) {
+          await vscode.env.clipboard.writeText(verdict.openGoal);
+          vscode.window.setStatusBarMessage("Copied the open goal", 3000);
+        }
         break;
       case "copyClosure":
         await vscode.commands.executeCommand("seplog.copyClosure", { ...this.predicate, format: action.format });

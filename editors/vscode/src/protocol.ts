@@ -18,28 +18,43 @@ export interface Target {
   code?: string;
 }
 
-export interface SpecStatus {
+/** The state of a spec or a lemma, which the extension calls a claim. */
+export interface ClaimStatus {
+  /** A spec has no kind. */
+  kind?: "lemma";
   name: string;
   range: Range;
   selectionRange: Range;
-  state: "deciding" | "sat" | "unsat" | "unknown" | "stale" | "invalid";
-  expect?: "sat" | "unsat";
+  state: "deciding" | Answer | "unknown" | "stale" | "invalid";
+  expect?: Answer;
   reason?: string;
+  vacuous?: boolean;
 }
+
+export type Answer = "sat" | "unsat" | "holds" | "fails";
 
 export interface Status {
   uri: string;
   version: number;
-  specs: SpecStatus[];
+  specs: ClaimStatus[];
+  lemmas?: ClaimStatus[];
 }
 
-export interface Verdict extends SpecStatus {
+export interface Verdict extends ClaimStatus {
   uri: string;
   version: number;
   milliseconds?: number;
   model?: { text: string; svg: string };
   conflict?: { text: string; range: Range }[];
   conflictMinimal?: boolean;
+  explanation?: string;
+  outline?: OutlineStep[];
+  openGoal?: string;
+}
+
+export interface OutlineStep {
+  text: string;
+  steps?: OutlineStep[];
 }
 
 export interface Formula {

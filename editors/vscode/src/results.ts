@@ -28,7 +28,7 @@ export class Results implements vscode.TextDocumentContentProvider, vscode.Dispo
     if (target === undefined) {
       return undefined;
     }
-    if (command === "seplog.showModel") {
+    if (command === "seplog.showModel" || command === "seplog.showLemma") {
       return vscode.commands.executeCommand(panelCommand, target);
     }
     try {

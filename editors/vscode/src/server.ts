@@ -30,7 +30,7 @@ export function isServed(document: vscode.TextDocument): boolean {
 class Client extends LanguageClient {
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
-    params.capabilities.experimental = { seplog: { status: true, showsResults: true, panelCommand } };
+    params.capabilities.experimental = { seplog: { status: true, showsResults: true, panelCommand, lemmas: true } };
   }
 
   /** The library's own pop-ups say nothing that a user can act on, so its errors are only logged. */

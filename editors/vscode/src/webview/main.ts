@@ -12,7 +12,7 @@ function draw({ verdict, outdated, closure, closureFirst, serverFailed }: View):
     (section) => section !== undefined,
   );
   if (sections.length === 0) {
-    const advice = "Put the cursor in a spec to see its model, or on a predicate to see its closure.";
+    const advice = "Put the cursor in a spec to see its model, in a lemma to see its proof or counter-model, or on a predicate to see its closure.";
     sections.push(element("p", "note", serverFailed === true ? "sl-lsp is not running." : advice));
   }
   document.body.replaceChildren(...(closureFirst === true ? sections.reverse() : sections));

@@ -24,6 +24,13 @@ const cases: [line: string, expected: Record<string, string>][] = [
   ["min(S) + 12 notin T // in", { min: "support.function", 12: "constant.numeric.integer", notin: "keyword.other.word-operator", "// in": "comment.line.double-slash" }],
   ["x |-> (next: nil) * ls(x; y)", { "|->": "keyword.operator", nil: "constant.language", ls: "entity.name.function" }],
   ["in' = inside + x1 + step_2", { "in'": "variable.other", inside: "variable.other", x1: "variable.other", step_2: "variable.other" }],
+  ["def size(x: loc, n: int) {", { def: "storage.type", size: "entity.name.function", int: "support.type.primitive" }],
+  ["struct Node(left: loc)", { struct: "storage.type", Node: "entity.name.type", loc: "support.type.primitive" }],
+  [
+    "lemma join(x: loc) using split, /* c */ grow expect holds { emp |- true }",
+    { lemma: "storage.type", join: "entity.name.function", x: "variable.other", using: "keyword.control", grow: "entity.name.function", holds: "constant.language", emp: "constant.language", "|-": "keyword.operator" },
+  ],
+  ["lemma l(using: int) { holds < fails }", { using: "variable.other", holds: "variable.other", fails: "variable.other" }],
   ['import "a//b.sl"', { import: "keyword.control", '"a//b.sl"': "string.quoted.double" }],
 ];
 
@@ -37,7 +44,7 @@ for (const [line, expected] of cases) {
 }
 
 test("highlights every symbol as one token", async () => {
-  const symbols = "∃ ∀ <==> ⇔ ↔ ==> ⇒ → || ∨ && ∧ ! ¬ = != < <= > >= ≠ ≤ ≥ ∈ ∉ ⊆ ⊂ ⊇ ⊃ + - \\ − ∪ ∖ * ∗ ∩ |-> ↦ ∅";
+  const symbols = "∃ ∀ <==> ⇔ ↔ ==> ⇒ → || ∨ && ∧ ! ¬ = != < <= > >= ≠ ≤ ≥ ∈ ∉ ⊆ ⊂ ⊇ ⊃ + - \\ − ∪ ∖ * ∗ ∩ |-> ↦ |- ⊢ ∅";
   const found = await scopes(symbols);
   for (const symbol of symbols.split(" ")) {
     assert.match(found.get(symbol) ?? "", /^(keyword|constant)\./, symbol);

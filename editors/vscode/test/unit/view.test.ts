@@ -23,3 +23,10 @@ test("a new answer, another spec or no spec removes it", () => {
     assert.equal(outdatedBy(next, { verdict: stale, outdated: sat }), undefined);
   }
 });
+
+test("a counter-model stays in sight too, but not for a spec that takes the lemma's name", () => {
+  const fails: Verdict = { ...sat, kind: "lemma", state: "fails" };
+  assert.equal(outdatedBy({ ...fails, state: "stale" }, { verdict: fails }), fails);
+  assert.equal(outdatedBy({ ...fails, state: "holds" }, { verdict: fails }), undefined);
+  assert.equal(outdatedBy(stale, { verdict: fails }), undefined);
+});
