@@ -84,6 +84,10 @@ func decideFlags(cmd *cobra.Command) *decide.Options {
 	return options
 }
 
+func statsFlag(cmd *cobra.Command, options *decide.Options) {
+	cmd.Flags().BoolVar(&options.Stats, "stats", false, "write the time by phase and the solver's counts to standard error")
+}
+
 // filesEnding completes the names of files with an extension.
 func filesEnding(extension string) cobra.CompletionFunc {
 	return cobra.FixedCompletions([]string{extension}, cobra.ShellCompDirectiveFilterFileExt)

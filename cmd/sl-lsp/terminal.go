@@ -1,11 +1,13 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"strings"
 
 	"golang.org/x/term"
 
+	"sl-lsp/decide"
 	"sl-lsp/internal/app/batch"
 	"sl-lsp/internal/app/report"
 	"sl-lsp/internal/text/diag"
@@ -35,6 +37,8 @@ func output(text string) error {
 func showDiagnostics(file *batch.File, diagnostics ...diag.Diagnostic) {
 	textReport(os.Stderr).File(&batch.File{Path: file.Path, Text: file.Text, Diagnostics: diagnostics})
 }
+
+func showStats(stats *decide.Stats) { fmt.Fprint(os.Stderr, report.Stats(stats)) }
 
 func cannotRead(file *batch.File) error {
 	complain("cannot read %s: %v", report.Name(file.Path), file.Err)
