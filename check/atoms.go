@@ -17,13 +17,13 @@ func (c *checker) cell(n *ast.Node) *logic.Cell {
 	seen := map[string]diag.Span{}
 	for _, field := range fieldsOf(n) {
 		name, want := field.Kids[0], aLoc|anInt
-		value := c.require(c.evaluate(field.Last(), want), demand{want: want, by: name.Span, format: "the field %s"})
+		value := c.require(c.evaluateSlot(field.Last(), want), demand{want: want, by: name.Span, format: "the field %s"})
 		symbol := &symbols.Symbol{Kind: symbols.Field, Name: field.Text}
 		if value != nil {
 			symbol.Sort = value.Sort()
 		}
 		if name.Kind == ast.Name {
-			c.mention(symbol, name.Span, c.kind == ast.Pred)
+			c.mention(symbol, name.Span, c.kind == ast.Pred || c.kind == ast.Def)
 		}
 		if first, repeated := seen[field.Text]; repeated {
 			c.report(diag.New(diag.Fields, name.Span, "this cell already has a field %s; rename or remove one of the two",
@@ -51,18 +51,17 @@ func arguments(call *ast.Node) []*ast.Node {
 	return args
 }
 
-// resolve looks up a predicate, and notes that the unit depends on the answer.
+// resolve looks up a predicate.
 func (c *checker) resolve(name string, span diag.Span) meaning {
-	m, known := c.called[name]
-	if !known {
-		if c.called == nil {
-			c.called = map[string]meaning{}
-		}
-		m = c.scope.resolve(name, c.kind)
-		c.called[name] = m
-		c.lookups = append(c.lookups, lookup{name, span, m})
+	return c.lookUp(reference{predicateName, name}, span)
+}
+
+// dependOnFaulty notes a call of a predicate that has an error, which is
+// reported elsewhere. callee is nil if it is not known which one is meant.
+func (c *checker) dependOnFaulty(callee *unit) {
+	if c.failures++; callee != nil && c.cause == nil {
+		c.cause = callee.cause
 	}
-	return m
 }
 
 // call checks a predicate atom. It returns nil unless the arguments are sound,
@@ -79,8 +78,8 @@ func (c *checker) call(n *ast.Node) *logic.Call {
 		return c.callOf(n, m.unit)
 	case m.declared && m.unit == nil && c.kind == ast.Pred:
 		// The step rule's shape is at fault, and will say so.
-	case m.declared || m.excused && hasSemicolon(n):
-		c.failures++
+	case m.declared || m.excused && (hasSemicolon(n) || meantBuiltin(n.Text) == ""):
+		c.dependOnFaulty(m.unit)
 	default:
 		c.noteUnknownCall(n)
 	}
@@ -100,7 +99,7 @@ func (c *checker) callOf(n *ast.Node, callee *unit) *logic.Call {
 		return demand{want: only(params[i].Sort), by: n.Kids[0].Span, param: params[i]}
 	})
 	if callee != c.unit && callee.pred == nil {
-		c.failures++
+		c.dependOnFaulty(callee)
 	}
 	if values == nil {
 		return nil

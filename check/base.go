@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/text/ast"
@@ -14,7 +15,7 @@ const writeBaseRule = "Write the base rule"
 
 func (c *checker) checkBase(sig signature) {
 	failures := c.failures
-	base := c.takeApart(c.decl.Base(), "base rule")
+	base := c.takeApart(c.decl.Base(), 0, "base rule")
 	if c.muted {
 		return
 	}
@@ -72,21 +73,26 @@ func (c *checker) offerBaseRule(sig signature) {
 	if base := c.decl.Base(); base != nil {
 		at, text = base.Span.Start+len("base"), " "+c.baseRule(sig)
 	}
-	if rest := c.codeAfter(at); strings.HasPrefix(rest, "}") || rest[:ast.WordLength(rest)] == "step" {
+	if rest := c.decl.Text[c.codeFrom(at):]; strings.HasPrefix(rest, "}") || rest[:ast.WordLength(rest)] == "step" {
 		if !strings.ContainsAny(c.decl.Text[at:at+1], " \t\r\n") {
 			text += " "
 		}
+		c.syntaxFixFrom = body.Span.Start
 		c.syntaxFix = []diag.Fix{{Title: writeBaseRule, Edits: []diag.Edit{replace(diag.Span{Start: at, End: at}, text)}}}
 	}
 }
 
-// codeAfter returns the text from the first token at or after an offset.
-func (c *checker) codeAfter(at int) string {
-	at = min(at, len(c.decl.Text))
+// codeFrom returns where the first token at or after an offset starts.
+func (c *checker) codeFrom(at int) int {
+	skipSpace := func(at int) int {
+		isSpace := func(r rune) bool { return unicode.IsSpace(r) || ast.IsInvisible(r) }
+		return len(c.decl.Text) - len(strings.TrimLeftFunc(c.decl.Text[at:], isSpace))
+	}
+	at = skipSpace(min(at, len(c.decl.Text)))
 	for _, comment := range c.decl.Comments {
-		if comment.Start >= at && strings.TrimSpace(c.decl.Text[at:comment.Start]) == "" {
-			at = comment.End
+		if comment.Start == at {
+			at = skipSpace(comment.End)
 		}
 	}
-	return strings.TrimSpace(c.decl.Text[at:])
+	return at
 }

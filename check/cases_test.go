@@ -82,6 +82,25 @@ func TestCorpus(t *testing.T) {
 	})
 }
 
+func TestLemmaCorpusHasNoErrors(t *testing.T) {
+	eachFile(t, "testdata/lemmas/*.sl", func(t *testing.T, _, text string) {
+		file := check.Text(text)
+		for _, d := range file.Diagnostics() {
+			if d.Severity == diag.Error {
+				t.Error(d.Message)
+			}
+		}
+		if got, want := len(file.Lemmas()), strings.Count(text, "\nlemma "); got != want {
+			t.Errorf("found %d lemmas of %d", got, want)
+		}
+		for _, lemma := range file.Lemmas() {
+			if lemma.Logic() == nil || lemma.Key() == "" {
+				t.Errorf("%s has no logic", lemma.Name())
+			}
+		}
+	})
+}
+
 func errorsIn(file *check.File, span diag.Span) []diag.Diagnostic {
 	return slices.DeleteFunc(file.Diagnostics(), func(d diag.Diagnostic) bool {
 		return d.Severity != diag.Error || !span.Touches(d.Span.Start)
@@ -109,7 +128,12 @@ func TestFixesRemoveTheirFault(t *testing.T) {
 					applied++
 					mended := check.Text(fix.Apply(text))
 					span := declarationAt(mended, span.Start)
-					if left := errorsIn(mended, span); len(left) >= before {
+					left := errorsIn(mended, span)
+					if fix.Title == "Make this a `def`" {
+						// A def may bring to light errors that the pred's held back, but none of its own kind.
+						left = slices.DeleteFunc(left, func(e diag.Diagnostic) bool { return e.Code != d.Code && e.Code != diag.Syntax })
+					}
+					if len(left) >= before {
 						t.Errorf("%s gives\n%s\nand leaves %s", fix.Title, span.Of(mended.Syntax().Text()), left[0].Message)
 					}
 				}

@@ -3,7 +3,6 @@ package check
 import (
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"sl-lsp/check/internal/spelling"
@@ -32,32 +31,50 @@ type checker struct {
 	resolved  map[*ast.Node]*variable // the uses of variables in a predicate
 	spellings spelling.Dictionary     // of declared
 	unknown   unknownNames
-	called    map[string]meaning
+	lookedUp  map[reference]meaning
+
+	position      position
+	atoms         []part                   // every cell and call, however deeply nested
+	wildcards     map[*logic.Var]*variable // the `_` in fields, whose sorts are not yet known
+	wildcardCount int
+	expansion     int                // see chargeExpansion
+	depths        map[*logic.Var]int // of each existential, how many disjunctions of heaps are around its binder
 
 	place   place
 	strayed int                 // heap formulas out of place in this conjunct; only the first is reported
 	limited map[*logic.Var]bool // the quantified variables that are not as good as parameters
 	heaps   map[*ast.Node]bool  // answers of holdsHeap
 
+	// wantsDef is a heap formula in a pred that is out of place only because it is not in a def.
+	wantsDef diag.Span
+
 	notation *bool // whether the declaration is written in Unicode, once asked
 }
 
-func checkUnit(decl *ast.Decl, s *scope) *unit {
-	c := &checker{unit: &unit{kind: decl.Kind()}, decl: decl, scope: s, visible: map[string]*variable{}}
-	if decl.Broken() {
+func newChecker(d *declaration, s *scope) *checker {
+	u := &unit{kind: d.placed.Kind(), outline: d.outline}
+	c := &checker{unit: u, decl: d.placed.Decl, scope: s, visible: map[string]*variable{}}
+	if c.decl.Broken() {
 		c.failures, c.muted = 1, true
 	}
-	if decl.Kind() == ast.Pred {
-		c.checkPred()
-	} else {
-		c.checkSpec()
-	}
+	return c
+}
+
+// finish completes the unit, once its declaration has been checked.
+func (c *checker) finish() {
 	c.reportUnknown()
+	c.offerDef()
 	c.mentionUnread()
-	u := c.unit
-	slices.SortFunc(u.mentions, func(a, b symbols.Mention) int { return a.Span.Start - b.Span.Start })
-	u.key = sync.OnceValue(u.computeKey)
-	return u
+	slices.SortFunc(c.mentions, func(a, b symbols.Mention) int { return a.Span.Start - b.Span.Start })
+	if c.decl.Broken() || diag.HasError(c.diagnostics) {
+		c.cause = c.unit
+	}
+}
+
+// mentionName records the name that the declaration defines.
+func (c *checker) mentionName(kind symbols.Kind) {
+	name := c.decl.Name()
+	c.mention(&symbols.Symbol{Kind: kind, Name: name.Text}, name.Span, true)
 }
 
 func (c *checker) report(d diag.Diagnostic) {
@@ -94,7 +111,7 @@ func (c *checker) quote(span diag.Span) string {
 // symbol returns the spelling of an operator that matches the declaration's.
 func (c *checker) symbol(ascii, unicode string) string {
 	if c.notation == nil {
-		usesUnicode := strings.ContainsAny(c.decl.Source(c.decl.Root), "∧↦∗∃")
+		usesUnicode := strings.ContainsAny(c.decl.Source(c.decl.Root), "∧↦∗∃⊢")
 		c.notation = &usesUnicode
 	}
 	if *c.notation {

@@ -11,7 +11,7 @@ import (
 	"sl-lsp/internal/text/diag"
 )
 
-// checkConstraint checks C1, C2 and C3. An atom is blamed for the first that it breaks.
+// checkConstraint checks C1, C2 and C3. An atom is reported for the first that it breaks.
 func (s *step) checkConstraint() {
 	for _, p := range s.where(part.isPure) {
 		s.checkConjunct(p)
@@ -61,21 +61,21 @@ func (s *step) checkGuard(a atom, position int) {
 
 func isDestination(u use) bool { return u.Role == symbols.Destination }
 
-func isBlamed(u use) bool { return u.blamed }
+func isReported(u use) bool { return u.reported }
 
 // checkC1 reports whether uses are free of destination parameters, and of
-// variables that were blamed before.
+// variables that were reported before.
 func (s *step) checkC1(uses []use, where string) bool {
-	i := slices.IndexFunc(uses, func(u use) bool { return isDestination(u) && !u.blamed })
+	i := slices.IndexFunc(uses, func(u use) bool { return isDestination(u) && !u.reported })
 	if i < 0 {
-		return !slices.ContainsFunc(uses, isBlamed)
+		return !slices.ContainsFunc(uses, isReported)
 	}
 	u, position := uses[i], s.positions[uses[i].Var]
-	u.blamed = true
+	u.reported = true
 	advice := "to point to a fixed location, make it a static parameter, after a second `;`"
 	switch {
-	case u.Sort == logic.SortSet:
-		advice = "speak of " + s.quote(s.source[position].Definition) + " and of the set that the recursive call gets in its place"
+	case u.Sort != logic.SortLoc:
+		advice = "speak of " + s.quote(s.source[position].Definition) + " and of the " + u.Sort.String() + " that the recursive call gets in its place"
 	case where == "constraint":
 		advice = "all that a `guarded pred` may say about it is " + diag.Quote(s.pairing(s.signature, position, "!="))
 	}
@@ -84,11 +84,16 @@ func (s *step) checkC1(uses []use, where string) bool {
 }
 
 func (s *step) checkC2(a atom) bool {
-	if dbs.IsAtom(a.expr) {
+	if dbs.IsAtom(a.expr) && (!a.expr.Mentions(isInt) || s.samplePosition(a, logic.SortInt) >= 0) {
 		return true
 	}
-	allowed := "a predicate without set parameters has no constraint"
-	if i := s.setPosition(a); i >= 0 {
+	allowed := "a predicate without set or int parameters has no constraint"
+	i, j := s.samplePosition(a, logic.SortSet), s.samplePosition(a, logic.SortInt)
+	if j >= 0 && (i < 0 || !a.expr.Mentions(isSet)) {
+		source, next := s.sampleNames(j)
+		allowed = fmt.Sprintf("a step may bound the difference of an int parameter and its argument, as in %s, or either of them by a constant",
+			diag.Quote(next+" = "+source+" - 1"))
+	} else if i >= 0 {
 		source, next := s.sampleNames(i)
 		allowed = fmt.Sprintf("a step's constraint is a `&&` of set equations like %s and of bounds on two ends like %s",
 			s.sampleEquation(i), diag.Quote("min("+next+") <= min("+source+") + 2"))
@@ -99,18 +104,27 @@ func (s *step) checkC2(a atom) bool {
 			u.aliased = true
 		}
 	}
-	s.reportf(diag.C2, a.span, "%s %s; %s", s.quote(a.span), whyNoAtom(a), allowed)
+	for _, u := range s.usesIn(a.nodes...) {
+		// Such a variable spoils every atom that it is in, which is one mistake.
+		if u.Sort == logic.SortInt && u.Role == symbols.Existential && s.next != nil && !slices.Contains(s.next, u.variable) {
+			u.reported = true
+		}
+	}
+	s.reportf(diag.C2, a.span, "%s %s; %s", s.quote(a.span), whyNoAtom(a, j >= 0), allowed)
 	return false
 }
 
-// setPosition returns the position of the set parameter that suits an example best, or -1.
-func (s *step) setPosition(a atom) int {
+func isInt(v *logic.Var) bool { return v.Sort == logic.SortInt }
+func isSet(v *logic.Var) bool { return v.Sort == logic.SortSet }
+
+// samplePosition returns the position of the parameter of a sort that suits an example best, or -1.
+func (s *step) samplePosition(a atom, sort logic.Sort) int {
 	for _, u := range s.usesIn(a.nodes...) {
-		if u.Role == symbols.Source && u.Sort == logic.SortSet {
+		if u.Role == symbols.Source && u.Sort == sort {
 			return s.positions[u.Var]
 		}
 	}
-	return slices.IndexFunc(s.source, func(v *variable) bool { return v.Sort == logic.SortSet })
+	return slices.IndexFunc(s.source, func(v *variable) bool { return v.Sort == sort })
 }
 
 func (s *step) sampleNames(position int) (source, next string) {
@@ -127,7 +141,7 @@ func (s *step) sampleEquation(position int) string {
 }
 
 // whyNoAtom completes a sentence about a conjunct that breaks C2.
-func whyNoAtom(a atom) string {
+func whyNoAtom(a atom, intParams bool) string {
 	e := a.expr
 	switch {
 	case !e.IsAtom() && a.nodes[0].Kind != ast.False:
@@ -144,7 +158,11 @@ func whyNoAtom(a atom) string {
 		return "is an inclusion"
 	case e.Has(logic.OpCard):
 		return "counts elements"
-	case e.Mentions(func(v *logic.Var) bool { return v.Sort == logic.SortInt }):
+	case intParams && !e.Mentions(isSet):
+		return "is not a difference bound"
+	case intParams && e.Mentions(isInt):
+		return "relates an int variable to a set"
+	case e.Mentions(isInt):
 		return "mentions an int variable"
 	case e.Args[0].Sort() == logic.SortSet:
 		return "does not make one set from another and their `min` or `max`"
@@ -156,7 +174,7 @@ func whyNoAtom(a atom) string {
 
 func (s *step) checkC3(a atom, owners map[*variable]int) {
 	uses := s.usesIn(a.nodes...)
-	if slices.ContainsFunc(uses, isBlamed) {
+	if slices.ContainsFunc(uses, isReported) {
 		return
 	}
 	const rule = "each atom of the constraint is about one source parameter and the argument that the recursive call gets in its place"
@@ -164,7 +182,7 @@ func (s *step) checkC3(a atom, owners map[*variable]int) {
 		position, owned := owners[u.variable]
 		switch first := uses[0]; {
 		case !owned:
-			u.blamed = true
+			u.reported = true
 			s.reportf(diag.C3, a.span, "%s is neither a source parameter nor passed to the recursive call; %s", s.quote(u.span), rule)
 		case position != owners[first.variable]:
 			s.reportf(diag.C3, a.span, "this mixes %s with %s, but %s goes with %s and %s with %s; %s", s.quote(first.span), s.quote(u.span),
@@ -173,17 +191,17 @@ func (s *step) checkC3(a atom, owners map[*variable]int) {
 		default:
 			continue
 		}
-		s.blameArguments(a, uses, owners)
+		s.markArguments(a, uses, owners)
 		return
 	}
 }
 
-// blameArguments takes a wrong set equation as a sign that the call's arguments
+// markArguments takes a wrong set equation as a sign that the call's arguments
 // are mixed up, which would spoil every other atom about them too.
-func (s *step) blameArguments(a atom, uses []use, owners map[*variable]int) {
+func (s *step) markArguments(a atom, uses []use, owners map[*variable]int) {
 	for _, u := range uses {
 		if position, owned := owners[u.variable]; owned && isEquation(a) {
-			s.next[position].blamed = true
+			s.next[position].reported = true
 		}
 	}
 }

@@ -70,8 +70,8 @@ func (s *step) reportC6(i int, arg *ast.Node) {
 		s.reportf(diag.C6, arg.Span, "the recursive call passes %s for %s, but it may pass only the root %s or a loc that the step's `exists` introduces; a location that never changes is a static parameter",
 			passed, source, s.quote(s.source[0].Definition))
 	default:
-		s.reportf(diag.C6, arg.Span, "the recursive call passes %s for %s, but it must pass a set that the step's `exists` introduces; declare one, and tie it to %[2]s with an equation",
-			passed, source)
+		s.reportf(diag.C6, arg.Span, "the recursive call passes %s for %s, but it must pass %s that the step's `exists` introduces; declare one, and tie it to %[2]s with an equation",
+			passed, source, only(s.source[i].Sort))
 	}
 }
 
@@ -97,14 +97,14 @@ func (s *step) checkField(field *ast.Node, value *logic.Expr, stored map[*variab
 	if !s.checkC1(uses, "cell") {
 		return nil
 	}
-	if value = normalField(value, len(uses)); value == nil {
-		s.reportf(diag.StepRule, field.Last().Span, "a data field of a step holds a constant, an int from its `exists`, or the `min` or `max` of a set variable plus a constant, and %s is none of these",
+	if value = s.normalField(value, uses); value == nil {
+		s.reportf(diag.StepRule, field.Last().Span, "a data field of a step holds a constant, an int from its `exists`, or a constant added to an int parameter, to its argument, or to the `min` or `max` of a set variable, and %s is none of these",
 			s.quote(field.Last().Span))
 		return nil
 	}
 	for _, u := range uses {
 		if first, repeated := stored[u.variable]; repeated {
-			u.blamed = true
+			u.reported = true
 			s.report(diag.New(diag.C4, u.span, "%s occurs twice in the cell's fields; each variable may be used by one field only", s.quote(u.span)).
 				WithRelated(first, "first used here"))
 			return nil
@@ -114,17 +114,17 @@ func (s *step) checkField(field *ast.Node, value *logic.Expr, stored map[*variab
 	return value
 }
 
-// normalField returns a field's value as a variable, nil, a number, or an end
-// of a set plus a number. It counts on the uses of variables to see a term that
-// cancels out, which might be undefined.
-func normalField(value *logic.Expr, uses int) *logic.Expr {
+// normalField returns a field's value as a variable, nil, a number, or a number added
+// to an end of a set or to an int that the steps pass on.
+// It counts the uses of variables to see a term that cancels out, which might be undefined.
+func (s *step) normalField(value *logic.Expr, uses []use) *logic.Expr {
 	if value.Op == logic.OpVar || value.Op == logic.OpNil {
 		return value
 	}
 	if n, ok := constant(value); ok {
 		return logic.Const(n)
 	}
-	if uses != 1 {
+	if len(uses) != 1 {
 		return nil
 	}
 	ends := 0
@@ -135,10 +135,13 @@ func normalField(value *logic.Expr, uses int) *logic.Expr {
 		return true
 	})
 	sum := logic.Linearize(value)
-	if ends != 1 || len(sum.Terms) != 1 || !sum.Terms[0].Coeff.Is(1) {
+	if len(sum.Terms) != 1 || !sum.Terms[0].Coeff.Is(1) {
 		return nil
 	}
-	if end := sum.Terms[0].Term; (end.Op == logic.OpMin || end.Op == logic.OpMax) && end.Args[0].Op == logic.OpVar {
+	if v := uses[0].variable; ends == 0 && (v.Role == symbols.Source || s.next == nil || slices.Contains(s.next, v)) {
+		return logic.Shift(sum.Terms[0].Term, sum.Const)
+	}
+	if end := sum.Terms[0].Term; ends == 1 && (end.Op == logic.OpMin || end.Op == logic.OpMax) && end.Args[0].Op == logic.OpVar {
 		return logic.Shift(end, sum.Const)
 	}
 	return nil
@@ -155,7 +158,7 @@ func (s *step) checkStored(stored map[*variable]diag.Span) {
 		taken[field.Name] = true
 	}
 	for _, v := range candidates {
-		if _, isStored := stored[v]; isStored || v.Sort != logic.SortLoc || v.blamed || v.aliased {
+		if _, isStored := stored[v]; isStored || v.Sort != logic.SortLoc || v.reported || v.aliased {
 			continue
 		}
 		field := s.freshField(v, taken) + ": " + s.written(v)

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
@@ -11,7 +13,9 @@ type declaration struct {
 	file      *File
 	placed    ast.Placed
 	name      *ast.Node
+	outline   *outline
 	unit      *unit
+	public    any // the Pred, Spec, Lemma or Struct that embeds it
 	duplicate bool
 }
 
@@ -34,9 +38,10 @@ func (d *declaration) Decl() ast.Placed { return d.placed }
 func (d *declaration) File() *File { return d.file }
 
 // Key returns a short string that stands for the meaning, or "" if there is no
-// Logic. It covers the predicates that are called, the names of variables and
-// the order of parts. It ignores layout, comments, notation and position, and a
-// spec's own name and expectation.
+// Logic. It covers the names of variables, the order of parts, and every
+// predicate and lemma that is reached through calls and `using`. It ignores
+// layout, comments, notation and position, and the name and expectation of a
+// spec or lemma itself.
 func (d *declaration) Key() string {
 	if d.duplicate {
 		return ""
@@ -44,10 +49,13 @@ func (d *declaration) Key() string {
 	return d.unit.key()
 }
 
-// Pred is the declaration of a predicate.
+// Pred is the declaration of a predicate: a `pred` or a `def`.
 type Pred struct{ declaration }
 
-// Logic returns the predicate, or nil if it has an error.
+// IsDef reports whether p is a `def`.
+func (p *Pred) IsDef() bool { return p.placed.Kind() == ast.Def }
+
+// Logic returns the predicate, or nil if it has an error or calls a predicate that has one.
 func (p *Pred) Logic() *logic.Pred {
 	if p.duplicate {
 		return nil
@@ -55,12 +63,35 @@ func (p *Pred) Logic() *logic.Pred {
 	return p.unit.pred
 }
 
-// Params returns the source, destination and, if there are any, static
-// parameters, even of a faulty predicate. A sort that is not known is SortBool.
+// Params returns the groups of parameters, even of a faulty predicate. Those of a
+// `pred` are its source, destination and, if there are any, static parameters.
+// A sort that is not known is SortBool.
 func (p *Pred) Params() [][]*logic.Var { return p.unit.params }
 
+// Struct is the declaration of a kind of cell.
+type Struct struct{ declaration }
+
+// Fields returns the names and sorts of the fields, even of a faulty struct. A
+// sort that is not known is SortBool.
+func (s *Struct) Fields() []*logic.Var { return slices.Concat(s.unit.params...) }
+
+// question is a declaration that gets a verdict.
+type question struct{ declaration }
+
+// Lemma is the declaration of a lemma.
+type Lemma struct{ question }
+
+// Logic returns the lemma, or nil if it has an error or calls a predicate that
+// has one. Its Using leaves out the lemmas that have no Logic.
+func (l *Lemma) Logic() *logic.Lemma {
+	if l.duplicate {
+		return nil
+	}
+	return l.unit.lemma
+}
+
 // Spec is the declaration of a spec.
-type Spec struct{ declaration }
+type Spec struct{ question }
 
 // Logic returns the spec, or nil if it has an error or calls a predicate that has one.
 func (s *Spec) Logic() *logic.Spec {
@@ -76,21 +107,24 @@ type Part struct {
 	Text string
 }
 
-// Part returns the source of Logic().Parts[i].
-func (s *Spec) Part(i int) Part {
+// Part returns the source of Logic().Parts[i] of a spec, and of
+// Logic().Left.Parts[i] of a lemma.
+func (s *question) Part(i int) Part {
 	span := s.unit.parts[i]
 	return Part{span.Shift(s.placed.Offset), span.Of(s.placed.Text)}
 }
 
-// Expect returns the verdict that the spec expects, "sat" or "unsat", and the
-// span of both words. Without an expectation it returns "" and the empty span
-// after the parameters, where " expect unsat" can be inserted.
-func (s *Spec) Expect() (string, diag.Span) {
+// Expect returns the expected verdict ("sat", "unsat", "holds" or "fails") and
+// the span of both words. Without an expectation it returns "" and the empty
+// span at the end of the header, where " expect unsat" can be inserted.
+func (s *question) Expect() (string, diag.Span) {
 	if expect := s.placed.Expect(); expect != nil {
 		return expect.Text, expect.Span.Shift(s.placed.Offset)
 	}
 	last := s.name
-	if params := s.placed.Params(); params != nil {
+	if using := s.placed.Root.Child(ast.Using); using != nil {
+		last = using
+	} else if params := s.placed.Params(); params != nil {
 		last = params
 	}
 	return "", after(last.Span).Shift(s.placed.Offset)

@@ -49,11 +49,14 @@ func mutate(r *rand.Rand, text string) diag.Edit {
 func everything(file *check.File) string {
 	var out strings.Builder
 	out.WriteString(diagtest.Describe(file.Syntax().Text(), file.Diagnostics()))
-	for _, pred := range file.Preds() {
+	for _, pred := range slices.Concat(file.Preds(), file.Defs()) {
 		fmt.Fprintln(&out, pred.Name(), pred.Span(), pred.Key())
 	}
 	for _, spec := range file.Specs() {
 		fmt.Fprintln(&out, spec.Name(), spec.Span(), spec.Key())
+	}
+	for _, lemma := range file.Lemmas() {
+		fmt.Fprintln(&out, lemma.Name(), lemma.Span(), lemma.Key())
 	}
 	for o := range file.Symbols().All() {
 		fmt.Fprintln(&out, o.Kind, o.Name, o.Sort, o.Role, o.Span, o.Definition, o.Scope, o.Defines)
@@ -62,21 +65,36 @@ func everything(file *check.File) string {
 }
 
 func trustFault(file *check.File) string {
-	complete := true
-	for _, pred := range file.Preds() {
-		if complete = complete && pred.Logic() != nil; pred.Logic() != nil && predFault(pred.Logic().Segment) != "" {
-			return pred.Name() + " was let through: " + predFault(pred.Logic().Segment)
+	complete, fault := true, ""
+	// hold checks the logic of a declaration, if it has any.
+	hold := func(name string, hasLogic bool, walk func(*logicCheck) *logicCheck) {
+		if complete = complete && hasLogic; !hasLogic {
+			return
+		}
+		c := walk(newLogicCheck())
+		c.require(len(c.kinds) <= max(1, len(file.Structs())), "kinds of cell meet without a struct")
+		if c.fault != "" {
+			fault = name + " was let through: " + c.fault
 		}
 	}
-	for _, spec := range file.Specs() {
-		if complete = complete && spec.Logic() != nil; spec.Logic() != nil && specFault(spec.Logic()) != "" {
-			return spec.Name() + " was let through: " + specFault(spec.Logic())
-		}
+	for _, p := range slices.Concat(file.Preds(), file.Defs()) {
+		hold(p.Name(), p.Logic() != nil, func(c *logicCheck) *logicCheck {
+			if !p.IsDef() {
+				c.fault = predFault(p.Logic().Segment)
+			}
+			return c.pred(p.Logic())
+		})
+	}
+	for _, s := range file.Specs() {
+		hold(s.Name(), s.Logic() != nil, func(c *logicCheck) *logicCheck { return c.spec(s.Logic()) })
+	}
+	for _, l := range file.Lemmas() {
+		hold(l.Name(), l.Logic() != nil, func(c *logicCheck) *logicCheck { return c.lemma(l.Logic()) })
 	}
 	if !complete && !diag.HasError(file.Diagnostics()) {
 		return "something is invalid, but there is no error"
 	}
-	return ""
+	return fault
 }
 
 func TestRandomEdits(t *testing.T) {

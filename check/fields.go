@@ -2,146 +2,147 @@ package check
 
 import (
 	"slices"
-	"strings"
 
-	"sl-lsp/check/internal/spelling"
-	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/text/ast"
-	"sl-lsp/internal/text/diag"
 )
 
-// layout is the fields that the cells of a heap atom have.
-type layout struct {
-	first  part // the first atom that has it
-	fields []logic.Field
-	sorts  map[string]logic.Sort
-	count  int
+// cellUse is a cell, or one kind of the cells of a call.
+type cellUse struct {
+	checker *checker
+	atom    part
+	*layout
 }
 
-// checkFields holds all cells of a spec to one layout. The odd one out is
-// blamed: a predicate outweighs any number of cells, and then the majority wins.
-func (c *checker) checkFields(body *formula) {
-	layouts, byKey, byPred := make([]*layout, len(body.parts)), map[string]*layout{}, map[*logic.Pred]*layout{}
-	var usual *layout
-	for i, p := range body.parts {
-		switch {
-		case p.isCell() && p.sound:
-			layouts[i] = layoutOf(p, p.Cell.Fields, byKey)
-			layouts[i].count++
-		case p.Call != nil && p.Call.Pred != nil:
-			if byPred[p.Call.Pred] == nil {
-				byPred[p.Call.Pred] = layoutOf(p, p.Call.Pred.Segment.Fields, byKey)
+// fieldCheck holds the cells of one formula to each other and to the structs.
+// Defs that call one another count as one formula.
+type fieldCheck struct {
+	uses []cellUse
+	// weights says, by key, how surely a layout is the intended one. A predicate
+	// outweighs any number of cells, and then the majority wins.
+	weights map[string]int
+	// kinds holds the first use of the weightiest layout of each kind, in the order of the text.
+	kinds    []cellUse
+	declared map[string]bool // by kind
+}
+
+func checkFields(group []*checker) {
+	f := &fieldCheck{weights: map[string]int{}, declared: map[string]bool{}}
+	for _, c := range group {
+		f.collect(c)
+	}
+	if len(f.uses) == 0 {
+		return
+	}
+	f.checkSorts()
+	usual := f.usual()
+	if len(f.kinds) > 1 {
+		f.checkKinds(usual)
+	}
+	layouts := make([]*layout, len(f.kinds))
+	for i, use := range f.kinds {
+		layouts[i] = use.layout
+	}
+	for _, c := range group {
+		c.layouts = layouts
+		for _, atom := range c.atoms {
+			if atom.isCell() && !atom.sound {
+				c.inferFromFields(atom, usual.layout)
 			}
-			layouts[i] = byPred[p.Call.Pred]
-			layouts[i].count += len(body.parts)
-		}
-	}
-	for _, l := range layouts {
-		if l != nil && (usual == nil || l.count > usual.count) {
-			usual = l
-		}
-	}
-	for i, p := range body.parts {
-		switch {
-		case usual == nil || layouts[i] == usual:
-		case p.isCell() && p.sound:
-			c.report(c.oddCell(p, layouts[i], usual).WithRelated(usual.first.span, "the fields are taken from here"))
-		case p.isCell():
-			c.inferFromFields(p, usual)
-		case layouts[i] != nil && byPred[p.Call.Pred] != nil:
-			delete(byPred, p.Call.Pred)
-			c.report(diag.New(diag.Fields, p.node.Kids[0].Span, "the cells of %s have the fields %s, but %s; all cells of a spec need the same fields",
-				diag.Quote(p.node.Text), layouts[i], c.describeLayout(usual)).WithRelated(usual.first.span, "the fields are taken from here"))
 		}
 	}
 }
 
-func layoutOf(p part, fields []logic.Field, byKey map[string]*layout) *layout {
-	typed := typedNames(fields)
-	slices.Sort(typed)
-	key := strings.Join(typed, ",")
-	if byKey[key] == nil {
-		l := &layout{first: p, fields: fields, sorts: map[string]logic.Sort{}}
-		for _, field := range fields {
-			l.sorts[field.Name] = field.Value.Sort()
+// layoutsOfCall returns nothing for a cell, and for a call within the group.
+func (c *checker) layoutsOfCall(atom part) []*layout {
+	if atom.Call == nil || atom.Call.Pred == nil {
+		return nil
+	}
+	return c.resolve(atom.node.Text, atom.span).unit.layouts
+}
+
+func (f *fieldCheck) collect(c *checker) {
+	const weightOfCall = 1 << 30
+	called := map[string]bool{}
+	for _, atom := range c.atoms {
+		if atom.isCell() && atom.sound {
+			f.add(cellUse{c, atom, layoutOf(atom.Cell)}, 1)
 		}
-		byKey[key] = l
-	}
-	return byKey[key]
-}
-
-func typedNames(fields []logic.Field) []string {
-	typed := make([]string, len(fields))
-	for i, field := range fields {
-		typed[i] = field.Name + ": " + field.Value.Sort().String()
-	}
-	return typed
-}
-
-func (l *layout) String() string {
-	const enough = 40
-	return diag.Quote("(" + strings.Join(typedNames(l.fields[:min(len(l.fields), enough)]), ", ") + ")")
-}
-
-func (c *checker) describeLayout(l *layout) string {
-	if l.first.isCell() {
-		return "the cell at " + c.quote(l.first.node.Kids[0].Span) + " has " + l.String()
-	}
-	return "the cells of " + diag.Quote(l.first.node.Text) + " have " + l.String()
-}
-
-// oddCell describes the first way in which a cell differs from the usual layout.
-func (c *checker) oddCell(p part, own, usual *layout) diag.Diagnostic {
-	missing := usual.without(own)
-	for _, field := range fieldsOf(p.node) {
-		name := field.Kids[0].Span
-		sort, known := usual.sorts[field.Text]
-		if !known {
-			d := diag.New(diag.Fields, name, "this cell has a field %s, but %s and all cells of a spec need the same fields", c.quote(name), c.describeLayout(usual))
-			return suggest(d, meantField(field.Text, own.sorts[field.Text], missing), name)
+		layouts := c.layoutsOfCall(atom)
+		for _, l := range layouts {
+			if called[atom.node.Text] {
+				f.weights[l.key] += weightOfCall
+				continue
+			}
+			f.add(cellUse{c, atom, l}, weightOfCall)
+			// Kinds that meet in a def were declared where it stands, perhaps out of sight of this file.
+			f.declared[l.kind] = f.declared[l.kind] || len(layouts) > 1
 		}
-		if sort != own.sorts[field.Text] {
-			return diag.New(diag.Fields, field.Last().Span, "the field %s holds %s here, but %s; a field has one sort in all cells of a spec",
-				c.quote(name), only(own.sorts[field.Text]), c.describeLayout(usual))
-		}
+		called[atom.node.Text] = called[atom.node.Text] || layouts != nil
 	}
-	var names []string
-	var added strings.Builder
-	for _, field := range missing {
-		names = append(names, field.Name)
-		added.WriteString(", " + field.Name + ": " + blankValues[field.Value.Sort()])
-	}
-	return diag.New(diag.Fields, p.node.Span, "this cell lacks %s: %s, and all cells of a spec need the same fields", list(names), c.describeLayout(usual)).
-		WithFix("Add "+list(names), replace(after(p.node.Last().Span), added.String()))
 }
 
-var blankValues = map[logic.Sort]string{logic.SortLoc: "nil", logic.SortInt: "0"}
+func (f *fieldCheck) add(use cellUse, weight int) {
+	f.uses = append(f.uses, use)
+	f.weights[use.key] += weight
+}
 
-// without returns the first fields of l that other lacks. It stops early, or
-// many small cells beside one huge one would cost their product.
-func (l *layout) without(other *layout) []logic.Field {
-	const enough = 64
-	var rest []logic.Field
-	for i := 0; i < len(l.fields) && len(rest) < enough; i++ {
-		if _, has := other.sorts[l.fields[i].Name]; !has {
-			rest = append(rest, l.fields[i])
+func (u cellUse) lookUpStruct() meaning {
+	return u.checker.lookUp(reference{cellKind, u.kind}, u.atom.span)
+}
+
+// checkSorts sees that a field has one sort in all cells of a kind, and fills kinds.
+func (f *fieldCheck) checkSorts() {
+	index := map[string]int{}
+	for _, use := range f.uses {
+		if i, seen := index[use.kind]; !seen {
+			index[use.kind], f.kinds = len(f.kinds), append(f.kinds, use)
+		} else if f.weights[use.key] > f.weights[f.kinds[i].key] {
+			f.kinds[i] = use
 		}
 	}
-	return rest
-}
-
-// meantField returns the missing field that one of another name stands in for, or "".
-func meantField(name string, sort logic.Sort, missing []logic.Field) string {
-	var fitting []string
-	for _, field := range missing {
-		if field.Value.Sort() == sort {
-			fitting = append(fitting, field.Name)
+	for _, use := range f.uses {
+		if declared := use.lookUpStruct().unit; declared != nil {
+			f.declared[use.kind] = true
+			if wanted := declared.layouts[0]; wanted.key != use.key {
+				use.checker.report(use.wrongSort(wanted, describeStruct(declared)))
+			}
+		} else if usual := f.kinds[index[use.kind]]; usual.key != use.key {
+			use.checker.report(use.relate(use.wrongSort(usual.layout, usual.describe()), usual))
 		}
 	}
-	if len(fitting) == 1 {
-		return fitting[0]
+}
+
+// usual returns the kind that the others are compared with.
+func (f *fieldCheck) usual() cellUse {
+	usual := f.kinds[0]
+	for _, use := range f.kinds {
+		if f.declared[use.kind] == f.declared[usual.kind] && f.weights[use.key] > f.weights[usual.key] ||
+			f.declared[use.kind] && !f.declared[usual.kind] {
+			usual = use
+		}
 	}
-	return spelling.New(fitting...).Nearest(name, nil)
+	return usual
+}
+
+// checkKinds reports the kinds of cell that meet another without a struct.
+func (f *fieldCheck) checkKinds(usual cellUse) {
+	undeclared := slices.DeleteFunc(slices.Clone(f.kinds), func(use cellUse) bool { return f.declared[use.kind] })
+	reported := map[string]bool{}
+	for _, use := range f.uses {
+		c := use.checker
+		if f.declared[use.kind] || use.kind == usual.kind {
+			continue
+		}
+		switch d, misspelt := use.misspelling(f.kinds, usual); {
+		case misspelt:
+			c.report(d)
+		case use.lookUpStruct().excused:
+			c.failures++
+		case !reported[use.kind]:
+			reported[use.kind] = true
+			c.report(use.otherKind(usual, undeclared))
+		}
+	}
 }
 
 func (c *checker) inferFromFields(cell part, usual *layout) {

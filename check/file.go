@@ -1,6 +1,7 @@
-// Package check turns a parsed file into diagnostics and into predicates and
-// specs that are well formed: names resolved, sorts right, C1 to C6 met. It does
-// no I/O and knows nothing of how a verdict is reached.
+// Package check turns a parsed file into diagnostics and into well-formed
+// predicates, specs and lemmas: names are resolved, sorts are right, and each
+// pred meets C1 to C6. It does no I/O and knows nothing of how a verdict
+// is reached.
 package check
 
 import (
@@ -34,8 +35,11 @@ type File struct {
 	path         string
 	parsed       *syntax.File
 	units        map[*ast.Decl]*unit
-	preds        []*Pred
+	declarations []*declaration // those with a name, in order
+	structs      []*Struct
+	preds, defs  []*Pred
 	specs        []*Spec
+	lemmas       []*Lemma
 	scope        scope
 	diagnostics  []diag.Diagnostic
 	syntaxErrors int
@@ -58,37 +62,18 @@ func Check(parsed *syntax.File, options Options) *File {
 	}
 	f.syntaxErrors = len(f.diagnostics)
 	f.importAll(options.Import)
-	f.declareAll()
+	f.declareAll(previous)
 	f.scope.prepareSpelling(&previous.scope)
-	for _, pred := range f.preds {
-		f.checkDecl(&pred.declaration, previous)
-	}
-	for _, spec := range f.specs {
-		f.checkDecl(&spec.declaration, previous)
-	}
+	f.checkAll(previous)
 	f.reportFaultyImports()
 	return f
-}
-
-func (f *File) checkDecl(d *declaration, previous *File) {
-	d.unit = previous.units[d.placed.Decl]
-	if d.unit == nil || !d.unit.holdsIn(&f.scope) {
-		d.unit = checkUnit(d.placed.Decl, &f.scope)
-	}
-	f.units[d.placed.Decl] = d.unit
-	for _, found := range d.unit.diagnostics {
-		f.report(found.Shift(d.placed.Offset))
-	}
-	if d.unit.syntaxFix != nil {
-		f.attachSyntaxFix(d)
-	}
 }
 
 // attachSyntaxFix relies on the syntax errors being first among the
 // diagnostics, and in the order of the text.
 func (f *File) attachSyntaxFix(d *declaration) {
 	errors, span := f.diagnostics[:f.syntaxErrors], d.Span()
-	i := sort.Search(len(errors), func(i int) bool { return errors[i].Span.Start >= d.placed.Body().Span.Start+d.placed.Offset })
+	i := sort.Search(len(errors), func(i int) bool { return errors[i].Span.Start >= d.placed.Offset+d.unit.syntaxFixFrom })
 	if i < len(errors) && span.Touches(errors[i].Span.Start) {
 		errors[i].Fixes = slices.Concat(errors[i].Fixes, diag.Diagnostic{Fixes: d.unit.syntaxFix}.Shift(d.placed.Offset).Fixes)
 	}
@@ -109,25 +94,40 @@ func (f *File) Diagnostics(more ...diag.Diagnostic) []diag.Diagnostic {
 	return diag.Arrange(append(slices.Clip(f.diagnostics), more...))
 }
 
-// Preds returns the file's own predicates in order, faulty ones included. The
+// Preds returns the file's own `pred`s in order, faulty ones included. The
 // caller must not change the slice.
 func (f *File) Preds() []*Pred { return f.preds }
+
+// Defs is like Preds, for the file's own `def`s.
+func (f *File) Defs() []*Pred { return f.defs }
+
+// Structs is like Preds, for the file's own structs.
+func (f *File) Structs() []*Struct { return f.structs }
+
+// Lemmas is like Preds, for the file's own lemmas.
+func (f *File) Lemmas() []*Lemma { return f.lemmas }
 
 // Specs returns the file's specs in order, faulty ones included. The caller
 // must not change the slice.
 func (f *File) Specs() []*Spec { return f.specs }
 
-// Visible returns the predicates that the file can call, imported ones first.
-func (f *File) Visible() []*Pred {
-	visible := make([]*Pred, len(f.scope.names))
-	for i, name := range f.scope.names {
-		visible[i] = f.Pred(name)
-	}
-	return visible
-}
+// Visible returns the `pred`s and `def`s that the file can call, imported ones first.
+func (f *File) Visible() []*Pred { return visibleIn[Pred](&f.scope.predicates) }
 
-// Pred returns the predicate, own or imported, that name means here, or nil.
-func (f *File) Pred(name string) *Pred { return f.scope.entries[ast.NormalName(name)].pred }
+// VisibleLemmas returns the lemmas that `using` can name, imported ones first.
+func (f *File) VisibleLemmas() []*Lemma { return visibleIn[Lemma](&f.scope.lemmas) }
+
+// VisibleStructs returns the structs that apply in the file, imported ones first.
+func (f *File) VisibleStructs() []*Struct { return visibleIn[Struct](&f.scope.structs) }
+
+// Pred returns the `pred` or `def`, own or imported, that name means here, or nil.
+func (f *File) Pred(name string) *Pred { return findIn[Pred](&f.scope.predicates, name) }
+
+// Lemma returns the lemma, own or imported, that name means here, or nil.
+func (f *File) Lemma(name string) *Lemma { return findIn[Lemma](&f.scope.lemmas, name) }
+
+// Struct returns the struct, own or imported, that name means here, or nil.
+func (f *File) Struct(name string) *Struct { return findIn[Struct](&f.scope.structs, name) }
 
 // Spec returns the first spec of a name, or nil.
 func (f *File) Spec(name string) *Spec {
@@ -138,8 +138,8 @@ func (f *File) Spec(name string) *Spec {
 	return nil
 }
 
-// CallAt returns the call of a predicate that a cursor at offset touches, in a
-// spec or a step rule. It is nil unless the call and its predicate are sound.
+// CallAt returns the call of a predicate that a cursor at offset touches, in any
+// declaration. It is nil unless the call and its predicate are sound.
 func (f *File) CallAt(offset int) *logic.Call {
 	for _, decl := range f.parsed.Decls() {
 		if u := f.units[decl.Decl]; u != nil && decl.Root.Span.Touches(offset-decl.Offset) {

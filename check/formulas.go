@@ -9,9 +9,9 @@ import (
 
 // place describes where in a pure conjunct the checker is.
 type place struct {
-	under      string // the innermost operator that no heap formula may be under
-	quantified bool   // under any quantifier
-	universal  bool   // under a negation or a forall
+	under       string // the innermost operator that no heap formula may be under
+	underForall bool
+	universal   bool // under a negation or a forall
 }
 
 var comparisons = map[ast.Op]struct {
@@ -79,7 +79,7 @@ func (c *checker) connective(n *ast.Node) *logic.Expr {
 		if n.Kind != ast.Not {
 			d = demand{want: aFormula, by: n.Ops[max(i-1, 0)].Span}
 		}
-		if n.Kind != ast.And {
+		if n.Kind != ast.And && (n.Kind != ast.Or || c.kind == ast.Pred) {
 			c.place.under = connectiveNames[n.Kind]
 		}
 		negated := n.Kind == ast.Not || n.Kind == ast.Iff || n.Kind == ast.Implies && i < len(n.Ops)
@@ -111,15 +111,19 @@ var connectiveNames = map[ast.Kind]string{
 func (c *checker) quantifier(n *ast.Node) *logic.Expr {
 	outer, failures, strayed := c.place, c.failures, c.strayed
 	bound := c.declare(n.Leading(), symbols.Quantified, scopeOf(n))
-	c.place.under = connectiveNames[n.Kind]
-	c.place.quantified, c.place.universal = true, outer.universal || n.Kind == ast.Forall
-	if c.place.universal && c.kind == ast.Spec {
+	if n.Kind == ast.Forall || c.kind == ast.Pred {
+		c.place.under = connectiveNames[n.Kind]
+	}
+	c.place.universal = outer.universal || n.Kind == ast.Forall
+	c.place.underForall = outer.underForall || n.Kind == ast.Forall
+	limited := c.place.universal && c.kind != ast.Pred
+	if limited {
 		c.limit(bound)
 	}
 	body := c.require(c.evaluate(n.Last(), aFormula), demand{want: aFormula, format: "`" + connectiveNames[n.Kind] + "`"})
 	c.leave(bound)
 	c.place = outer
-	if c.kind == ast.Spec && c.strayed == strayed {
+	if limited && c.strayed == strayed {
 		c.forbidLocations(n)
 	}
 	if body == nil || c.failures > failures {
@@ -129,13 +133,32 @@ func (c *checker) quantifier(n *ast.Node) *logic.Expr {
 	if n.Kind == ast.Forall {
 		op = logic.OpForall
 	}
+	if !limited && c.kind != ast.Pred {
+		if bound = c.hoist(bound); len(bound) == 0 {
+			return body
+		}
+	}
 	return &logic.Expr{Op: op, Bound: varsOf(bound), Args: []*logic.Expr{body}}
+}
+
+// hoist moves the variables of a positive `exists` out to the enclosing symbolic
+// heap, and returns those that stay. In a top-level conjunct of a spec only
+// locations move, since the solver for pure formulas takes the other sorts.
+func (c *checker) hoist(bound []*variable) (kept []*variable) {
+	for _, v := range bound {
+		if c.kind == ast.Spec && c.position.depth == 0 && v.Sort != logic.SortLoc {
+			kept = append(kept, v)
+		} else {
+			c.addExistential(v)
+		}
+	}
+	return kept
 }
 
 func (c *checker) forbidLocations(quantifier *ast.Node) {
 	for _, binding := range quantifier.Leading() {
 		if binding.Last().Text == "loc" {
-			c.reportf(diag.Sort, binding.Last().Span, "a quantifier in a spec ranges over `int` or `set`, not `loc`; make %s a parameter of the spec",
+			c.reportf(diag.Sort, binding.Last().Span, "`forall`, and `exists` under a negation or a `forall`, range over `int` or `set`, not `loc`; make %s a parameter",
 				c.quote(binding.Kids[0].Span))
 			return
 		}

@@ -24,9 +24,9 @@ func (c *checker) isHeap(n *ast.Node) bool {
 // holdsHeap reports whether flatten would find a heap formula in n.
 func (c *checker) holdsHeap(n *ast.Node) bool {
 	switch {
-	case n.Kind == ast.And:
+	case n.Kind == ast.And, n.Kind == ast.Or && c.kind != ast.Pred:
 		return slices.ContainsFunc(n.Kids, c.holdsHeap)
-	case n.Kind != ast.Paren && (n.Kind != ast.Exists || !c.inStep(n.Span)):
+	case n.Kind != ast.Paren && (n.Kind != ast.Exists || c.kind == ast.Pred && !c.inStep(n.Span)):
 		return c.isHeap(n)
 	}
 	holds, known := c.heaps[n] // remembered, or deep nesting would cost its square
@@ -48,6 +48,9 @@ func (c *checker) strayHeap(n *ast.Node, want sorts) {
 			"this `*` joins only %s to the heap formula, since it binds tighter than a comparison; join a pure formula to a heap formula with `&&`",
 			c.quote(term.Span)), star))
 	} else if want.has(logic.SortBool) && c.place.under != "" {
+		if under := c.place.under; c.strayed == 1 && !c.muted && !c.place.universal && (under == "||" || under == "exists") {
+			c.wantsDef = n.Span
+		}
 		c.reportStray(diag.New(diag.HeapPosition, n.Span, "%s describes the heap, so it cannot be under `%s`; %s",
 			c.quote(n.Span), c.place.under, c.strayAdvice()))
 	} else {
@@ -56,7 +59,7 @@ func (c *checker) strayHeap(n *ast.Node, want sorts) {
 	// Whatever else is wrong in there can wait, but its names are still recorded.
 	muted := c.muted
 	c.muted = true
-	c.flatten(n, &formula{keyword: "spec"}, false)
+	c.flatten(n, &formula{}, false)
 	c.muted = muted
 }
 
@@ -83,12 +86,10 @@ func (c *checker) strayAdvice() string {
 	switch under := c.place.under; {
 	case c.kind == ast.Pred:
 		return "a rule is one conjunction, with its heap formula at the top"
-	case under == "exists":
-		return "make its variables parameters of the spec, or end the quantifier with parentheses before the heap formula"
-	case c.place.quantified:
+	case c.place.underForall:
 		return "a quantifier takes in all that follows it, so end it with parentheses before the heap formula"
-	case under == "||":
-		return "write one spec for each case"
+	case under == "==>":
+		return "write the cases with `||`, or ask whether one heap implies another with a `lemma`"
 	}
-	return "a spec joins its one heap formula to the rest with `&&`"
+	return "heap formulas may stand only under `*`, `&&`, `||` and `exists`"
 }

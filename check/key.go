@@ -4,6 +4,8 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"strconv"
+	"sync"
 
 	"sl-lsp/internal/core/logic"
 )
@@ -13,20 +15,48 @@ import (
 type encoder struct {
 	bytes   []byte
 	numbers map[*logic.Var]int
+	// callees holds the named predicates outside the group, whose keys stand for them.
+	callees   map[*logic.Pred]*unit
+	anonymous map[*logic.Pred]int
 }
 
-func (u *unit) computeKey() string {
-	e := &encoder{numbers: map[*logic.Var]int{}}
-	switch {
-	case u.pred != nil:
-		e.pred(u.pred.Segment)
-	case u.spec != nil:
-		e.spec(u)
-	default:
-		return ""
+// setKeys gives each unit of a group its key, to be computed when it is first
+// needed. Predicates that call one another are encoded together, once.
+func setKeys(group []*unit) {
+	shared := sync.OnceValue(func() string { return encodeGroup(group) })
+	for _, u := range group {
+		if u.key = shared; len(group) > 1 && u.pred != nil {
+			u.key = sync.OnceValue(func() string { return digest([]byte(shared() + u.pred.Name)) })
+		}
 	}
-	sum := sha256.Sum256(e.bytes)
+}
+
+func digest(bytes []byte) string {
+	sum := sha256.Sum256(bytes)
 	return hex.EncodeToString(sum[:])
+}
+
+// encodeGroup returns "" for a group with an error.
+func encodeGroup(group []*unit) string {
+	e := &encoder{numbers: map[*logic.Var]int{}, callees: map[*logic.Pred]*unit{}, anonymous: map[*logic.Pred]int{}}
+	for _, u := range group {
+		for _, l := range u.lookups {
+			if callee := l.meaning.unit; callee != nil && callee.pred != nil && callee.group[0] != group[0] {
+				e.callees[callee.pred] = callee
+			}
+		}
+		switch {
+		case u.pred != nil:
+			e.pred(u.pred)
+		case u.spec != nil:
+			e.spec(u.spec)
+		case u.lemma != nil:
+			e.lemma(u)
+		default:
+			return ""
+		}
+	}
+	return digest(e.bytes)
 }
 
 func (e *encoder) int(n int) { e.bytes = binary.AppendUvarint(e.bytes, uint64(n)) }
@@ -64,47 +94,85 @@ func (e *encoder) exprs(exprs ...*logic.Expr) {
 	}
 }
 
-func (e *encoder) fields(fields []logic.Field) {
-	e.int(len(fields))
-	for _, field := range fields {
+func (e *encoder) cell(cell *logic.Cell) {
+	e.text("cell")
+	e.exprs(cell.Root)
+	e.int(len(cell.Fields))
+	for _, field := range cell.Fields {
 		e.text(field.Name)
 		e.exprs(field.Value)
 	}
 }
 
-func (e *encoder) pred(p *logic.Segment) {
-	e.text("pred " + p.Name)
-	for _, vars := range [][]*logic.Var{p.Source, p.Dest, p.Static, p.Exists, p.Next} {
-		e.vars(vars...)
+func (e *encoder) call(call *logic.Call) {
+	e.text("call " + call.Pred.Name)
+	e.exprs(call.Args...)
+	switch callee := e.callees[call.Pred]; {
+	case callee != nil:
+		e.text(callee.key())
+	case call.Pred.Name != "":
+		e.text("in the group")
+	default:
+		number, seen := e.anonymous[call.Pred]
+		if e.int(number); !seen {
+			e.anonymous[call.Pred] = len(e.anonymous) + 1
+			e.pred(call.Pred)
+		}
 	}
-	e.int(len(p.Guards))
-	for _, guard := range p.Guards {
-		e.int(guard)
-	}
-	e.exprs(p.Constraint...)
-	e.fields(p.Fields)
 }
 
-func (e *encoder) spec(u *unit) {
+func (e *encoder) heaps(heaps []*logic.Heap) {
+	e.int(len(heaps))
+	for _, heap := range heaps {
+		e.text(strconv.FormatBool(heap.Open))
+		e.vars(heap.Exists...)
+		e.exprs(heap.Pure...)
+		e.int(len(heap.Cells) + len(heap.Calls))
+		for _, cell := range heap.Cells {
+			e.cell(cell)
+		}
+		for _, call := range heap.Calls {
+			e.call(call)
+		}
+	}
+}
+
+func (e *encoder) pred(p *logic.Pred) {
+	e.text("pred " + p.Name)
+	e.vars(p.Params...)
+	e.int(len(p.Groups))
+	for _, size := range p.Groups {
+		e.int(size)
+	}
+	e.heaps(p.Cases)
+}
+
+func (e *encoder) spec(s *logic.Spec) {
 	e.text("spec")
-	e.vars(u.spec.Params...)
-	e.int(len(u.spec.Parts))
-	for _, part := range u.spec.Parts {
+	e.vars(s.Params...)
+	e.vars(s.Exists...)
+	e.int(len(s.Parts))
+	for _, part := range s.Parts {
 		switch {
 		case part.Pure != nil:
 			e.text("pure")
 			e.exprs(part.Pure)
 		case part.Cell != nil:
-			e.text("cell")
-			e.exprs(part.Cell.Root)
-			e.fields(part.Cell.Fields)
+			e.cell(part.Cell)
 		default:
-			e.text("call " + part.Call.Pred.Name)
-			e.exprs(part.Call.Args...)
+			e.call(part.Call)
 		}
 	}
-	// A sound spec looks up just the predicates that it calls, in the order of the calls.
+}
+
+func (e *encoder) lemma(u *unit) {
+	e.text("lemma")
+	e.spec(u.lemma.Left)
+	e.heaps(u.lemma.Right)
 	for _, l := range u.lookups {
-		e.text(l.meaning.unit.key())
+		if used := l.meaning.unit; used != nil && used.lemma != nil {
+			e.text(used.lemma.Name)
+			e.text(used.key())
+		}
 	}
 }

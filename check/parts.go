@@ -9,21 +9,41 @@ import (
 	"sl-lsp/internal/text/diag"
 )
 
-// part is a pure conjunct or a heap atom other than emp.
+// part is a pure conjunct, a heap atom other than emp, or a disjunction of heaps.
 type part struct {
 	logic.Part
-	node  *ast.Node // without parentheses
-	span  diag.Span // with them
-	heap  bool
-	sound bool // else Part is incomplete
+	node        *ast.Node // without parentheses
+	span        diag.Span // with them
+	heap        bool
+	sound       bool         // else Part is incomplete
+	disjunction *disjunction // in place of Part
 }
 
-// formula is the body of a spec or a rule, taken apart.
+// formula is a body, a rule, a side of a lemma or one case of a disjunction, taken apart.
 type formula struct {
-	keyword string // of the rule, or "spec"
-	parts   []part
-	exists  []*variable       // of a step rule
-	joins   []diag.Diagnostic // heap formulas joined by &&, for the caller to report
+	name   string // what messages call it
+	parts  []part
+	exists []*variable
+	open   bool              // it allows further cells
+	joins  []diag.Diagnostic // in a pred, heap formulas joined by &&, for the caller to report
+}
+
+// position describes where in a heap formula the checker is.
+type position struct {
+	formula   *formula // that takes the existentials
+	depth     int      // how many disjunctions of heaps are around it
+	right     bool     // on the right side of a lemma
+	underStar bool     // below some `*`
+	// operand says that this is all the heap of an operand of `*`, so that `true` stands for a heap.
+	operand bool
+}
+
+func (c *checker) addExistential(v *variable) {
+	if c.depths == nil {
+		c.depths = map[*logic.Var]int{}
+	}
+	c.depths[v.Var] = c.position.depth
+	c.position.formula.exists = append(c.position.formula.exists, v)
 }
 
 func (f *formula) where(test func(part) bool) []part {
@@ -34,13 +54,22 @@ func (p part) isPure() bool { return !p.heap }
 func (p part) isCell() bool { return p.node.Kind == ast.PointsTo }
 func (p part) isCall() bool { return p.heap && p.node.Kind == ast.Call }
 
-// takeApart checks the formula that is the last child of a body or a rule.
-func (c *checker) takeApart(holder *ast.Node, keyword string) *formula {
-	f := &formula{keyword: keyword}
-	if holder != nil && len(holder.Kids) > 0 {
-		c.flatten(holder.Last(), f, keyword == "step")
+// takeApart checks the formula that is a child of a body or a rule, if it is there.
+func (c *checker) takeApart(holder *ast.Node, child int, name string) *formula {
+	f := &formula{name: name}
+	if holder != nil && child < len(holder.Kids) {
+		c.flattenCase(holder.Kids[child], f, holder.Kind == ast.Step)
 	}
 	return f
+}
+
+// flattenCase fills f with all of n.
+func (c *checker) flattenCase(n *ast.Node, f *formula, leading bool) {
+	outer := c.position.formula
+	c.position.formula = f
+	c.flatten(n, f, leading)
+	c.position.formula = outer
+	f.open = f.open || c.position.right && !c.position.underStar && !c.holdsHeap(n)
 }
 
 // flatten adds the parts of n to f. leading says that n is all of a step rule
@@ -56,14 +85,21 @@ func (c *checker) flatten(written *ast.Node, f *formula, leading bool) {
 	case n.Kind == ast.And:
 		c.flattenConjunction(n, f)
 		return
-	case n.Kind == ast.Exists && f.keyword == "step" && (leading || c.holdsHeap(n)):
+	case n.Kind == ast.Exists && (leading || c.describesHeap(n)):
 		bound := c.declare(n.Leading(), symbols.Existential, scopeOf(n))
-		f.exists = append(f.exists, bound...)
+		for _, v := range bound {
+			c.addExistential(v)
+		}
 		c.flatten(n.Last(), f, leading)
 		c.leave(bound)
 		return
 	case n.Kind == ast.Emp:
 		return
+	case n.Kind == ast.True && c.position.right && c.position.operand:
+		f.open = true
+		return
+	case n.Kind == ast.Or && c.describesHeap(n):
+		p.heap, p.disjunction = true, c.disjunction(n, f.name)
 	case n.Kind == ast.Product && p.heap:
 		c.flattenStar(n, f)
 		return
@@ -72,22 +108,45 @@ func (c *checker) flatten(written *ast.Node, f *formula, leading bool) {
 	case p.isCall():
 		p.Call = c.call(n)
 	default:
-		p.Pure = c.require(c.evaluate(written, aFormula), demand{want: aFormula, format: "the " + f.keyword})
+		p.Pure = c.require(c.evaluate(written, aFormula), demand{want: aFormula, format: "the " + f.name})
 	}
 	p.sound = c.failures == failures
 	f.parts = append(f.parts, p)
+	if (p.isCell() || p.isCall()) && !c.muted {
+		c.atoms = append(c.atoms, p)
+	}
+}
+
+// describesHeap is holdsHeap, but also counts a `true` that allows further cells.
+func (c *checker) describesHeap(n *ast.Node) bool {
+	return c.holdsHeap(n) || c.position.right && c.position.operand && holdsTrue(n)
+}
+
+func holdsTrue(n *ast.Node) bool {
+	switch n.Kind {
+	case ast.And, ast.Or, ast.Paren, ast.Exists:
+		return slices.ContainsFunc(n.Kids, holdsTrue)
+	}
+	return n.Kind == ast.True
 }
 
 func (c *checker) flattenConjunction(n *ast.Node, f *formula) {
 	var heaps []int
+	operand, holdsHeap := c.position.operand, c.holdsHeap(n)
 	for i, kid := range n.Kids {
+		c.position.operand = operand && c.holdsHeap(kid) == holdsHeap
 		c.flatten(kid, f, false)
 		if c.holdsHeap(kid) {
 			heaps = append(heaps, i)
 		}
 	}
-	if len(heaps) > 1 {
+	c.position.operand = operand
+	switch {
+	case len(heaps) < 2:
+	case c.kind == ast.Pred:
 		f.joins = append(f.joins, c.joinedByAnd(n, heaps))
+	default:
+		c.report(c.joinedByAnd(n, heaps))
 	}
 }
 
@@ -124,15 +183,25 @@ func (c *checker) withOperator(chain *ast.Node, i int) diag.Span {
 }
 
 func (c *checker) flattenStar(n *ast.Node, f *formula) {
-	reported := false
+	outer, reported := c.position, false
+	c.position.underStar, c.position.operand = true, true
 	for i, kid := range n.Kids {
-		if c.holdsHeap(kid) {
+		if c.describesHeap(kid) {
 			c.flatten(kid, f, false)
-		} else if o := c.evaluate(kid, aFormula); o.value != nil && !reported {
+			continue
+		}
+		switch o := c.evaluate(kid, aFormula); {
+		case o.value == nil || reported:
+		case o.value.Sort() != logic.SortBool || c.kind == ast.Pred:
 			reported = true
 			c.report(c.pureUnderStar(n, i, o))
+		case kid.Unparen().Kind == ast.True:
+			c.reportf(diag.Unused, kid.Span, "this `true` means `emp`: it allows further cells only on the right side of a lemma")
+		default:
+			f.parts = append(f.parts, part{Part: logic.Part{Pure: o.value}, node: kid.Unparen(), span: kid.Span, sound: true})
 		}
 	}
+	c.position = outer
 	if i := slices.IndexFunc(n.Ops, func(op ast.Operator) bool { return op.Op != ast.OpStar }); i >= 0 && !reported {
 		c.reportf(diag.Sort, n.Ops[i].Span, "%s needs sets, but heap formulas are joined with `*`", c.quote(n.Ops[i].Span))
 	}

@@ -13,8 +13,7 @@ import (
 type signature struct{ source, dest, static []*variable }
 
 func (c *checker) checkPred() {
-	name := c.decl.Name()
-	c.mention(&symbols.Symbol{Kind: symbols.Predicate, Name: name.Text}, name.Span, true)
+	c.mentionName(symbols.Predicate)
 	c.resolved = map[*ast.Node]*variable{}
 	sig := c.checkSignature()
 	c.offerBaseRule(sig)
@@ -23,6 +22,9 @@ func (c *checker) checkPred() {
 	c.checkBase(sig)
 	step := c.checkStep(sig)
 	if c.failures > 0 {
+		return
+	}
+	if checkFields([]*checker{c}); c.failures > 0 {
 		return
 	}
 	c.pred = step.logic().Define()
@@ -55,16 +57,10 @@ func (c *checker) checkSignature() signature {
 }
 
 func (c *checker) matchSignature(sig signature) {
-	for _, v := range slices.Concat(sig.source, sig.dest) {
-		if v.Sort == logic.SortInt {
-			c.reportf(diag.Signature, v.Definition, "%s is an int, but a %s is a loc or a set; keep the number as the `min` or `max` of a set", c.quote(v.Definition), v.Role)
-			return
-		}
-	}
 	for _, v := range []*variable{sig.source[0], sig.dest[0]} {
 		if v.Sort != logic.SortLoc {
-			c.reportf(diag.Signature, v.Definition, "%s is a set, but the first %s must be a loc: the segment runs from the first source to the first destination",
-				c.quote(v.Definition), v.Role)
+			c.reportf(diag.Signature, v.Definition, "%s is %s, but the first %s must be a loc: the segment runs from the first source to the first destination",
+				c.quote(v.Definition), only(v.Sort), v.Role)
 			return
 		}
 	}
@@ -90,8 +86,8 @@ func (c *checker) matchSignature(sig signature) {
 func (c *checker) checkStatic(sig signature) {
 	for _, v := range sig.static {
 		if v.Sort != logic.SortLoc {
-			v.blamed = true
-			c.reportf(diag.C5, v.Definition, "%s is %s, but a static parameter must be a loc; carry data in a pair of set parameters, one source and one destination",
+			v.reported = true
+			c.reportf(diag.C5, v.Definition, "%s is %s, but a static parameter must be a loc; carry data in a pair of parameters, one source and one destination",
 				c.quote(v.Definition), only(v.Sort))
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"sl-lsp/internal/core/logic"
-	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
 )
@@ -66,7 +65,7 @@ func (c *checker) require(o operand, d demand) *logic.Expr {
 	if o.value == nil || d.want.has(o.value.Sort()) {
 		return o.value
 	}
-	if c.missortedBefore(o.value) {
+	if c.wrongSortBefore(o.value) {
 		return nil
 	}
 	who := c.quote(d.by)
@@ -87,16 +86,19 @@ func (c *checker) require(o operand, d demand) *logic.Expr {
 	return nil
 }
 
-// missortedBefore notes that a term has the wrong sort, and reports whether it
-// is a variable of a step's `exists` of which that was said already. The mistake
-// is then in its declaration, as in `exists X, T: set`.
-func (c *checker) missortedBefore(term *logic.Expr) bool {
+// wrongSortBefore notes that a term has the wrong sort, and reports whether it
+// is a variable of which that was said already. The mistake is then in its
+// declaration, as in `exists X, T: set`.
+func (c *checker) wrongSortBefore(term *logic.Expr) bool {
 	if term.Op != logic.OpVar {
 		return false
 	}
 	v := c.visible[term.Var.Name]
-	before := v.missorted
-	if v.missorted = v.Role == symbols.Existential; before {
+	if v == nil {
+		return false
+	}
+	before := v.wrongSort
+	if v.wrongSort = true; before {
 		c.failures++
 	}
 	return before
@@ -108,7 +110,12 @@ func (c *checker) requireAll(nodes []*ast.Node, demandOf func(i int) demand) []*
 	values, sound, reported := make([]*logic.Expr, len(nodes)), true, false
 	for i, n := range nodes {
 		d := demandOf(i)
-		o := c.evaluate(n, d.want)
+		var o operand
+		if d.param != nil {
+			o = c.evaluateSlot(n, d.want)
+		} else {
+			o = c.evaluate(n, d.want)
+		}
 		if o.value != nil && !reported {
 			values[i] = c.require(o, d)
 			reported = values[i] == nil
@@ -126,7 +133,9 @@ func (c *checker) requireAll(nodes []*ast.Node, demandOf func(i int) demand) []*
 func (c *checker) checkNames(nodes []*ast.Node) {
 	reported := len(c.diagnostics)
 	for _, n := range nodes {
-		c.expr(n, anyTerm)
+		if !c.isWildcard(n) {
+			c.expr(n, anyTerm)
+		}
 	}
 	c.diagnostics = c.diagnostics[:reported]
 }
@@ -172,7 +181,7 @@ var setOperators = map[ast.Op]ast.Op{
 
 var formulaOperators = map[ast.Op]ast.Op{ast.OpEq: ast.OpIff, ast.OpStar: ast.OpAnd}
 
-// requirePair checks both operands of a binary operator, and blames at most one.
+// requirePair checks both operands of a binary operator, and reports at most one.
 func (c *checker) requirePair(left, right operand, op ast.Operator, wantLeft, wantRight sorts) bool {
 	d := demand{want: wantLeft, by: op.Span}
 	if left.value != nil && right.value != nil {

@@ -29,7 +29,8 @@ type step struct {
 
 func (c *checker) checkStep(sig signature) *step {
 	failures := c.failures
-	s := &step{checker: c, signature: sig, formula: c.takeApart(c.decl.Step(), "step")}
+	s := &step{checker: c, signature: sig, formula: c.takeApart(c.decl.Step(), 0, "step")}
+	settleWildcards([]*checker{c})
 	if c.muted || slices.ContainsFunc(s.exists, func(v *variable) bool { return v.faulty }) {
 		return s
 	}
@@ -50,7 +51,7 @@ func (s *step) checkShape(understood bool) bool {
 	cells, calls := s.where(part.isCell), s.where(part.isCall)
 	name, root := s.decl.Name(), s.source[0]
 	if i := slices.IndexFunc(calls, func(p part) bool { return p.sound && p.node.Text != name.Text }); i >= 0 {
-		s.reportf(diag.StepRule, calls[i].node.Kids[0].Span, "the step of %s may call only %[1]s itself, not %s; combine predicates in a spec",
+		s.reportf(diag.StepRule, calls[i].node.Kids[0].Span, "the step of %s may call only %[1]s itself, not %s; a `def` may call other predicates",
 			s.quote(name.Span), s.quote(calls[i].node.Kids[0].Span))
 		return false
 	}
@@ -62,7 +63,7 @@ func (s *step) checkShape(understood bool) bool {
 		}
 		s.reportf(diag.StepRule, extra.node.Span, "a step allocates just one cell, at %s; leave the other cells to the recursive call", s.quote(root.Definition))
 	case len(calls) > 1:
-		s.reportf(diag.StepRule, calls[1].node.Span, "a step calls %s just once, since a predicate describes a list and not a tree", s.quote(name.Span))
+		s.reportf(diag.StepRule, calls[1].node.Span, "a step calls %s just once, since a `pred` describes a list; a tree needs a `def`", s.quote(name.Span))
 	case len(cells) == 1 && len(calls) == 1:
 		s.cell, s.call = cells[0], calls[0]
 		return s.checkRoot()

@@ -1,32 +1,44 @@
 package check
 
 import (
-	"sl-lsp/check/internal/spelling"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
 )
 
-// unit is the result of checking one predicate or spec. Its spans count from
-// the start of the declaration, so later states of the file can share it.
+// unit is the result of checking one declaration. Its spans count from the
+// start of the declaration, so later states of the file can share it.
 type unit struct {
 	kind        ast.Kind
+	outline     *outline
 	diagnostics []diag.Diagnostic
-	syntaxFix   []diag.Fix // for the declaration's syntax error, where it takes the checker to know one
-	mentions    []symbols.Mention
-	calls       []callSite
-	key         func() string
+	// syntaxFix is for the declaration's first syntax error from the offset
+	// syntaxFixFrom on, where it takes the checker to know one.
+	syntaxFix     []diag.Fix
+	syntaxFixFrom int
+	mentions      []symbols.Mention
+	calls         []callSite
+	key           func() string
+	// group holds the units that were checked with this one because they refer
+	// to one another in a cycle. It includes this one.
+	group []*unit
+	// cause is the unit whose error leaves this one without logic, if it is known.
+	cause *unit
 
 	params   [][]*logic.Var
-	callable bool        // the parameters are sound, so calls can be held to them
-	pred     *logic.Pred // if it is a sound predicate
-	spec     *logic.Spec // if it is a sound spec
-	parts    []diag.Span // of spec.Parts
+	callable bool // the parameters are sound, so calls can be held to them
+	// At most one of these is set, and none if there is an error.
+	pred  *logic.Pred
+	spec  *logic.Spec
+	lemma *logic.Lemma
+
+	parts   []diag.Span // of the parts of a spec, or of a lemma's left side
+	layouts []*layout   // of the cells that a predicate can describe, or that a struct declares
 
 	// What it took from the scope.
-	lookups    []lookup
-	dictionary *spelling.Dictionary // if it looked for a spelling
+	lookups      []lookup
+	dictionaries *dictionaries // if it looked for a spelling
 }
 
 type callSite struct {
@@ -35,17 +47,37 @@ type callSite struct {
 }
 
 type lookup struct {
-	name    string
-	span    diag.Span // of the first call
+	reference
+	span    diag.Span // of the first use
 	meaning meaning
+}
+
+// lookUp asks the scope, and notes that the unit depends on the answer.
+func (c *checker) lookUp(r reference, span diag.Span) meaning {
+	m, known := c.lookedUp[r]
+	if !known {
+		if c.lookedUp == nil {
+			c.lookedUp = map[reference]meaning{}
+		}
+		m = c.scope.resolve(r, c.kind)
+		c.lookedUp[r] = m
+		c.lookups = append(c.lookups, lookup{r, span, m})
+	}
+	return m
+}
+
+// dictionary returns the scope's spellings, and notes that the unit depends on them.
+func (c *checker) dictionary() *dictionaries {
+	c.dictionaries = c.scope.dictionaries
+	return c.dictionaries
 }
 
 // holdsIn reports whether checking the declaration in s would give u again.
 func (u *unit) holdsIn(s *scope) bool {
 	for _, l := range u.lookups {
-		if s.resolve(l.name, u.kind) != l.meaning {
+		if s.resolve(l.reference, u.kind) != l.meaning {
 			return false
 		}
 	}
-	return u.dictionary == nil || u.dictionary == s.dictionary
+	return u.dictionaries == nil || u.dictionaries == s.dictionaries
 }

@@ -84,16 +84,18 @@ func (c *checker) infer(n *ast.Node, sort logic.Sort) {
 	}
 }
 
+// meantBuiltin returns the built-in function that name is a misspelling of, or "".
+func meantBuiltin(name string) string { return builtinSpellings.Nearest(name, nil) }
+
 func (c *checker) noteUnknownCall(call *ast.Node) {
 	c.failures++
 	name, first := c.unknown.add(unknownKey{call.Text, true}, call.Kids[0].Span)
 	if first && name.meant == "" && !hasSemicolon(call) {
-		name.meant = builtinSpellings.Nearest(call.Text, nil)
+		name.meant = meantBuiltin(call.Text)
 	}
 	if first && name.meant == "" && !c.muted {
-		c.dictionary = c.scope.dictionary
-		name.meant = c.dictionary.Nearest(call.Text, func(other string) bool {
-			return c.kind == ast.Spec || other == c.decl.Name().Text
+		name.meant = c.dictionary().predicates.Nearest(call.Text, func(other string) bool {
+			return c.kind != ast.Pred || other == c.decl.Name().Text
 		})
 	}
 }
@@ -126,13 +128,17 @@ func (c *checker) describeUnknown(name *unknownName) string {
 		return quoted + " is a variable, not a predicate, so it takes no arguments"
 	case name.called:
 		return "there is no predicate " + quoted + "; define it, or import the file that does"
+	case name.name == wildcard:
+		return "`_` stands for any value only as a whole argument or as the value of a field; here, introduce a variable with `exists`"
 	case name.meant != "":
 		return quoted + " is not declared"
 	case ast.IsBuiltin(name.name):
 		return quoted + " is not a variable here; the function takes " + builtins[name.name].usage
 	case c.resolve(name.name, name.uses[0]).declared:
 		return quoted + " is a predicate, not a variable; call it with its arguments"
-	case c.kind == ast.Spec:
+	case c.kind == ast.Def:
+		return quoted + " is not declared; introduce it with `exists`, or add it to the parameters of " + c.quote(c.decl.Name().Span)
+	case c.kind != ast.Pred:
 		return quoted + " is not declared; add it to the parameters of " + c.quote(c.decl.Name().Span)
 	case c.inStep(name.uses[0]):
 		return quoted + " is not declared; introduce it with the step's `exists`"
@@ -146,29 +152,47 @@ func (c *checker) inStep(span diag.Span) bool {
 
 // offerDeclarations adds a fix for each sort that the name could have.
 func (c *checker) offerDeclarations(d diag.Diagnostic, name *unknownName) diag.Diagnostic {
-	if c.muted || c.kind == ast.Pred && !c.inStep(name.uses[0]) {
+	if c.muted || name.name == wildcard || c.kind == ast.Pred && !c.inStep(name.uses[0]) {
 		return d
 	}
 	for _, sort := range []logic.Sort{logic.SortLoc, logic.SortInt, logic.SortSet} {
 		if name.sorts.has(sort) {
 			binding := fmt.Sprintf("%s: %s", name.uses[0].Of(c.decl.Text), sort)
-			d = d.WithFix("Declare "+diag.Quote(binding), c.insertBinding(binding))
+			d = d.WithFix("Declare "+diag.Quote(binding), c.insertBinding(binding, name.uses))
 		}
 	}
 	return d
 }
 
-func (c *checker) insertBinding(binding string) diag.Edit {
-	if c.kind == ast.Spec {
+func (c *checker) insertBinding(binding string, uses []diag.Span) diag.Edit {
+	if c.kind == ast.Spec || c.kind == ast.Lemma {
 		params := c.decl.Params()
 		if len(params.Kids) == 0 {
 			return replace(diag.Span{Start: params.Span.End - 1, End: params.Span.End - 1}, binding)
 		}
 		return replace(after(params.Last().Span), ", "+binding)
 	}
-	body := c.decl.Step().Last()
+	var body *ast.Node
+	if c.kind == ast.Def {
+		body = caseAround(c.decl.Body().Last(), uses[0].To(uses[len(uses)-1]))
+	} else {
+		body = c.decl.Step().Last()
+	}
 	if binder := body.Unparen(); binder.Kind == ast.Exists {
 		return replace(afterBindings(binder), ", "+binding)
 	}
 	return replace(before(body.Span), c.symbol("exists ", "∃ ")+binding+". ")
+}
+
+// caseAround returns the case of a definition that holds span, if it is in
+// parentheses or the last, so that a quantifier may start it; else all of body.
+func caseAround(body *ast.Node, span diag.Span) *ast.Node {
+	if cases := body.Unparen(); cases.Kind == ast.Or {
+		for _, one := range cases.Kids {
+			if one.Span.Touches(span.Start) && one.Span.Touches(span.End) && (one.Kind == ast.Paren || one == cases.Last()) {
+				return one.Unparen()
+			}
+		}
+	}
+	return body
 }

@@ -17,10 +17,10 @@ type variable struct {
 	used  bool
 	// faulty says that its declaration has an error, so its uses prove nothing.
 	faulty bool
-	// blamed says that it broke one of C1 to C6, which is said only once.
-	blamed bool
-	// missorted says that it stood where another sort is needed.
-	missorted bool
+	// reported says that it broke one of C1 to C6, which is said only once.
+	reported bool
+	// wrongSort says that it stood where another sort is needed.
+	wrongSort bool
 	// aliased says that a step equates it with another location, so a field may
 	// hold it under that name.
 	aliased bool
@@ -56,11 +56,12 @@ func (c *checker) declare(bindings []*ast.Node, role symbols.Role, scope diag.Sp
 	return declared
 }
 
-// enter lets a quantifier in a pure formula hide an outer variable. A step
+// enter lets a quantifier hide an outer variable. That of a step
 // rule may not, since its variables and the parameters stand side by side in C1 to C6.
 func (c *checker) enter(v *variable) {
 	v.hides = c.visible[v.Name]
-	if first := v.hides; first != nil && (v.Role != symbols.Quantified || first.Scope == v.Scope) {
+	mayHide := v.Role == symbols.Quantified || v.Role == symbols.Existential && c.kind != ast.Pred
+	if first := v.hides; first != nil && (!mayHide || first.Scope == v.Scope) {
 		v.faulty, c.unknown.excused = true, true
 		c.report(diag.New(diag.Duplicate, v.Definition, "%s is already declared as %s; give this one another name",
 			c.quote(v.Definition), article(first.Role.String())).WithRelated(first.Definition, "first declared here"))

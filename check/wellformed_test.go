@@ -62,37 +62,112 @@ func fieldSorts(fields []logic.Field, scope []*logic.Var) map[string]logic.Sort 
 	return sorts
 }
 
-func specFault(spec *logic.Spec) string {
-	var first map[string]logic.Sort
-	for _, part := range spec.Parts {
-		var fields map[string]logic.Sort
-		switch {
-		case part.Pure != nil:
-			if !wellSorted(part.Pure, logic.SortBool, spec.Params) {
-				return "a pure part is ill-sorted"
-			}
-			continue
-		case part.Cell != nil && wellSorted(part.Cell.Root, logic.SortLoc, spec.Params):
-			fields = fieldSorts(part.Cell.Fields, spec.Params)
-		case part.Call != nil && part.Call.Pred != nil:
-			call, p := part.Call, part.Call.Pred.Segment
-			fits := func(arg *logic.Expr, param *logic.Var) bool { return wellSorted(arg, param.Sort, spec.Params) }
-			if slices.EqualFunc(call.Source(), p.Source, fits) && slices.EqualFunc(call.Dest(), p.Dest, fits) && slices.EqualFunc(call.Static(), p.Static, fits) {
-				fields = fieldSorts(p.Fields, slices.Concat(p.Source, p.Static, p.Exists))
-			}
-		}
-		if first == nil {
-			first = fields
-		}
-		if len(fields) == 0 || !maps.Equal(first, fields) {
-			return "a heap atom is ill-sorted, or has other fields"
+// logicCheck walks all that can be reached from a declaration.
+type logicCheck struct {
+	fault   string
+	visited map[*logic.Pred]bool
+	bound   map[*logic.Var]bool
+	kinds   map[string]map[string]logic.Sort // the sorts of the fields of each kind of cell
+}
+
+func newLogicCheck() *logicCheck {
+	return &logicCheck{visited: map[*logic.Pred]bool{}, bound: map[*logic.Var]bool{}, kinds: map[string]map[string]logic.Sort{}}
+}
+
+func (c *logicCheck) require(ok bool, fault string) {
+	if !ok && c.fault == "" {
+		c.fault = fault
+	}
+}
+
+func (c *logicCheck) bind(scope, vars []*logic.Var) []*logic.Var {
+	for _, v := range vars {
+		c.require(!c.bound[v], "a variable has two binders")
+		c.bound[v] = true
+	}
+	return slices.Concat(scope, vars)
+}
+
+func (c *logicCheck) part(part logic.Part, scope []*logic.Var) {
+	switch {
+	case part.Pure != nil:
+		c.require(wellSorted(part.Pure, logic.SortBool, scope), "a pure part is ill-sorted")
+	case part.Cell != nil:
+		fields, kind := fieldSorts(part.Cell.Fields, scope), part.Cell.Kind()
+		c.require(wellSorted(part.Cell.Root, logic.SortLoc, scope) && len(fields) > 0, "a cell is ill-sorted")
+		c.require(c.kinds[kind] == nil || maps.Equal(c.kinds[kind], fields), "a field has two sorts")
+		c.kinds[kind] = fields
+	case part.Call != nil && part.Call.Pred != nil:
+		fits := func(arg *logic.Expr, param *logic.Var) bool { return wellSorted(arg, param.Sort, scope) }
+		c.require(slices.EqualFunc(part.Call.Args, part.Call.Pred.Params, fits), "a call is ill-sorted")
+		c.pred(part.Call.Pred)
+	default:
+		c.require(false, "a part is empty")
+	}
+}
+
+func hasPositiveExists(e *logic.Expr) bool {
+	switch e.Op {
+	case logic.OpAnd, logic.OpOr:
+		return slices.ContainsFunc(e.Args, hasPositiveExists)
+	case logic.OpImplies:
+		return hasPositiveExists(e.Args[1])
+	}
+	return e.Op == logic.OpExists
+}
+
+func (c *logicCheck) heap(heap *logic.Heap, scope []*logic.Var) {
+	scope = c.bind(scope, heap.Exists)
+	for _, pure := range heap.Pure {
+		c.require(!hasPositiveExists(pure), "an existential was not hoisted")
+		c.part(logic.Part{Pure: pure}, scope)
+	}
+	for _, cell := range heap.Cells {
+		c.part(logic.Part{Cell: cell}, scope)
+	}
+	for _, call := range heap.Calls {
+		c.part(logic.Part{Call: call}, scope)
+	}
+}
+
+func (c *logicCheck) pred(p *logic.Pred) *logicCheck {
+	if !c.visited[p] {
+		c.visited[p] = true
+		scope := c.bind(nil, p.Params)
+		for _, heap := range p.Cases {
+			c.require(!heap.Open, "a case of a predicate is open")
+			c.heap(heap, scope)
 		}
 	}
-	return ""
+	return c
+}
+
+func (c *logicCheck) spec(spec *logic.Spec) *logicCheck {
+	scope := c.bind(c.bind(nil, spec.Params), spec.Exists)
+	for _, part := range spec.Parts {
+		c.part(part, scope)
+	}
+	return c
+}
+
+func (c *logicCheck) lemma(lemma *logic.Lemma) *logicCheck {
+	c.spec(lemma.Left)
+	for _, heap := range lemma.Right {
+		c.heap(heap, lemma.Left.Params)
+	}
+	for below, depth := lemma.Using, 0; len(below) > 0 && c.fault == ""; depth++ {
+		c.require(depth < 20, "the lemmas form a cycle")
+		var next []*logic.Lemma
+		for _, used := range below {
+			next = append(next, used.Using...)
+		}
+		below = next
+	}
+	return c
 }
 
 func predFault(p *logic.Segment) string {
-	sameSort := func(a, b *logic.Var) bool { return a.Sort == b.Sort && a.Sort != logic.SortInt }
+	sameSort := func(a, b *logic.Var) bool { return a.Sort == b.Sort }
 	if !isLoc(p.Source[0]) || !slices.EqualFunc(p.Source, p.Dest, sameSort) || !slices.EqualFunc(p.Source, p.Next, sameSort) {
 		return "signature"
 	}

@@ -14,6 +14,7 @@ import (
 var kinds = sync.OnceValue(func() []ast.Kind {
 	byName := map[string]ast.Kind{
 		"import": ast.Import, "predicate": ast.Pred, "spec": ast.Spec, "string": ast.String,
+		"struct": ast.Struct, "definition": ast.Def, "lemma": ast.Lemma, "using": ast.Using,
 		"guarded": ast.Guarded, "expectation": ast.Expect, "parameters": ast.Params,
 		"parameter_group": ast.Group, "argument_group": ast.Group, "binding": ast.Binding,
 		"sort": ast.Sort, "body": ast.Body, "base_rule": ast.Base, "step_rule": ast.Step,
@@ -88,7 +89,7 @@ func (c *converter) kindAt(cursor *sitter.TreeCursor) ast.Kind {
 
 func startsNoNode(t token) bool {
 	switch t.text {
-	case ")", "}", ",", ":", ";", ".", "|->":
+	case ")", "}", ",", ":", ";", ".", "|->", "|-":
 		return true
 	}
 	return t.kind == symbol && t.text != "-" && isBinary(t.text)
@@ -106,7 +107,7 @@ func (c *converter) top() *frame { return &c.open[len(c.open)-1] }
 
 func (c *converter) punctuation() {
 	t := c.tokens[c.next]
-	if c.top().kind.IsChain() || t.text == string(ast.OpPointsTo) {
+	if c.top().kind.IsChain() || t.text == string(ast.OpPointsTo) || t.text == string(ast.OpEntails) {
 		c.ops = append(c.ops, ast.Operator{Op: ast.Op(t.text), Span: t.span})
 	}
 	c.next++

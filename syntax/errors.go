@@ -72,13 +72,10 @@ func (r *reader) faultyToken(t token) (diag.Diagnostic, bool) {
 		return diag.New(diag.Syntax, t.span, "expected `\"` to end this string on its line"), true
 	case t.kind == stray && first == utf8.RuneError:
 		return diag.New(diag.Syntax, t.span, "this character %s", notUTF8), true
-	case t.text == "|-":
+	case t.text == "|-" && !r.inLemma():
 		return diag.New(diag.Syntax, t.span,
-			"`%s` is reserved: entailments are not supported, and points-to is written `|->`", r.written(t)), true
-	case ast.IsReserved(t.text) && r.last.kind == endOfText:
-		return diag.New(diag.Syntax, t.span,
-			"`%s` is reserved and has no meaning yet: expected `pred`, `spec` or `import`", t.text), true
-	case ast.IsReserved(t.text):
+			"`%s` stands only between the two sides of a `lemma`; points-to is written `|->`", r.written(t)), true
+	case ast.IsReserved(t.text) && !r.atBoundary():
 		return diag.New(diag.Syntax, t.span, "`%s` is a reserved word and cannot be used here or as a name", t.text), true
 	}
 	return diag.Diagnostic{}, false
@@ -109,6 +106,8 @@ func advice(t, before token) string {
 		return "; there is no division or remainder"
 	case t.text == "[":
 		return "; sets are written `{1, 2}` and cells `x |-> (next: y)`"
+	case t.text == "|-":
+		return "; a lemma has one `|-`, outside all brackets, and points-to is written `|->`"
 	case t.text == "|":
 		return "; the size of a set is `card(S)`"
 	case t.text == "in" && before.kind == word:

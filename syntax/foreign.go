@@ -29,9 +29,9 @@ func (f *File) foreign() (diag.Diagnostic, bool) {
 		return diag.Diagnostic{}, false
 	case strings.ContainsRune(f.text, 0):
 		reason = "it is binary data, or UTF-16 that was read in another encoding"
-	case f.pieces[0].Kind() == ast.Bad && first.kind != unclosedComment && !ast.IsReserved(first.text) &&
+	case f.pieces[0].Kind() == ast.Bad && first.kind != unclosedComment &&
 		lineBreaks(strings.TrimSpace(f.text[first.span.Start:])) > 0:
-		reason = "expected `pred`, `spec` or `import`, and it has none"
+		reason = "expected " + anyDeclaration + ", and it has none"
 	default:
 		return diag.Diagnostic{}, false
 	}

@@ -30,7 +30,7 @@ func Format(f *File, notation Notation) (string, bool) {
 		l := newLayout(decl.Decl, notation)
 		switch {
 		case i == 0:
-		case decl.Kind() == ast.Blank, decl.Kind() == ast.Import && f.decls[i-1].Kind() == ast.Import:
+		case decl.Kind() == ast.Blank, isOneLiner(decl.Kind()) && f.decls[i-1].Kind() == decl.Kind():
 			l.items[0].breakLine()
 		default:
 			l.items[0].setApart()
@@ -45,6 +45,9 @@ func Format(f *File, notation Notation) (string, bool) {
 	}
 	return p.out.String(), true
 }
+
+// isOneLiner reports whether declarations of a kind need no blank line between them.
+func isOneLiner(kind ast.Kind) bool { return kind == ast.Import || kind == ast.Struct }
 
 // printer writes items whose line breaks and indentation are settled.
 type printer struct {

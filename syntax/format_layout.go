@@ -53,6 +53,8 @@ func (l *layout) node(n *ast.Node, h hang, rank int) {
 		l.items[first].text = l.notation.spellName(l.items[first].text, n.Text)
 	case ast.Params:
 		l.parameters(n, rank)
+	case ast.Using:
+		l.list(n.Kids, hang{0, 2 * indentStep}, rank)
 	case ast.Body:
 		l.body(n, rank)
 	case ast.Base, ast.Step:
@@ -140,16 +142,34 @@ func (l *layout) parameters(n *ast.Node, rank int) {
 
 func (l *layout) body(n *ast.Node, rank int) {
 	inside := hang{0, indentStep}
-	for _, kid := range n.Kids {
+	for i, kid := range n.Kids {
+		if i > 0 && len(n.Ops) > 0 {
+			l.rightSide(kid, inside, rank)
+			continue
+		}
 		it := &l.items[l.first(kid)]
 		it.joint = joint{allowed: true, hang: inside}
 		it.breakLine()
-		l.node(kid, inside, rank)
+		l.node(kid, inside, rank+1)
 	}
 	l.items[l.first(n)].hang = hang{}
 	*l.items[l.first(n)+1].firstBreak() = 1
 	closing := &l.items[l.last(n)]
 	closing.joint, closing.breaks, closing.commentIndent = joint{allowed: true}, 1, indentStep
+}
+
+// rightSide lays out a turnstile and what follows it. Unlike an operator, the
+// turnstile starts its line, where it shows which lines belong to which side.
+func (l *layout) rightSide(n *ast.Node, inside hang, rank int) {
+	at := l.first(n) - 1
+	turnstile, next := &l.items[at], &l.items[at+1]
+	l.respell(at)
+	turnstile.joint, next.hang = joint{allowed: true, rank: rank, hang: inside}, hang{at, indentStep}
+	if next.startsLine() && len(turnstile.comments) == 0 {
+		turnstile.comments, turnstile.breaks = next.comments, max(turnstile.breaks, next.breaks)
+		next.comments, next.breaks = nil, 0
+	}
+	l.node(n, next.hang, rank+1)
 }
 
 func (l *layout) quantifier(n *ast.Node, rank int) {

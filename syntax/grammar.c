@@ -3,7 +3,7 @@
 // Go's build cache sees no file outside this folder, so these sums make it
 // notice a new parser. A test compares them with the files.
 //
-// grammar.js 8a37d0c4bd18f4355b10124cf5074d6495d35c85e5550a9d156b3fb8f79b2890
-// src/parser.c 24cfcd6231b81f7766f2778e15218401244832d41ccb01f3cdf6bbe724408a15
+// grammar.js e7fcdc01f4d0cdf7cd9df924e4032a46fbe436d77ff978ade19561dcbcf2fb83
+// src/parser.c 6ed1ddac0b3a27d877e8fbca0876082fd44d6df40aa38663741de644c8b7e760
 
 #include "grammar/src/parser.c"

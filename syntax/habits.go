@@ -106,6 +106,10 @@ func (r *reader) mendDeclarationKeyword() {
 		r.mend(1, "pred")
 	case heading && (lower == "specification" || resembles(lower, "spec")):
 		r.mend(1, "spec")
+	case heading && (lower == "theorem" || resembles(lower, "lemma")):
+		r.mend(1, "lemma")
+	case heading && resembles(lower, "struct"):
+		r.mend(1, "struct")
 	case r.look(1).text == "pred" && resembles(lower, "guarded"):
 		r.mend(1, "guarded")
 	case (lower == "include" || lower == "use") && r.look(1).kind == quoted:

@@ -62,7 +62,7 @@ func golden(t *testing.T, pattern string, run func(t *testing.T, input, output s
 	}
 }
 
-var kindNames = strings.Fields(`Bad Blank Import Pred Spec String Guarded Expect Params Group Binding Sort
+var kindNames = strings.Fields(`Bad Blank Import Pred Spec Struct Def Lemma String Guarded Expect Using Params Group Binding Sort
 	Body Base Step Field Name Number Nil Emp True False SetOf Paren Neg Not Call PointsTo Exists Forall
 	Iff Implies Or And Compare Sum Product`)
 

@@ -20,7 +20,7 @@ func (r *reader) atBoundary() bool {
 		return r.look(1).kind == quoted
 	case strings.EqualFold(t.text, "guarded"):
 		return strings.EqualFold(r.look(1).text, "pred")
-	case strings.EqualFold(t.text, "pred"), strings.EqualFold(t.text, "spec"):
+	case strings.EqualFold(t.text, "pred"), strings.EqualFold(t.text, "spec"), ast.IsReserved(t.text):
 		name := r.look(1)
 		return name.kind == word && name.beginsOperand() && (r.atMargin(t) || r.look(2).text == "(")
 	}

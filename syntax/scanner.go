@@ -146,7 +146,7 @@ func unclosedCommentLength(rest string) int {
 }
 
 func opensDeclaration(word string) bool {
-	return word == "pred" || word == "spec" || word == "guarded" || word == "import"
+	return word == "pred" || word == "spec" || word == "guarded" || word == "import" || ast.IsReserved(word)
 }
 
 func lengthUpTo(text, stops string) int {

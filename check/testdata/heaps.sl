@@ -13,14 +13,9 @@ pred sorted(E: loc, S: set; F: loc, S': set) {
 
 spec negated(x, y, z: loc) { !ls(x; y) } //~ heap-position
 spec negated_emp(x, y, z: loc) { !emp } //~ heap-position
-spec either(x, y, z: loc) { ls(x; y) || x |-> (next: y) * ls(y; z) } //~ heap-position
-spec deep(x, y, z: loc) { x = y || (y = z && (ls(x; y))) } //~ heap-position
 spec implied(x, y, z: loc) { x != y ==> ls(x; y) } //~ heap-position
 spec equivalent(x, y, z: loc) { emp <==> x = y } //~ heap-position
-spec under_exists(x, y, z: loc) { exists k: int. x |-> (data: k) } //~ heap-position
-spec some_location(x, y, z: loc) { exists w: loc. ls(x; w) * ls(w; y) } //~ heap-position
 spec under_forall(x, y, z: loc) { forall k: int. k = k && emp } //~ heap-position
-spec inside_a_star(x, y, z: loc) { ls(x; y) * (emp || ls(y; z)) } //~ heap-position
 spec two_conjuncts(x, y, z: loc) { !ls(x; y) && !ls(y; z) } //~ heap-position heap-position
 spec three_joined(x, y, z: loc) { ls(x; y) && ls(y; z) && z |-> (next: x) } //~ heap-position
 spec joined_apart(x, y, z: loc) { ls(x; y) && x != y && ls(y; z) } //~ heap-position

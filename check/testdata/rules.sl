@@ -31,9 +31,9 @@ pred set_first(S: set, E: loc; S': set, F: loc) { //~ signature
   step exists X: loc, T: set. S = T union {min(S)} && E |-> (next: X) * set_first(T, X; S', F)
 }
 
-pred length(E: loc, n: int; F: loc, m: int) { //~ signature
+pred length(n: int, E: loc; m: int, F: loc) { //~ signature
   base E = F && n = m
-  step exists X: loc, k: int. n = k + 1 && E |-> (next: X) * length(X, k; F, m)
+  step exists X: loc, k: int. n = k + 1 && E |-> (next: X) * length(k, X; m, F)
 }
 
 spec calls_a_faulty_signature(x: loc, A: set) { short_destination(x, A; nil, {}) }

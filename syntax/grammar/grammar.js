@@ -48,24 +48,30 @@ module.exports = grammar({
   inline: $ => [$._atom],
 
   rules: {
-    source_file: $ => repeat(choice($.import, $.predicate, $.spec)),
+    source_file: $ => repeat(choice($.import, $.struct, $.predicate, $.definition, $.spec, $.lemma)),
 
     import: $ => seq('import', field('path', $.string)),
+
+    struct: $ => seq('struct', field('name', $.identifier), field('parameters', $.parameters)),
 
     predicate: $ => seq(
       optional($.guarded),
       'pred',
       field('name', $.identifier),
-      field('parameters', alias($._predicate_parameters, $.parameters)),
+      field('parameters', $.parameters),
       field('body', alias($._rules, $.body)),
     ),
     guarded: _ => 'guarded',
-    _predicate_parameters: $ => seq(
-      '(', $.parameter_group, ';', $.parameter_group, optional(seq(';', $.parameter_group)), ')',
-    ),
     _rules: $ => seq('{', $.base_rule, $.step_rule, '}'),
     base_rule: $ => seq('base', $._expression),
     step_rule: $ => seq('step', $._expression),
+
+    definition: $ => seq(
+      'def',
+      field('name', $.identifier),
+      field('parameters', $.parameters),
+      field('body', $.body),
+    ),
 
     spec: $ => seq(
       'spec',
@@ -74,10 +80,25 @@ module.exports = grammar({
       optional($.expectation),
       field('body', $.body),
     ),
-    parameters: $ => seq('(', optional($.parameter_group), ')'),
     expectation: _ => seq('expect', choice('sat', 'unsat')),
     body: $ => seq('{', $._expression, '}'),
 
+    lemma: $ => seq(
+      'lemma',
+      field('name', $.identifier),
+      field('parameters', $.parameters),
+      optional($.using),
+      optional(alias($._lemma_expectation, $.expectation)),
+      field('body', alias($._entailment, $.body)),
+    ),
+    using: $ => seq('using', separated($.identifier, ',')),
+    _lemma_expectation: _ => seq('expect', choice('holds', 'fails')),
+    _entailment: $ => seq(
+      '{', field('left', $._expression), choice('|-', '⊢'), field('right', $._expression), '}',
+    ),
+
+    // How many groups a declaration may have is left to the reader in package syntax.
+    parameters: $ => seq('(', optional(separated($.parameter_group, ';')), ')'),
     parameter_group: $ => separated($.binding, ','),
     binding: $ => seq(separated($.identifier, ','), ':', alias($.identifier, $.sort)),
 

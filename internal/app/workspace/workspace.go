@@ -40,46 +40,30 @@ type Loaded struct {
 	// Load again when one of them changes, appears or goes.
 	Dependencies []string
 
-	imported map[string]*check.File // by identity
+	imported map[string]*imported // by identity
 }
 
 // Load checks the parsed file at path, which is "" for a buffer that was never
 // saved. previous, if not nil, is an earlier result for that file.
-//
-// A predicate calls only itself, so an imported file is checked without its own
-// imports. Those are read only to find cycles and chains that are too long.
-// Hence the File of an imported predicate is good for its predicates alone.
 func Load(path string, parsed *syntax.File, read Reader, previous *Loaded) *Loaded {
 	if previous == nil {
 		previous = &Loaded{}
 	}
-	loaded := &Loaded{imported: map[string]*check.File{}}
-	graph := newGraph(path, read)
+	l := &loader{graph: newGraph(path, read), previous: previous.imported, imported: map[string]*imported{}}
 	importFile := func(written string) (*check.File, error) {
 		target, err := Resolve(path, written)
 		if err != nil {
 			return nil, err
 		}
-		node, err := graph.follow(target)
+		node, err := l.graph.follow(target)
 		if node.parsed == nil {
 			return nil, err
 		}
-		if loaded.imported[node.identity] == nil {
-			loaded.imported[node.identity] = checkImported(node, previous.imported[node.identity])
-		}
-		return loaded.imported[node.identity], err
+		return l.check(node, 1), err
 	}
-	loaded.File = check.Check(parsed, check.Options{Path: path, Import: importFile, Previous: previous.File})
-	slices.Sort(graph.tried)
-	loaded.Dependencies = slices.Compact(graph.tried)
-	return loaded
-}
-
-func checkImported(n *node, previous *check.File) *check.File {
-	if previous != nil && previous.Syntax() == n.parsed && previous.Path() == n.path {
-		return previous
-	}
-	return check.Check(n.parsed, check.Options{Path: n.path, Previous: previous})
+	file := check.Check(parsed, check.Options{Path: path, Import: importFile, Previous: previous.File})
+	slices.Sort(l.graph.tried)
+	return &Loaded{File: file, Dependencies: slices.Compact(l.graph.tried), imported: l.imported}
 }
 
 // Resolve returns the path that an import in the file at importer names.

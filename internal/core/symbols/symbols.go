@@ -12,10 +12,12 @@ type Kind uint8
 
 // The kinds. Each has names of its own.
 const (
-	Variable Kind = iota
-	Predicate
+	Variable  Kind = iota
+	Predicate      // a pred or a def
 	Spec
 	Field
+	Lemma
+	Struct
 )
 
 // Role says how a variable was declared.
@@ -23,11 +25,11 @@ type Role uint8
 
 // The roles.
 const (
-	Parameter   Role = iota // of a spec
+	Parameter   Role = iota // of a spec, a lemma or a def
 	Source                  // parameter of a predicate
 	Destination             // likewise
 	Static                  // likewise
-	Existential             // of a step rule
+	Existential             // bound around a heap formula, or in a step rule
 	Quantified              // in a pure formula
 )
 
@@ -38,8 +40,8 @@ func (r Role) String() string {
 	}[r]
 }
 
-// Symbol is something that has a name. Only variables have a place here: a
-// predicate, which may be imported, a spec and a field go by their names.
+// Symbol is something that has a name. Only variables have a place here:
+// everything else may be imported, and goes by its name.
 type Symbol struct {
 	Kind Kind
 	Name string

@@ -12,7 +12,7 @@ type Decl struct {
 	// Text runs from the end of the previous declaration to the end of this
 	// one, with any comment on its last line. All spans count from its start.
 	Text     string
-	Root     *Node             // an Import, Pred, Spec, Bad or Blank
+	Root     *Node             // an Import, Struct, Pred, Def, Spec, Lemma, Bad or Blank
 	Doc      string            // the comments just above, without their markers
 	Comments []diag.Span       // all comments, in order
 	Errors   []diag.Diagnostic // of code syntax or limit
@@ -38,19 +38,27 @@ func (d *Decl) Broken() bool { return len(d.Errors) > 0 }
 // Guarded reports whether d is a guarded predicate.
 func (d *Decl) Guarded() bool { return d.Root.Child(Guarded) != nil }
 
-// Name returns the name of a predicate or spec, or nil.
+// Name returns the declared name, or nil.
 func (d *Decl) Name() *Node { return d.Root.Child(Name) }
 
 // Path returns the String of an import, or nil.
 func (d *Decl) Path() *Node { return d.Root.Child(String) }
 
-// Params returns the parameter list of a predicate or spec, or nil.
+// Params returns the parameter list, or the fields of a struct, or nil.
 func (d *Decl) Params() *Node { return d.Root.Child(Params) }
 
-// Expect returns the expectation of a spec, or nil.
+// Using returns the names of the lemmas that a lemma may apply.
+func (d *Decl) Using() []*Node {
+	if using := d.Root.Child(Using); using != nil {
+		return using.Kids
+	}
+	return nil
+}
+
+// Expect returns the expectation of a spec or lemma, or nil.
 func (d *Decl) Expect() *Node { return d.Root.Child(Expect) }
 
-// Body returns the braces of a predicate or spec with their content, or nil.
+// Body returns the braces with their content, or nil.
 func (d *Decl) Body() *Node { return d.Root.Child(Body) }
 
 // Base returns the base rule of a predicate, keyword included, or nil.

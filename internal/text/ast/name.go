@@ -20,7 +20,7 @@ func IsKeyword(word string) bool {
 	return false
 }
 
-// IsReserved reports whether word is kept for later, and may name nothing.
+// IsReserved reports whether word always starts a declaration, and so may name nothing.
 func IsReserved(word string) bool { return word == "lemma" || word == "def" || word == "struct" }
 
 // IsBuiltin reports whether a Call of word is part of the language. No

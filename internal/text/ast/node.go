@@ -17,15 +17,19 @@ const (
 	Import // a root: String
 	Pred   // a root: [Guarded] Name Params Body
 	Spec   // a root: Name Params [Expect] Body
+	Struct // a root: Name Params
+	Def    // a root: Name Params Body
+	Lemma  // a root: Name Params [Using] [Expect] Body
 
 	String  // Text is what stands between the quotes
 	Guarded // the keyword
-	Expect  // both words; Text is "sat" or "unsat"
-	Params  // with its parentheses: Groups, 2 or 3 in a Pred and 0 or 1 in a Spec
+	Expect  // both words; Text is "sat", "unsat", "holds" or "fails"
+	Using   // with its keyword: Names
+	Params  // with its parentheses: Groups; only a Pred or a Def has more than one
 	Group   // what semicolons separate: Bindings in Params, expressions in a Call
 	Binding // `x, y: loc`: Names, then a Sort
 	Sort    // Text is any name
-	Body    // with its braces: Base and Step in a Pred, one expression in a Spec
+	Body    // with its braces: Base and Step in a Pred, two expressions in a Lemma (Ops holds the turnstile), else one
 	Base    // with its keyword: one expression
 	Step    // likewise
 	Field   // `f: t`: Name and an expression; Text is the name's
@@ -99,6 +103,7 @@ const (
 	OpStar     Op = "*"
 	OpInter    Op = "inter"
 	OpPointsTo Op = "|->"
+	OpEntails  Op = "|-"
 )
 
 // IsChain reports whether k is operands joined by binary operators.

@@ -6,13 +6,16 @@ package limits
 const (
 	// FileSize is the most bytes in a file or an editor's buffer.
 	FileSize = 16 << 20
-	// Declarations is the most imports, predicates and specs in a file.
+	// Declarations is the most declarations, imports included, in a file.
 	Declarations = 200_000
 	// Tokens is the most names, numbers and symbols in a declaration.
 	Tokens = 2_000_000
 	// Nesting is the most brackets, quantifiers and prefix operators around a
 	// term. A chain of binary operators is flat, however long it is.
 	Nesting = 1000
+	// Expansion is the most bytes of text that are copied to multiply out those
+	// disjunctions on the right side of a lemma that allow further cells.
+	Expansion = 4 << 20
 	// Digits is the most digits in a number.
 	Digits = 1000
 	// ImportDepth is the most files in a chain of imports.

@@ -5,7 +5,12 @@
 (binding (identifier) @parameter @variable.parameter)
 (field name: (identifier) @property)
 (predicate name: (identifier) @function)
+(definition name: (identifier) @function)
 (spec name: (identifier) @function)
+(lemma name: (identifier) @function)
+(using (identifier) @function)
+(struct name: (identifier) @type)
+(struct (parameters (parameter_group (binding (identifier) @property))))
 (call name: (identifier) @function)
 ((call name: (identifier) @function.builtin)
  (#match? @function.builtin "^(min|max|card|succ)$"))
@@ -17,8 +22,8 @@
 [(true) (false)] @boolean
 [(nil) (emp) "∅"] @constant.builtin
 
-["import" "pred" "spec" "base" "step" "expect" (guarded)] @keyword
-["sat" "unsat"] @constant.builtin
+["import" "struct" "pred" "def" "spec" "lemma" "base" "step" "using" "expect" (guarded)] @keyword
+["sat" "unsat" "holds" "fails"] @constant.builtin
 ["exists" "∃" "forall" "∀"] @keyword
 
 ["in" "notin" "subseteq" "subset" "supseteq" "supset" "union" "inter"] @keyword.operator
@@ -26,7 +31,7 @@
 [
   "<==>" "⇔" "↔" "⟺" "==>" "⇒" "→" "⟹" "||" "∨" "&&" "∧" "!" "¬"
   "=" "!=" "≠" "<" "<=" "≤" "⩽" ">" ">=" "≥" "⩾" "∈" "∉" "⊆" "⊂" "⊇" "⊃"
-  "+" "-" "−" "–" "∪" "\\" "∖" "*" "∗" "∩" "|->" "↦" "⟼"
+  "+" "-" "−" "–" "∪" "\\" "∖" "*" "∗" "∩" "|->" "↦" "⟼" "|-" "⊢"
 ] @operator
 
 ["(" ")" "{" "}"] @punctuation.bracket

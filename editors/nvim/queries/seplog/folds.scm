@@ -1,1 +1,1 @@
-[(predicate) (spec) (step_rule) (comment)] @fold
+[(predicate) (definition) (spec) (lemma) (step_rule) (comment)] @fold
