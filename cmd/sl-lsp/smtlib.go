@@ -87,11 +87,11 @@ func runSolve(ctx context.Context, path string, options decide.Options) error {
 
 // answer returns a verdict and, for unknown, its reason.
 func answer(ctx context.Context, query smtlib.Query, options decide.Options) (decide.Verdict, diag.Diagnostic) {
-	spec, fault := query.Spec()
+	problem, fault := query.Problem()
 	if fault != nil {
 		return decide.Unknown, fault.Diagnostic
 	}
-	result := decide.Decide(ctx, spec, options)
+	result := problem.Decide(ctx, options)
 	return result.Verdict, diag.New(diag.Unknown, query.Span, "%s", result.Reason)
 }
 

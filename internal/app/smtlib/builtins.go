@@ -6,7 +6,6 @@ import (
 
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
-	"sl-lsp/internal/text/diag"
 )
 
 // builtin applies an operator of a theory, or returns nil if the name is none.
@@ -129,24 +128,27 @@ func (r *reader) separation(a application) *term {
 	switch a.name {
 	case "nil", "sep.nil":
 		a.count(0, 0)
+		if len(r.heapSorts) == 1 && r.heapSorts[0].address == sortInt {
+			return r.pure(logic.OpNil, sortInt)
+		}
 		return r.pure(logic.OpNil, sortNil)
 	case "emp", "sep.emp":
 		a.count(0, 0)
 		return r.make(term{kind: kindEmp, sort: sortBool})
 	case "sep":
 		a.all(sortBool, 1, many)
+		for i, arg := range a.args {
+			if arg.rule {
+				a.args[i] = r.formula(logic.OpAnd, arg, r.make(term{kind: kindEmp, sort: sortBool}))
+			}
+		}
 		return r.make(term{kind: kindSep, sort: sortBool, args: a.args})
 	case "wand":
 		a.all(sortBool, 2, 2)
 		return r.foreign(sortBool, "the magic wand `wand`")
 	case "pto":
 		a.count(2, 2)
-		address, content := a.args[0].sort, a.args[1].sort
-		declared := func(pair [2]*sort) bool { return address.fits(pair[0]) && content.fits(pair[1]) }
-		if len(r.heap) > 0 && !slices.ContainsFunc(r.heap, declared) {
-			fail(diag.Sort, a.span, "`declare-heap` has no pair (%s %s)", address.name, content.name)
-		}
-		return r.make(term{kind: kindCell, sort: sortBool, args: a.args})
+		return r.make(term{kind: kindCell, sort: sortBool, args: a.args, heap: r.heapSortOf(a)})
 	}
 	return nil
 }
@@ -172,11 +174,19 @@ func (r *reader) integers(a application) *term {
 		a.all(sortInt, 1, 1)
 		x := a.args[0]
 		return r.ite(sortInt, r.formula(logic.OpGe, x, r.constant(num.Of(0))), x, r.pure(logic.OpNeg, sortInt, x))
-	case "div", "mod":
+	case "div":
 		a.all(sortInt, 2, many)
-		return r.foreign(sortInt, "integer division (`"+a.name+"`)")
+		return foldLeft(a.args, r.quotient)
+	case "mod":
+		a.all(sortInt, 2, 2)
+		x, y := a.args[0], a.args[1]
+		return r.pure(logic.OpSub, sortInt, x, r.pure(logic.OpScale, sortInt, r.quotient(x, y), y))
 	}
 	return nil
+}
+
+func (r *reader) quotient(x, y *term) *term {
+	return r.make(term{kind: kindQuotient, sort: sortInt, args: []*term{x, y}})
 }
 
 var (

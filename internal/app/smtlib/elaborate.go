@@ -152,7 +152,9 @@ func (r *reader) qualified(e *sexpr) *term {
 	if name := items[1].name("a name"); name != "nil" && name != "sep.nil" {
 		return r.typed(items[1], s)
 	}
-	if !s.isLocation() {
+	if s == sortInt {
+		r.intAddresses = true
+	} else if !s.isLocation() {
 		return r.foreign(s, "locations of the sort "+s.name)
 	}
 	return r.pure(logic.OpNil, s)

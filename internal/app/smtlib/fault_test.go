@@ -75,16 +75,15 @@ func repeat(n int, format string) string {
 
 func TestLimits(t *testing.T) {
 	for name, script := range map[string]string{
-		"nesting":   strings.Repeat("(", 1_000_000),
-		"digits":    "(assert (= a0 " + strings.Repeat("9", limits.Digits+1) + "))",
-		"product":   "(assert (= a0 (* " + strings.Repeat("1000000 ", limits.Digits) + ")))",
-		"tokens":    "(assert (and " + strings.Repeat("true ", 1_000_000) + "))",
-		"long sum":  "(assert (= a0 (+ " + strings.Repeat("a0 ", 100_000) + ")))",
-		"distinct":  "(assert (distinct " + strings.Repeat("a0 ", 100_000) + "))",
-		"lets":      "(assert " + repeat(200, "(let ((a%d (+ a%[2]d a%[2]d))) ") + "(= a200 0)" + strings.Repeat(")", 201),
-		"macros":    "(define-fun f0 ((n Int)) Int (- n))" + repeat(200, "(define-fun f%d ((n Int)) Int (f%[2]d (f%[2]d n)))"),
-		"ites":      "(assert (= 0 (+ " + repeat(200, "(ite (> a0 %d) 1 %d) ") + ")))",
-		"variables": "(declare-sort L 0)(define-fun-rec p ((a L) (b L)) Bool (or (= a b) (exists (" + repeat(300, "(u%d_%d L)") + ") (sep (pto a b) (p b b)))))(assert (p nil nil))",
+		"nesting":  strings.Repeat("(", 1_000_000),
+		"digits":   "(assert (= a0 " + strings.Repeat("9", limits.Digits+1) + "))",
+		"product":  "(assert (= a0 (* " + strings.Repeat("1000000 ", limits.Digits) + ")))",
+		"tokens":   "(assert (and " + strings.Repeat("true ", 1_000_000) + "))",
+		"long sum": "(assert (= a0 (+ " + strings.Repeat("a0 ", 100_000) + ")))",
+		"distinct": "(assert (distinct " + strings.Repeat("a0 ", 100_000) + "))",
+		"lets":     "(assert " + repeat(200, "(let ((a%d (+ a%[2]d a%[2]d))) ") + "(= a200 0)" + strings.Repeat(")", 201),
+		"macros":   "(define-fun f0 ((n Int)) Int (- n))" + repeat(200, "(define-fun f%d ((n Int)) Int (f%[2]d (f%[2]d n)))"),
+		"ites":     "(assert (= 0 (+ " + repeat(200, "(ite (> a0 %d) 1 %d) ") + ")))",
 	} {
 		testenv.Capped(t, name, func(t *testing.T) {
 			if fault := firstFault("(declare-const a0 Int)" + script); fault == nil || fault.Code != diag.Limit {

@@ -1,8 +1,6 @@
 package smtlib
 
 import (
-	"slices"
-
 	"sl-lsp/internal/text/diag"
 )
 
@@ -27,8 +25,8 @@ func (r *reader) define(name, params, result, body *sexpr) {
 	r.addFunction(name, f)
 }
 
-// defineRecursive reads functions that may call each other. One that calls
-// none of them is a macro, whichever command defines it.
+// defineRecursive reads functions that may call each other. One that calls none
+// of them is a macro, unless it has several rules about the heap.
 func (r *reader) defineRecursive(headers, bodies []*sexpr) {
 	group := make([]*function, len(headers))
 	members := map[*function]bool{}
@@ -39,22 +37,50 @@ func (r *reader) defineRecursive(headers, bodies []*sexpr) {
 		members[group[i]] = true
 		r.addFunction(items[0], group[i])
 	}
+	var constants []*variable
+	known := map[*variable]bool{}
+	depend := func(v *variable) {
+		if v != nil && v.isConstant() && !known[v] {
+			known[v], constants = true, append(constants, v)
+		}
+	}
+	heapless := len(r.heapSorts) == 0
 	for i, f := range group {
 		r.readBody(f, bodies[i])
-		if !calls(f.body, members, map[*term]bool{}) {
-			f.kind = macro
+		isMacro := true
+		walk(f.body, map[*term]bool{}, func(t *term) {
+			// A foreign construct may hide a call.
+			isMacro = isMacro && !members[t.function] && t.kind != kindForeign && (!t.spatial || disjuncts(t) == nil)
+			heapless = heapless && t.kind != kindEmp && t.kind != kindCell
+			if depend(t.variable); t.kind == kindCall {
+				for _, constant := range t.function.constants {
+					depend(constant)
+				}
+			}
+		})
+		if isMacro {
+			body := *f.body
+			body.rule = f.result == sortBool && !body.spatial
+			f.kind, f.body = macro, &body
 		}
+	}
+	for _, f := range group {
+		f.constants, f.heapless = constants, heapless
 	}
 }
 
-// calls reports whether t calls a member, or may hide a call under a foreign construct.
-func calls(t *term, members map[*function]bool, seen map[*term]bool) bool {
-	if seen[t] {
-		return false
+// walk visits each subterm once, however often it is shared.
+func walk(t *term, seen map[*term]bool, visit func(*term)) {
+	if len(t.args) > 0 {
+		if seen[t] {
+			return
+		}
+		seen[t] = true
 	}
-	seen[t] = true
-	return members[t.function] || t.kind == kindForeign ||
-		slices.ContainsFunc(t.args, func(arg *term) bool { return calls(arg, members, seen) })
+	visit(t)
+	for _, arg := range t.args {
+		walk(arg, seen, visit)
+	}
 }
 
 func (r *reader) signature(params, result *sexpr) *function {

@@ -1,159 +1,201 @@
 package smtlib
 
 import (
+	"slices"
+
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/text/diag"
 )
 
-// symbolicHeap is exists variables. pure && atom * … * atom.
-//
-// In SMT-LIB a pure formula holds of any heap, so under sep, or as a base rule
-// without emp, it admits spare cells. We drop them. That keeps the verdict,
-// because no heap formula is negated or joined to another by and: take the
-// spare cells out of a model and it is still a model.
+// symbolicHeap is a logic.Heap that is being built from terms.
 type symbolicHeap struct {
 	*scope
-	exists []*logic.Var
-	pure   []*logic.Expr
-	atoms  []heapAtom
+	logic.Heap
+	quotients []quotient
 }
 
-// heapAtom is a cell, with its address and fields, or a call with its arguments.
-type heapAtom struct {
-	*term
-	values []*logic.Expr
-}
-
-func (h *symbolicHeap) add(t *term) {
+// add joins a formula to h with a separating conjunction. It reports whether
+// the formula allows spare cells, as a pure one does in SMT-LIB.
+func (h *symbolicHeap) add(t *term) (open bool) {
 	h.spend(t)
 	switch {
-	case t.is(logic.OpAnd), t.is(logic.OpOr) && len(t.args) == 1:
-		h.conjoin(t.args)
+	case !t.spatial:
+		h.addPure(h.formula(t, positive))
+		return true
+	case t.isConjunction():
+		var heaps conjunction
+		for _, arg := range t.args {
+			heaps.add(h, arg)
+		}
+		return !heaps.closed
 	case t.kind == kindSep:
 		for _, arg := range t.args {
-			h.add(arg)
+			open = h.add(arg) || open
 		}
 	case t.is(logic.OpExists):
-		h.within(t, func(bound []*logic.Var) {
-			h.exists = append(h.exists, bound...)
-			h.add(t.args[0])
-		})
+		h.hoist(t, func() { open = h.add(t.args[0]) })
 	case t.is(logic.OpNot) && t.args[0].is(logic.OpNot):
-		h.add(t.args[0].args[0])
-	case !t.spatial:
-		h.addPure(h.formula(t))
+		return h.add(t.args[0].args[0])
+	case disjuncts(t) != nil:
+		return h.addDisjunction(t)
 	case t.kind == kindCell:
-		h.addAtom(t, append([]*term{t.args[0]}, contents(t)...))
+		h.addCell(t)
 	case t.kind == kindCall:
-		h.addAtom(t, t.args)
+		h.addCall(t)
 	case t.kind != kindEmp:
 		refuse(t.span, "%s", heapPosition(t))
 	}
+	return open
 }
 
 func heapPosition(t *term) string {
 	switch {
-	case t.is(logic.OpNot):
-		return "a heap formula under `not`, as in an entailment"
-	case t.is(logic.OpImplies):
-		return "a heap formula under `=>`, as in an entailment"
-	case t.is(logic.OpOr):
-		return "a disjunction of heap formulas (`or` or `ite`)"
+	case t.is(logic.OpNot), t.is(logic.OpImplies):
+		return "a negated heap formula that is not the right side of an entailment"
 	case t.is(logic.OpForall):
 		return "a heap formula under `forall`"
+	case t.kind == kindRecord:
+		return "a heap formula in a field"
 	}
 	return "a heap formula under `=`, `distinct`, `xor` or `ite`"
 }
 
 func (h *symbolicHeap) addPure(f *logic.Expr) {
 	if f.Op != logic.OpTrue {
-		h.pure = append(h.pure, f.Conjuncts()...)
+		h.Pure = append(h.Pure, f.Conjuncts()...)
 	}
 }
 
-// conjoin adds formulas that hold of one heap. Several may speak of it only if all say emp.
-func (h *symbolicHeap) conjoin(formulas []*term) {
-	before := len(h.atoms)
-	var heaps []diag.Span
-	for _, f := range formulas {
-		h.add(f)
-		if f.spatial {
-			heaps = append(heaps, f.span)
+// hoist calls body with the variables of a quantifier among the existentials of h.
+func (h *symbolicHeap) hoist(quantifier *term, body func()) {
+	for _, v := range quantifier.bound {
+		// The logic has infinitely many locations. A sort that is not one of
+		// addresses may be finite, which matters once the quantifier is negated.
+		if h.entails && h != h.left && v.sort.isLocation() && !v.sort.addresses {
+			refuse(quantifier.span, "a quantifier over the sort %s, which may be finite, in an entailment", v.sort.name)
 		}
 	}
-	if len(heaps) > 1 && len(h.atoms) > before {
-		refuse(heaps[1], "two heap formulas joined by `and` or by two assertions, not by `sep`")
+	h.within(quantifier, func(bound []*logic.Var) {
+		h.Exists = append(h.Exists, bound...)
+		body()
+	})
+}
+
+// conjunction follows formulas that hold of one and the same heap. Several may
+// speak of that heap only if none has a cell or a call.
+type conjunction struct {
+	spatial, atoms int
+	closed         bool // whether one of them rules out spare cells
+}
+
+func (c *conjunction) add(h *symbolicHeap, t *term) {
+	before := len(h.Cells) + len(h.Calls)
+	if open := h.add(t); !t.spatial {
+		return
+	} else if !open {
+		c.closed = true
+	}
+	c.atoms += len(h.Cells) + len(h.Calls) - before
+	if c.spatial++; c.spatial > 1 && c.atoms > 0 {
+		refuse(t.span, "two heap formulas joined by `and` or by two assertions, not by `sep`")
 	}
 }
 
-func (h *symbolicHeap) addAtom(t *term, args []*term) {
-	atom := heapAtom{term: t}
-	for _, arg := range args {
-		atom.values = append(atom.values, h.argument(arg))
+// disjuncts returns the operands of a disjunction, which may be written as an
+// implication with a pure premise. For any other formula it returns nil.
+func disjuncts(t *term) []*term {
+	switch {
+	case t.is(logic.OpOr):
+		return t.args
+	case t.is(logic.OpImplies) && !t.args[0].spatial:
+		return []*term{{op: logic.OpNot, args: t.args[:1], span: t.args[0].span}, t.args[1]}
 	}
-	h.atoms = append(h.atoms, atom)
+	return nil
 }
 
-// argument translates a term of a heap atom. One with an ite gets a variable of its own.
-func (h *symbolicHeap) argument(t *term) *logic.Expr {
-	if t.sort == sortBool {
-		refuse(t.span, "a Boolean field or argument")
+// alternatives splits a heap formula into cases, at each disjunction that is not under a sep.
+func (t *translation) alternatives(f *term) (cases []*term) {
+	t.spend(f)
+	if !f.spatial {
+		return []*term{f}
 	}
-	if h.openIte(t, nil) == nil {
+	if operands := disjuncts(f); operands != nil {
+		for _, operand := range operands {
+			cases = append(cases, t.alternatives(operand)...)
+		}
+		return cases
+	}
+	isSpatial := func(arg *term) bool { return arg.spatial }
+	i := slices.IndexFunc(f.args, isSpatial)
+	if !f.is(logic.OpExists) && (!f.is(logic.OpAnd) || slices.ContainsFunc(f.args[i+1:], isSpatial)) {
+		return []*term{f}
+	}
+	for _, alternative := range t.alternatives(f.args[i]) {
+		t.spent += len(f.args)
+		t.spend(alternative)
+		clone := *f
+		clone.args = slices.Clone(f.args)
+		clone.args[i], clone.spatial = alternative, alternative.spatial
+		cases = append(cases, &clone)
+	}
+	return cases
+}
+
+// addDisjunction adds a call of a predicate without a name, whose parameters
+// are the free variables of the disjunction. The result is that of add.
+func (h *symbolicHeap) addDisjunction(t *term) (open bool) {
+	inner, call := h.newScope(h.scope), &logic.Call{Pred: &logic.Pred{}}
+	var withSpareCells []*symbolicHeap
+	for _, alternative := range h.alternatives(t) {
+		c := &symbolicHeap{scope: inner}
+		if c.add(alternative) {
+			withSpareCells = append(withSpareCells, c)
+		}
+		call.Pred.Cases = append(call.Pred.Cases, &c.Heap)
+	}
+	if open = len(withSpareCells) == len(call.Pred.Cases); !open {
+		for _, c := range withSpareCells {
+			c.allowSpareCells(t.span)
+		}
+	}
+	for _, v := range inner.free {
+		call.Pred.Params = append(call.Pred.Params, inner.meaning[v])
+		call.Args = append(call.Args, h.ref(v, t.span))
+	}
+	call.Pred.Groups = []int{len(call.Args)}
+	inner.nameVariables()
+	h.Calls = append(h.Calls, call)
+	return open
+}
+
+// allowSpareCells adds a call of the predicate that every heap satisfies. That
+// says `* true` where the logic has no such thing: in a definition, in a nested
+// disjunction, and on the left side of a lemma.
+func (h *symbolicHeap) allowSpareCells(at diag.Span) {
+	if !h.entails {
+		return
+	}
+	if h.anyHeap == nil {
+		h.anyHeap = h.defineAnyHeap(at)
+	}
+	h.addCall(&term{kind: kindCall, function: h.anyHeap, span: at})
+}
+
+// argument translates a term that is passed for a parameter or stored in a field.
+func (h *symbolicHeap) argument(t *term, slot *variable) *logic.Expr {
+	want := h.sortOf(slot, t.span)
+	if t.sort != sortBool && h.openIte(t, nil) == nil {
+		if want == logic.SortLoc {
+			return h.location(t, nil)
+		}
 		return h.value(t, nil)
 	}
-	if t.sort.foreign {
-		refuse(t.span, "an `ite` of the sort %s", t.sort.name)
+	if t.sort == sortBool { // always 0 or 1, so that equal fields are equal ints
+		t = &term{kind: kindIte, sort: sortInt, args: []*term{t, numeralTerm(1), numeralTerm(0)}, span: t.span}
 	}
-	name := &term{op: logic.OpVar, variable: &variable{name: "chosen", sort: t.sort}}
-	v := h.introduce(name.variable, t.span)
-	h.exists = append(h.exists, v)
-	h.addPure(h.formula(&term{op: logic.OpEq, args: []*term{name, t}, span: t.span}))
+	name := &term{op: logic.OpVar, sort: t.sort, variable: &variable{sort: t.sort}}
+	v := h.fresh("chosen", want)
+	h.meaning[name.variable], h.Exists = v, append(h.Exists, v)
+	h.addPure(h.formula(&term{op: logic.OpEq, args: []*term{name, t}, span: t.span}, positive))
 	return logic.Ref(v)
-}
-
-// contents returns the fields of a cell. What is not a record is its only field.
-func contents(cell *term) []*term {
-	if content := cell.args[1]; content.kind == kindRecord {
-		return content.args
-	}
-	return cell.args[1:]
-}
-
-// cell returns a points-to atom with its fields named.
-func (a heapAtom) cell() *logic.Cell {
-	if address := a.args[0].sort; !address.isLocation() {
-		refuse(a.span, "addresses of the sort %s", address.name)
-	}
-	values := a.values[1:]
-	if len(values) == 0 {
-		refuse(a.span, "a cell without fields")
-	}
-	names := make([]*string, len(values))
-	cell := &logic.Cell{Root: a.values[0], Fields: make([]logic.Field, len(values))}
-	for i, value := range values {
-		if value.Sort() == logic.SortSet {
-			refuse(a.span, "a set in a field of a cell")
-		}
-		cell.Fields[i] = logic.Field{Name: a.fieldName(i), Value: value}
-		names[i] = &cell.Fields[i].Name
-	}
-	rename(names, anyName)
-	return cell
-}
-
-func (a heapAtom) fieldName(i int) string {
-	switch content := a.args[1]; {
-	case content.kind == kindRecord:
-		return content.function.params[i].name
-	case content.sort.isLocation():
-		return "next"
-	}
-	return "data"
-}
-
-// sameKind reports whether two points-to atoms are cells of one heap with one layout.
-func sameKind(a, b *term) bool {
-	return a.args[0].sort.fits(b.args[0].sort) && a.args[1].sort.fits(b.args[1].sort) &&
-		a.args[1].function == b.args[1].function
 }

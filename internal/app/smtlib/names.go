@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/text/ast"
 )
 
@@ -15,7 +16,7 @@ const longestName = 64
 // keep their spelling, so that x is still x beside ?x.
 func rename(names []*string, allowed func(string) bool) {
 	taken := map[string]bool{}
-	free := func(name string) bool { return !taken[name] && ast.IsName(name) && allowed(name) }
+	free := func(name string) bool { return !taken[name] && ast.IsName(name) && name != "_" && allowed(name) }
 	var awkward []*string
 	for _, name := range names {
 		if *name == spell(*name) && free(*name) {
@@ -54,10 +55,20 @@ func spell(symbol string) string {
 	return word + primes
 }
 
-func (s *scope) nameVariables() {
-	names := make([]*string, len(s.vars))
-	for i, v := range s.vars {
+func (s *scope) nameVariables() { rename(namesOf(s.vars), anyName) }
+
+func namesOf(vars []*logic.Var) []*string {
+	names := make([]*string, len(vars))
+	for i, v := range vars {
 		names[i] = &v.Name
 	}
-	rename(names, anyName)
+	return names
+}
+
+// numbered returns the name of item i of so many. An only item needs no number.
+func numbered(stem string, i, items int) string {
+	if items == 1 {
+		return stem
+	}
+	return stem + strconv.Itoa(i+1)
 }

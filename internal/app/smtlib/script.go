@@ -1,6 +1,6 @@
-// Package smtlib translates SL-COMP's dialect of SMT-LIB, with ComSPEN's sets,
-// into .sl text. It knows nothing of how a verdict is reached, and refuses what
-// it cannot translate faithfully.
+// Package smtlib reads SL-COMP's dialect of SMT-LIB, with ComSPEN's sets, into
+// the terms of package logic, and answers its commands or writes them as .sl
+// text. It refuses what it cannot translate faithfully.
 package smtlib
 
 import (
@@ -16,6 +16,18 @@ type Query struct {
 	Span       diag.Span // of the command
 	assertions *assertion
 	status     string // what the script says the answer is, if it does
+
+	heapSorts    []heapSort
+	intAddresses bool
+}
+
+// formulas returns what the query asserts, in order.
+func (q Query) formulas() (formulas []*term) {
+	for a := q.assertions; a != nil; a = a.below {
+		formulas = append(formulas, a.formula)
+	}
+	slices.Reverse(formulas)
+	return formulas
 }
 
 // assertion is a stack that queries share.
@@ -43,7 +55,9 @@ func Read(text string) (script *Script, fault *Fault) {
 		}
 		r.run(command)
 	}
-	return &Script{Queries: r.queries, final: Query{assertions: r.assertions, status: r.status}}, nil
+	final := r.query(diag.Span{})
+	final.status = r.status
+	return &Script{Queries: r.queries, final: final}, nil
 }
 
 // reader holds what the commands so far have declared and asserted.
@@ -57,12 +71,15 @@ type reader struct {
 	// global is the option :global-declarations, under which pop keeps names.
 	global bool
 
+	heapSorts    []heapSort
+	heapDeclared bool
+	intAddresses bool // whether an Int has been used as an address
+
 	sorts      map[string]*sort
 	functions  map[string]*function
 	selectors  map[string]*function
 	locals     map[string][]*term // innermost last
 	binders    int                // quantifiers and definitions around the term at hand
-	heap       [][2]*sort         // pairs of address and content
 	assertions *assertion
 	levels     []level
 	undo       []func() // takes back declarations, latest last
@@ -76,7 +93,8 @@ type level struct {
 
 func (r *reader) reset() {
 	r.sorts, r.functions, r.selectors = map[string]*sort{}, map[string]*function{}, map[string]*function{}
-	r.heap, r.assertions, r.levels, r.undo, r.global = nil, nil, nil, nil, false
+	r.heapDeclared, r.intAddresses = false, false
+	r.heapSorts, r.assertions, r.levels, r.undo, r.global = nil, nil, nil, nil, false
 }
 
 func (r *reader) run(command *sexpr) {
@@ -154,11 +172,17 @@ func (r *reader) set(attribute []*sexpr) {
 	}
 }
 
+func (r *reader) query(at diag.Span) Query {
+	return Query{Span: at, assertions: r.assertions, heapSorts: r.heapSorts, intAddresses: r.intAddresses}
+}
+
 func (r *reader) ask(command *sexpr, assumptions []*sexpr) {
-	query := Query{Span: command.span, assertions: r.assertions}
+	assertions := r.assertions
 	for _, assumption := range assumptions {
-		query.assertions = &assertion{r.typed(assumption, sortBool), query.assertions}
+		assertions = &assertion{r.typed(assumption, sortBool), assertions}
 	}
+	query := r.query(command.span)
+	query.assertions = assertions
 	// SL-COMP's files ask once before they assert anything, and their status is not about that.
 	if query.assertions != nil {
 		query.status, r.status = r.status, ""

@@ -13,6 +13,9 @@ type sort struct {
 	as       logic.Sort
 	foreign  bool // .sl has no values of it
 	datatype bool
+
+	addresses    bool        // whether a heap has addresses of this sort, which is then infinite
+	constructors []*function // of a datatype
 }
 
 var (
@@ -78,8 +81,9 @@ func (r *reader) declareHeap(command *sexpr) {
 	}
 	for _, pair := range command.items[1:] {
 		sorts := pair.tuple(2, "(location content)")
-		r.heap = append(r.heap, [2]*sort{r.sort(sorts[0]), r.sort(sorts[1])})
+		r.addHeapSort(heapSort{r.sort(sorts[0]), r.sort(sorts[1])})
 	}
+	r.heapDeclared = true
 }
 
 func (r *reader) declareDatatype(command *sexpr) {
@@ -136,7 +140,10 @@ func (r *reader) constructors(datatype *sort, declarations []*sexpr) {
 			name, fields = declaration.items[0], declaration.items[1:]
 		}
 		params := r.variables(fields)
-		r.addFunction(name, &function{kind: constructor, params: params, result: datatype})
+		f := &function{kind: constructor, params: params, result: datatype}
+		if r.addFunction(name, f); datatype != sortAny {
+			datatype.constructors = append(datatype.constructors, f)
+		}
 		for i, field := range params {
 			r.addSelector(fields[i].items[0], datatype, field)
 		}

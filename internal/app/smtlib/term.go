@@ -1,6 +1,8 @@
 package smtlib
 
 import (
+	"slices"
+
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/text/diag"
@@ -16,14 +18,15 @@ const (
 type termKind uint8
 
 const (
-	kindPure    termKind = iota // op applied to args, as in package logic, but OpScale has two
-	kindIte                     // condition, then, else; never of sort Bool
-	kindEmp                     // no args
-	kindSep                     // of pure formulas alone, it is their conjunction
-	kindCell                    // address and content
-	kindRecord                  // function is the constructor
-	kindCall                    // function is the recursive predicate
-	kindForeign                 // well-formed, but not expressible; construct says what it is
+	kindPure     termKind = iota // op applied to args, as in package logic, but OpScale has two
+	kindIte                      // condition, then, else; never of sort Bool
+	kindQuotient                 // dividend and divisor
+	kindEmp                      // no args
+	kindSep                      // of pure formulas alone, it is their conjunction
+	kindCell                     // address and content
+	kindRecord                   // function is the constructor
+	kindCall                     // function is the recursive predicate
+	kindForeign                  // well-formed, but not expressible; construct says what it is
 )
 
 // term is a well-sorted term with lets and macros expanded. Expansion shares
@@ -37,19 +40,25 @@ type term struct {
 	bound     []*variable
 	number    num.Int
 	function  *function
+	heap      *heapSort // of a cell
 	construct string
 	span      diag.Span
 
 	size, depth int
 	spatial     bool // whether it speaks of the heap
+	negatesHeap bool // whether a heap formula stands under a not or before a =>
+	// rule marks a pure formula that define-fun-rec has named. Under sep it means emp.
+	rule bool
 }
 
 // variable is a constant, a parameter or a bound variable. Its identity is its address.
 type variable struct {
 	name  string
 	sort  *sort
-	order int // of declaration, for constants
+	order int // of declaration, from 1, for constants
 }
+
+func (v *variable) isConstant() bool { return v.order > 0 }
 
 type functionKind uint8
 
@@ -69,6 +78,9 @@ type function struct {
 	result    *sort
 	body      *term
 	construct string // what an opaque function is
+
+	constants []*variable // those that a recursive function depends on
+	heapless  bool        // whether it is recursive in a script that has no heap
 }
 
 // builder makes terms, and bounds how many are made and how big they grow.
@@ -83,10 +95,12 @@ func (b *builder) make(t term) *term {
 	}
 	t.size, t.depth = 1, 1
 	t.spatial = t.kind == kindEmp || t.kind == kindCell || t.kind == kindCall
+	t.negatesHeap = (t.is(logic.OpNot) || t.is(logic.OpImplies)) && t.args[0].spatial
 	for _, arg := range t.args {
 		t.size += arg.size
 		t.depth = max(t.depth, arg.depth+1)
 		t.spatial = t.spatial || arg.spatial
+		t.negatesHeap = t.negatesHeap || arg.negatesHeap
 	}
 	if b.made++; b.made > maxTerms || t.size > maxTerms {
 		fail(diag.Limit, b.at, "the script expands to more than %d terms", maxTerms)
@@ -110,6 +124,8 @@ func (b *builder) ref(v *variable) *term {
 func (b *builder) constant(n num.Int) *term {
 	return b.make(term{op: logic.OpConst, sort: sortInt, number: n})
 }
+
+func numeralTerm(n int) *term { return &term{op: logic.OpConst, sort: sortInt, number: num.Of(n)} }
 
 func (b *builder) foreign(result *sort, construct string) *term {
 	return b.make(term{kind: kindForeign, sort: result, construct: construct})
@@ -136,3 +152,19 @@ func (b *builder) substitute(t *term, values map[*variable]*term, done map[*term
 }
 
 func (t *term) is(op logic.Op) bool { return t.kind == kindPure && t.op == op }
+
+// isConjunction and isDisjunction both take in an and or an or with a single operand.
+func (t *term) isConjunction() bool { return t.is(logic.OpAnd) || t.is(logic.OpOr) && len(t.args) == 1 }
+func (t *term) isDisjunction() bool { return t.is(logic.OpOr) || t.is(logic.OpAnd) && len(t.args) == 1 }
+
+// mentions reports whether a variable that passes the test is free in t.
+func (t *term) mentions(test func(*variable) bool) bool {
+	if t.variable != nil {
+		return test(t.variable)
+	}
+	free := test
+	if len(t.bound) > 0 {
+		free = func(v *variable) bool { return test(v) && !slices.Contains(t.bound, v) }
+	}
+	return slices.ContainsFunc(t.args, func(arg *term) bool { return arg.mentions(free) })
+}

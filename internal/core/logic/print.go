@@ -9,6 +9,9 @@ import (
 type Printer struct {
 	Notation Notation
 	Width    int // the columns that a line should fit in, or 0 for a single line
+	// Itemise gives a line of its own to each part of a spec or a lemma, and to each
+	// conjunct of a step rule.
+	Itemise bool
 }
 
 // Print returns the text of e. A bound variable whose name is taken gets a number.
@@ -29,6 +32,8 @@ type writer struct {
 	Printer
 	taken   map[string]bool
 	renamed map[*Var]string
+	// breakAfter lists the operators of a symbolic heap that always end a line.
+	breakAfter []string
 }
 
 // writer returns a writer in whose scope the given variables are.

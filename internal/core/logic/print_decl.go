@@ -23,14 +23,34 @@ func (p Printer) Pred(pred *Pred) string {
 	if len(pred.Segment.Guards) > 0 {
 		keyword = "guarded pred "
 	}
-	rule := func(label string, h *Heap) []string { return hang(label, "  ", w.heap(h, nil, p.room()-7)) }
-	return block(keyword+header, append(rule("base ", view.Cases[0]), rule("step ", view.Cases[1])...))
+	rule := func(label string, h *Heap) []string {
+		indent := "  "
+		if len(h.Exists) > 0 { // the lines after a quantifier are indented already
+			indent = ""
+		}
+		return hang(label, indent, w.heap(h, nil, p.room()-7))
+	}
+	base := rule("base ", view.Cases[0])
+	w.itemise(p.Notation.symbol(OpAnd))
+	return block(keyword+header, append(base, rule("step ", view.Cases[1])...))
+}
+
+func (w *writer) itemise(operators ...string) {
+	if w.Itemise {
+		w.breakAfter = operators
+	}
+}
+
+// Struct returns the declaration of a kind of cell.
+func (p Printer) Struct(name string, fields []*Var) string {
+	return "struct " + name + "(" + p.writer(fields).params(fields) + ")"
 }
 
 // Spec returns the declaration of a spec. The words, such as "expect sat",
 // end its header. Whether it is Open makes no difference to its verdict, and is not written.
 func (p Printer) Spec(spec *Spec, words ...string) string {
 	w, body := p.writer(spec.Params), spec.asHeap()
+	w.itemise(p.Notation.symbol(OpAnd), starSymbol[p.Notation])
 	// Without a heap formula a spec needs no `emp`, and an open heap is written without one.
 	body.Open = len(body.Cells)+len(body.Calls) == 0
 	return block(w.header("spec", spec.Name, spec.Params, words), w.heap(body, nil, p.room()-2))
@@ -47,6 +67,7 @@ func (p Printer) Lemma(lemma *Lemma, words ...string) string {
 		}
 		words = append([]string{"using " + strings.Join(names, ", ")}, words...)
 	}
+	w.itemise(p.Notation.symbol(OpAnd), starSymbol[p.Notation])
 	left := w.heap(lemma.Left.asHeap(), nil, width)
 	right := hang(entailsSymbol[p.Notation]+" ", "   ", w.cases(lemma.Right, nil, width-3))
 	body := append(left, right...)

@@ -171,7 +171,7 @@ func (w *writer) fill(operator string, operands [][]string, width int) []string 
 		for _, line := range operand {
 			rows = append(rows, []string{line})
 		}
-		used, roomAfter = needed, len(operand) == 1
+		used, roomAfter = needed, len(operand) == 1 && !slices.Contains(w.breakAfter, operator)
 	}
 	lines := make([]string, len(rows))
 	for i, row := range rows {
