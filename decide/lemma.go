@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"sl-lsp/decide/internal/base/budget"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
@@ -52,5 +53,21 @@ func ProveLogic(ctx context.Context, lemma *logic.Lemma, options Options) LemmaR
 	if lemma == nil {
 		return LemmaResult{Verdict: Invalid}
 	}
-	return LemmaResult{Verdict: Unknown, Reason: "entailment is not decided yet"}
+	start := time.Now()
+	result, err := run(ctx, options, func(b *budget.Budget, publish func(LemmaResult)) {
+		r := newRefuter(b, lemma)
+		r.verdictOnly = options.VerdictOnly
+		for effort := 0; effort <= 4 && !r.exhausted(); effort++ {
+			if found := r.next(effort); found != nil {
+				publish(LemmaResult{Verdict: Fails, Model: found.model, Explanation: found.explanation})
+				return
+			}
+		}
+		publish(LemmaResult{Verdict: Unknown, Reason: "no counter-model was found"})
+	})
+	if err != nil {
+		result = LemmaResult{Verdict: Unknown, Reason: reason(err)}
+	}
+	result.Elapsed = time.Since(start)
+	return result
 }

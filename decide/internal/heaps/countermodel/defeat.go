@@ -1,0 +1,157 @@
+package countermodel
+
+import (
+	"slices"
+
+	"sl-lsp/decide/internal/sets/solver"
+	"sl-lsp/internal/core/logic"
+)
+
+// Neither refinement loop need end soon, so both are capped.
+const (
+	maxRefinements = 24 // valuations of the data, for one aliasing
+	maxAliasings   = 32 // for one unfolding, beyond four for each cell
+	maxSetRounds   = 60 // candidates that the solver may reject for their sets
+)
+
+// candidate is an unfolding of the left side with locations and data under which
+// no match of the right side was found.
+type candidate struct {
+	*unfolding
+	aliasing aliasing
+	values   solver.Solution
+}
+
+// trial looks for a counter-model among the models of one unfolding. It is a
+// counterexample-guided refinement (CEGAR) loop: take a model, match the right
+// side, and rule out the condition under which that match is right. Navarro Pérez
+// and Rybalchenko do so for list segments in "Separation Logic Modulo Theories", 2013.
+type trial struct {
+	*Search
+	*unfolding
+	solver     *solver.Solver // made when the data first matter
+	goals      []*solver.Goal // the left side's facts
+	impossible bool           // they have no solution
+	conditions map[string]*condition
+}
+
+// condition is what one match asks of the data.
+type condition struct {
+	constraints
+	blocking []*solver.Goal // each rules out some values that meet it
+}
+
+func (s *Search) newTrial(u *unfolding) *trial {
+	return &trial{Search: s, unfolding: u, conditions: map[string]*condition{}}
+}
+
+// run starts from the most general aliasing. A counter-model that is less general
+// must break a disequality that a match relied on, so only those are merged.
+func (t *trial) run() *candidate {
+	queue, seen := []aliasing{t.known}, map[string]bool{}
+	for i := 0; i < len(queue) && !t.impossible; i++ {
+		known := queue[i]
+		values, reliedOn := t.defeat(&known, nil)
+		if values != nil {
+			if c := (&candidate{t.unfolding, known, values}); t.accept(t.stateOf(c).State) {
+				return c
+			}
+		}
+		for _, p := range reliedOn {
+			t.budget.Check()
+			merged := known.clone()
+			if merged.merge(p.a, p.b); len(queue) < maxAliasings+4*len(t.cells) && merged.consistent() {
+				if key := merged.key(); !seen[key] {
+					seen[key], queue = true, append(queue, merged)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// defeat returns values for the data that meet the extra formula, if there is
+// one, and under which the right side has no match. If it finds none, it returns
+// the disequalities that the matches relied on.
+func (t *trial) defeat(known *aliasing, extra *logic.Expr) (_ solver.Solution, reliedOn []pair) {
+	m, active := newMatcher(t.budget, t.cells, known), map[*condition]bool{}
+	var blocking []*solver.Goal
+	if extra != nil {
+		blocking = append(blocking, t.goal(extra))
+	}
+	for range maxRefinements {
+		var values solver.Solution
+		covered := false
+		model := func() bool { // the solver is not asked while the shape alone may settle it
+			if values == nil {
+				values = t.solve(blocking)
+				covered = values == nil
+			}
+			return !covered
+		}
+		matches := func() bool {
+			c := t.conditionOf(m)
+			switch {
+			case len(c.facts) == 0:
+				covered, reliedOn = true, nil
+			case !active[c] && len(c.blocking) > 0:
+				blocking = append(blocking, c.blocking...)
+			case !model():
+				return true
+			default:
+				witnesses, ok := c.witnessed(valuation{t.budget, values})
+				if !ok {
+					return false
+				}
+				goal := t.goal(logic.Not(newProjector(witnesses, t.vars).instance(c.constraints)))
+				c.blocking, blocking = append(c.blocking, goal), append(blocking, goal)
+			}
+			if !active[c] || covered {
+				active[c], reliedOn = true, append(reliedOn, m.reliedOn()...)
+			}
+			return true
+		}
+		matched := slices.ContainsFunc(t.right, func(r *rule) bool { return m.search(r, t.params, matches) })
+		if !matched && model() {
+			return values, reliedOn
+		}
+		if covered {
+			break
+		}
+	}
+	return nil, reliedOn
+}
+
+func (t *trial) conditionOf(m *matcher) *condition {
+	if !t.rightHasData {
+		return &condition{}
+	}
+	key := m.signature()
+	if t.conditions[key] == nil {
+		demands, _ := m.demands()
+		t.conditions[key] = &condition{constraints: demands.eliminate(t.budget)}
+		t.budget.Charge(len(key) + 512*len(t.conditions[key].facts))
+	}
+	return t.conditions[key]
+}
+
+func (t *trial) goal(formula *logic.Expr) *solver.Goal {
+	if t.solver == nil {
+		t.solver = solver.New(t.budget, solver.Options{Sizes: t.sizes})
+		t.goals = []*solver.Goal{t.solver.Goal(logic.And(t.facts...), logic.True)}
+	}
+	return t.solver.Goal(formula, logic.True)
+}
+
+// solve returns a solution of the left side's facts and the given goals, or nil.
+func (t *trial) solve(goals []*solver.Goal) solver.Solution {
+	if len(t.facts)+len(goals) == 0 {
+		return solver.Solution{}
+	}
+	if t.solver == nil {
+		t.goal(logic.True)
+	}
+	solution, _ := t.solver.Attempt(slices.Concat(t.goals, goals), maxSetRounds)
+	t.impossible = solution == nil && len(goals) == 0
+	return solution
+}

@@ -1,0 +1,191 @@
+package countermodel
+
+import (
+	"fmt"
+	"slices"
+	"sort"
+	"strings"
+
+	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
+)
+
+// failure is a dead end of the matcher.
+type failure struct {
+	reason  reason
+	use     *use
+	literal literal
+	atom    *pointsTo
+	cell    int
+	field   int
+}
+
+// reason is what went wrong. Of failures that took equally many cells, the one
+// with the greater reason tells the reader more.
+type reason int
+
+const (
+	falseLiteral reason = iota
+	missingCell
+	wrongKind
+	wrongField
+	falseFact
+	cellsLeftOver
+)
+
+// explainer finds the attempt at the right side that came nearest to a match.
+type explainer struct {
+	*Search
+	*matcher
+	concrete *concrete
+	data     valuation
+
+	best  Countermodel
+	score int
+}
+
+const (
+	explainSteps = 200_000
+	maxListed    = 4 // cells that a sentence names
+)
+
+func (s *Search) explain(c *candidate) *Countermodel {
+	e := &explainer{Search: s, matcher: newMatcher(s.budget, c.cells, &c.aliasing), concrete: s.stateOf(c), data: valuation{s.budget, c.values}, score: -1}
+	e.best.Explanation = "The left side holds of this state, but no unfolding of the right side does."
+	if len(s.right) == 0 {
+		e.best.Explanation = "The left side holds of this state, so it does not entail `false`."
+	}
+	e.leftOver, e.failed = true, e.deadEnd
+	_ = s.optionally(explainSteps, func() { // whatever stops it, the best explanation so far is true
+		for _, r := range s.right {
+			e.search(r, s.params, e.shapeFits)
+		}
+	})
+	e.best.State = e.concrete.State
+	return &e.best
+}
+
+// improves reports whether a failure of the current match is the best so far.
+func (e *explainer) improves(why reason) bool {
+	score := len(e.taken)*int(cellsLeftOver) + int(why)
+	if why == cellsLeftOver {
+		score += (len(e.cells) + 1) * int(cellsLeftOver)
+	}
+	if score <= e.score {
+		return false
+	}
+	e.score = score
+	return true
+}
+
+func (e *explainer) say(wrong []num.Int, format string, args ...any) {
+	text := fmt.Sprintf(format, args...)
+	if len(e.right) > 1 {
+		text = "no case of the right side holds, and in the nearest one " + text
+	}
+	e.best = Countermodel{Explanation: strings.ToUpper(text[:1]) + text[1:] + ".", Wrong: wrong}
+}
+
+// shapeFits explains a match of the shape: either its data are wrong, or it leaves cells over.
+func (e *explainer) shapeFits() bool {
+	demands, origins := e.demands()
+	unmet := func(n int) bool {
+		_, ok := constraints{demands.vars, demands.facts[:n]}.eliminate(e.data.budget).witnessed(e.data)
+		return !ok
+	}
+	if unmet(len(origins)) {
+		if e.improves(falseFact) {
+			e.sayFalse(origins[sort.Search(len(origins), func(i int) bool { return unmet(i + 1) })])
+		}
+		return false
+	}
+	if len(e.taken) == len(e.cells) || !e.improves(cellsLeftOver) {
+		return false
+	}
+	var rest []num.Int
+	for i, c := range e.cells {
+		if !e.used[i] {
+			rest = append(rest, e.concrete.address(c.root))
+		}
+	}
+	slices.SortFunc(rest, num.Int.Cmp)
+	if len(rest) == 1 {
+		e.say(nil, "the cell at %s is left over: the right side does not account for it", e.place(rest[0]))
+	} else {
+		e.say(nil, "the cells at %s are left over: the right side does not account for them", e.places(rest))
+	}
+	e.best.LeftOver = rest
+	return false
+}
+
+func (e *explainer) sayFalse(o origin) {
+	switch {
+	case o.taking != nil:
+		c, f := e.cells[o.taking.cell], o.taking.atom.fields[o.field]
+		at, needed := e.concrete.address(c.root), quote(f.data.String())
+		if f.data.Op == logic.OpVar && o.use.parent != nil {
+			needed = "another value"
+		}
+		e.say([]num.Int{at}, "the field `%s` of the cell at %s holds %v, where %s needs %s",
+			f.name, e.place(at), e.data.number(c.fields[o.field].data), e.atomOf(o.use, o.taking.atom), needed)
+	case o.formula != nil:
+		e.sayFalseFormula(o.use, o.formula)
+	default:
+		e.say(nil, "%s is false, because it takes the `min` or `max` of an empty set", e.atomOf(o.use, nil))
+	}
+}
+
+// sayFalseFormula says that a formula is false where a rule is used.
+func (e *explainer) sayFalseFormula(u *use, formula *logic.Expr) {
+	for u.parent != nil && u.call.def.formula != nil {
+		u, formula = u.parent, u.call.def.formula
+	}
+	if u.parent == nil {
+		if slices.ContainsFunc(formula.FreeVars(), func(v *logic.Var) bool { return !slices.Contains(e.lemma.Left.Params, v) }) {
+			e.say(nil, "the right side needs `%v`, which is false for the values that this heap allows", formula)
+		} else {
+			e.say(nil, "the right side needs `%v`, which is false%s", formula, e.valuesIn(formula))
+		}
+		return
+	}
+	where, wrong := "", []num.Int(nil)
+	if len(u.rule.cells) > 0 {
+		if root := e.resolve(u.at[u.rule.cells[0].root]); !e.isExistential(root) && e.cellAt[root] > 0 {
+			wrong = append(wrong, e.concrete.address(root))
+			where = " at " + e.place(wrong[0])
+		}
+	} else if len(u.rule.calls) == 0 && u.call.def.pred.Name != "" {
+		where = " where it ends"
+	}
+	e.say(wrong, "%s needs `%v`%s, which is false", e.atomOf(u, nil), formula, where)
+}
+
+func (e *explainer) deadEnd(f failure) {
+	if !e.improves(f.reason) {
+		return
+	}
+	if f.reason == falseLiteral {
+		e.sayFalseFormula(f.use, f.literal.source)
+		return
+	}
+	who, root := e.atomOf(f.use, f.atom), e.resolve(f.use.at[f.atom.root])
+	if e.isExistential(root) {
+		e.say(nil, "%s needs one more cell, and none that fits is left", who)
+		return
+	}
+	at := e.concrete.address(root)
+	switch {
+	case f.reason == wrongKind:
+		e.say([]num.Int{at}, "the cell at %s has the fields %s, where %s needs %s", e.place(at), fieldNames(e.cells[f.cell].source), who, fieldNames(f.atom.source))
+	case f.reason == wrongField:
+		actual, needed := e.cells[f.cell].fields[f.field], e.resolve(f.use.at[f.atom.fields[f.field].location])
+		e.say([]num.Int{at}, "the field `%s` of the cell at %s points to %s, where %s needs %s",
+			actual.name, e.place(at), e.place(e.concrete.address(actual.location)), who, e.place(e.concrete.address(needed)))
+	case e.cellAt[root] > 0:
+		e.say(nil, "%s needs the cell at %s, which the right side has already used", who, e.place(at))
+	case root == 0 && f.use.parent == nil:
+		e.say(nil, "%s needs a cell at `%v`, which is nil", who, f.atom.source.Root)
+	default:
+		e.say(nil, "%s needs a cell at %s, and there is none", who, e.place(at))
+	}
+}
