@@ -5,7 +5,6 @@ package decide
 import (
 	"context"
 	"errors"
-	"slices"
 	"time"
 
 	"sl-lsp/check"
@@ -79,13 +78,14 @@ func DecideLogic(ctx context.Context, spec *logic.Spec, options Options) Result 
 	if spec == nil {
 		return Result{Verdict: Invalid}
 	}
-	if slices.ContainsFunc(spec.Parts, func(part logic.Part) bool { return part.Call != nil && part.Call.Pred.Segment == nil }) {
-		return Result{Verdict: Unknown, Reason: "general definitions are not decided yet"}
-	}
 	start := time.Now()
 	ctx, stats := recordStats(ctx, options)
 	result, err := run(ctx, options, func(b *budget.Budget, publish func(Result)) {
-		newQuestion(b, spec, options).answer(publish)
+		if callsDefinitions(spec) {
+			newGeneral(b, spec, options).answer(publish)
+		} else {
+			newQuestion(b, spec, options).answer(publish)
+		}
 	})
 	ranOut := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)
 	if err != nil && (result.Verdict != Unsat || !ranOut) {

@@ -9,7 +9,7 @@ import (
 )
 
 // Diagnostics returns what there is to report about a result, and about the
-// segments that AlwaysEmpty found.
+// calls that AlwaysEmpty found.
 func Diagnostics(spec *check.Spec, result Result, alwaysEmpty []int) []diag.Diagnostic {
 	var list []diag.Diagnostic
 	name, at := diag.Quote(spec.Name()), spec.NameSpan()
@@ -34,9 +34,15 @@ func Diagnostics(spec *check.Spec, result Result, alwaysEmpty []int) []diag.Diag
 	}
 	for _, i := range alwaysEmpty {
 		part := spec.Part(i)
-		list = append(list, diag.New(diag.AlwaysEmpty, part.Span,
-			"%s is empty in every model of %s; if it should have cells, compare its arguments with the predicate's step rule",
-			quote(part), name))
+		if result.Verdict == Sat {
+			list = append(list, diag.New(diag.AlwaysEmpty, part.Span,
+				"%s is empty in every model of %s; if it should have cells, compare its arguments with the predicate's step rule",
+				quote(part), name))
+		} else {
+			list = append(list, diag.New(diag.AlwaysEmpty, part.Span,
+				"%s can have no cell with these arguments, so %s says nothing about one that has; compare them with the predicate's rules",
+				quote(part), name))
+		}
 	}
 	return list
 }

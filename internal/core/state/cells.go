@@ -136,3 +136,19 @@ func ChunkOf(part int, cells []Cell) Chunk {
 
 // NoPart is the Part of cells that no atom describes, which only an open spec allows.
 const NoPart = -1
+
+// HasCellAt reports whether one of the stretches has a cell at the address.
+func (c Chunk) HasCellAt(at num.Int) bool {
+	for _, stretch := range c.Stretches {
+		for _, step := range stretch.Steps {
+			round := num.Zero
+			if step.At.Stride.Sign() != 0 {
+				round = at.Sub(step.At.First).Div(step.At.Stride)
+			}
+			if round.Sign() >= 0 && round.Less(stretch.Rounds) && step.At.In(round).Equal(at) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,126 @@
+// Package defmodel searches for a derivation of a spec that calls general
+// definitions. It trusts none of its own results: a separate checker judges each
+// derivation, and this package must not know that checker.
+package defmodel
+
+import (
+	"slices"
+
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/sets/solver"
+	"sl-lsp/internal/core/logic"
+)
+
+// Search holds what is known of the definitions that a spec can reach. It serves
+// that spec, and any other that calls no further definitions.
+type Search struct {
+	budget *budget.Budget
+	exact  bool // the solver's option of that name
+	sizes  bool // some formula has a card
+
+	preds   []*logic.Pred // those that are no segments, in the order in which they are reached
+	reaches map[*logic.Pred]map[*logic.Pred]bool
+	// shortcuts has the derived rules of each predicate, once they have been looked for.
+	shortcuts map[*logic.Pred][]rule
+}
+
+// New returns the search for a spec. exact makes its solvers use automata alone for sets.
+func New(b *budget.Budget, spec *logic.Spec, exact bool) *Search {
+	s := &Search{budget: b, exact: exact, reaches: map[*logic.Pred]map[*logic.Pred]bool{}, shortcuts: map[*logic.Pred][]rule{}}
+	body, seen := bodyOf(spec), map[*logic.Pred]bool{}
+	s.sizes = countsElements(body)
+	s.visit(body, seen, func(pred *logic.Pred) {
+		s.preds = append(s.preds, pred)
+		s.sizes = s.sizes || slices.ContainsFunc(pred.Cases, countsElements)
+	})
+	return s
+}
+
+func (s *Search) newSolver() *solver.Solver {
+	return solver.New(s.budget, solver.Options{Exact: s.exact, Sizes: s.sizes})
+}
+
+func bodyOf(spec *logic.Spec) *logic.Heap {
+	body := &logic.Heap{}
+	for _, part := range spec.Parts {
+		switch {
+		case part.Cell != nil:
+			body.Cells = append(body.Cells, part.Cell)
+		case part.Call != nil:
+			body.Calls = append(body.Calls, part.Call)
+		default:
+			body.Pure = append(body.Pure, part.Pure)
+		}
+	}
+	return body
+}
+
+// expressionsOf returns a heap's formulas, field values and arguments.
+func expressionsOf(h *logic.Heap) []*logic.Expr {
+	all := slices.Clone(h.Pure)
+	for _, cell := range h.Cells {
+		for _, field := range cell.Fields {
+			all = append(all, field.Value)
+		}
+	}
+	for _, call := range h.Calls {
+		all = append(all, call.Args...)
+	}
+	return all
+}
+
+func countsElements(h *logic.Heap) bool {
+	return slices.ContainsFunc(expressionsOf(h), func(e *logic.Expr) bool { return e.Has(logic.OpCard) })
+}
+
+// visit marks every predicate that h can reach, and calls found on each that is no segment.
+func (s *Search) visit(h *logic.Heap, seen map[*logic.Pred]bool, found func(*logic.Pred)) {
+	for _, call := range h.Calls {
+		if seen[call.Pred] {
+			continue
+		}
+		s.budget.Charge(32)
+		if seen[call.Pred] = true; call.Pred.Segment == nil {
+			found(call.Pred)
+			for _, body := range call.Pred.Cases {
+				s.visit(body, seen, found)
+			}
+		}
+	}
+}
+
+// below returns the predicates that unfolding pred can lead to. A segment is
+// never unfolded, so it leads to none.
+func (s *Search) below(pred *logic.Pred) map[*logic.Pred]bool {
+	if s.reaches[pred] == nil && pred.Segment == nil {
+		seen := map[*logic.Pred]bool{}
+		for _, body := range pred.Cases {
+			s.visit(body, seen, func(*logic.Pred) {})
+		}
+		s.reaches[pred] = seen
+	}
+	return s.reaches[pred]
+}
+
+func (s *Search) isRecursive(pred *logic.Pred) bool { return s.below(pred)[pred] }
+
+// Finite reports whether only segments are recursive. Unfolding then always ends, with a verdict.
+func (s *Search) Finite() bool { return !slices.ContainsFunc(s.preds, s.isRecursive) }
+
+// anyCase reports whether a case of pred, or of a predicate below it, passes the test.
+func (s *Search) anyCase(pred *logic.Pred, test func(*logic.Pred, *logic.Heap) bool) bool {
+	passes := func(p *logic.Pred) bool {
+		return slices.ContainsFunc(p.Cases, func(h *logic.Heap) bool { return test(p, h) })
+	}
+	for p := range s.below(pred) {
+		if passes(p) {
+			return true
+		}
+	}
+	return passes(pred)
+}
+
+// MentionsCells reports whether a cell occurs in pred or in a predicate below it.
+func (s *Search) MentionsCells(pred *logic.Pred) bool {
+	return s.anyCase(pred, func(_ *logic.Pred, h *logic.Heap) bool { return len(h.Cells) > 0 })
+}
