@@ -16,18 +16,19 @@ import (
 func solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve FILE.smt2",
-		Short: "Answer each (check-sat) of an SMT-LIB problem",
-		Long: `Print sat, unsat or unknown for each (check-sat) of a problem in SL-COMP's dialect
-of SMT-LIB, with ComSPEN's sets. The reason for an unknown goes to standard error.
+		Short: "Answer the commands of an SMT-LIB script",
+		Long: `Answer the commands of an SMT-LIB 2.6 script with SL-COMP's heaps and sets of integers.
+Each (check-sat) gets sat, unsat or unknown. The reason for an unknown goes to standard error.
+With - for the file, each command on standard input is answered as it arrives.
 
-The exit code is 0 whatever the answers, and 1 if the file is malformed.`,
+The exit code is 0 whatever the answers, and 1 if the script is malformed.`,
 		Example: `  sl-lsp solve problem.smt2
   sl-lsp solve --timeout 1m - < problem.smt2`,
 		Args:              exactly("FILE"),
 		ValidArgsFunction: filesEnding("smt2"),
 	}
 	options := decideFlags(cmd)
-	options.VerdictOnly = true
+	statsFlag(cmd, options)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return runSolve(cmd.Context(), args[0], *options) }
 	return cmd
 }
@@ -36,7 +37,7 @@ func convertCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "convert FILE.smt2",
 		Short: "Print an SMT-LIB problem as .sl",
-		Long: `Print an SMT-LIB problem as .sl, with one spec for each (check-sat).
+		Long: `Print an SMT-LIB problem as .sl, with one spec or lemma for each (check-sat).
 
 The exit code is 1 if the file is malformed, and 3 if it lies outside the fragment.`,
 		Example: `  sl-lsp convert problem.smt2 > problem.sl
@@ -61,6 +62,25 @@ func readScript(path string) (*batch.File, *smtlib.Script, error) {
 }
 
 func runSolve(ctx context.Context, path string, options decide.Options) error {
+	session := &smtlib.Session{Options: options, Version: version, Out: os.Stdout}
+	answer := answerFile
+	if path == batch.Stdin || path == "/dev/stdin" {
+		answer = answerStream
+	}
+	if err := answer(ctx, path, session); err != nil {
+		return err
+	}
+	if session.Stats != nil {
+		showStats(session.Stats)
+	}
+	if session.Failed {
+		return exitFault
+	}
+	return nil
+}
+
+// answerFile reads the whole file first, since the last answer to a part of it might pass for the file's.
+func answerFile(ctx context.Context, path string, session *smtlib.Session) error {
 	file, script, err := readScript(path)
 	if err != nil {
 		return err
@@ -68,31 +88,14 @@ func runSolve(ctx context.Context, path string, options decide.Options) error {
 	if len(script.Queries) == 0 {
 		complain("%s has no (check-sat)", report.Name(path))
 	}
-	var outcome error
-	reasons := textReport(os.Stderr)
-	for _, query := range script.Queries {
-		verdict, reason := answer(ctx, query, options)
-		if err := output(string(verdict) + "\n"); err != nil {
-			return err
-		}
-		if verdict == decide.Unknown {
-			reasons.File(&batch.File{Path: path, Text: file.Text, Diagnostics: []diag.Diagnostic{reason}})
-		}
-		if reason.Severity == diag.Error {
-			outcome = exitFault
-		}
-	}
-	return outcome
+	session.Warn = func(d diag.Diagnostic) { showDiagnostics(file, d) }
+	return session.Run(ctx, script)
 }
 
-// answer returns a verdict and, for unknown, its reason.
-func answer(ctx context.Context, query smtlib.Query, options decide.Options) (decide.Verdict, diag.Diagnostic) {
-	problem, fault := query.Problem()
-	if fault != nil {
-		return decide.Unknown, fault.Diagnostic
-	}
-	result := problem.Decide(ctx, options)
-	return result.Verdict, diag.New(diag.Unknown, query.Span, "%s", result.Reason)
+func answerStream(ctx context.Context, path string, session *smtlib.Session) error {
+	in := smtlib.NewStream(os.Stdin)
+	session.Warn = func(d diag.Diagnostic) { showDiagnostics(&batch.File{Path: path, Text: in.Text()}, d) }
+	return session.Serve(ctx, in)
 }
 
 func runConvert(path string) error {

@@ -121,8 +121,8 @@ func (h *symbolicHeap) location(t *term, chosen choices) *logic.Expr {
 		refuse(t.span, "arithmetic on an address in a definition or on a quantified one")
 	}
 	number := query.left.value(t, chosen)
-	if !alwaysDefined(number) {
-		refuse(t.span, "a `min` or `max` as an address")
+	if number.Has(logic.OpMin, logic.OpMax, logic.OpCard) {
+		refuse(t.span, "a `min`, `max` or `card` in an address")
 	}
 	i := slices.IndexFunc(query.aliases, func(known alias) bool { return logic.Same(known.number, number) })
 	if i < 0 {

@@ -27,10 +27,7 @@ func isForeign(a application) bool {
 	if theory, _, dotted := strings.Cut(a.name, "."); dotted {
 		return slices.Contains([]string{"str", "re", "seq", "set", "bag", "fp"}, theory)
 	}
-	names := []string{
-		"/", "to_real", "to_int", "is_int", "select", "store", "concat", "fp", "blk", "const",
-		"union", "intersection", "member", "singleton", "insert", "card",
-	}
+	names := []string{"/", "to_real", "to_int", "is_int", "select", "store", "concat", "fp", "blk", "const"}
 	return len(a.args) > 0 &&
 		(slices.Contains(names, a.name) || strings.HasPrefix(a.name, "bv") || strings.HasPrefix(a.name, "is-"))
 }
@@ -143,9 +140,9 @@ func (r *reader) separation(a application) *term {
 			}
 		}
 		return r.make(term{kind: kindSep, sort: sortBool, args: a.args})
-	case "wand":
+	case "wand", "septraction":
 		a.all(sortBool, 2, 2)
-		return r.foreign(sortBool, "the magic wand `wand`")
+		return r.foreign(sortBool, "the magic wand `"+a.name+"`")
 	case "pto":
 		a.count(2, 2)
 		return r.make(term{kind: kindCell, sort: sortBool, args: a.args, heap: r.heapSortOf(a)})
@@ -187,40 +184,4 @@ func (r *reader) integers(a application) *term {
 
 func (r *reader) quotient(x, y *term) *term {
 	return r.make(term{kind: kindQuotient, sort: sortInt, args: []*term{x, y}})
-}
-
-var (
-	setOperators = map[string]logic.Op{"setunion": logic.OpUnion, "setintersect": logic.OpInter, "setminus": logic.OpDiff}
-	// ComSPEN's subset allows equality; the subset of .sl is its psubset.
-	setRelations = map[string]logic.Op{"subset": logic.OpSubseteq, "psubset": logic.OpSubset}
-	setEnds      = map[string]logic.Op{"min": logic.OpMin, "max": logic.OpMax}
-)
-
-func (r *reader) sets(a application) *term {
-	if op, ok := setOperators[a.name]; ok {
-		a.all(sortSet, 1, many)
-		return foldLeft(a.args, func(x, y *term) *term { return r.pure(op, sortSet, x, y) })
-	}
-	if op, ok := setRelations[a.name]; ok {
-		a.all(sortSet, 2, many)
-		return r.chain(op, a.args)
-	}
-	if op, ok := setEnds[a.name]; ok {
-		a.all(sortSet, 1, 1)
-		return r.pure(op, sortInt, a.args...)
-	}
-	switch a.name {
-	case "emptyset":
-		a.count(0, 0)
-		return r.pure(logic.OpSetOf, sortSet)
-	case "set":
-		a.all(sortInt, 0, many)
-		return r.pure(logic.OpSetOf, sortSet, a.args...)
-	case "belongsto":
-		a.count(2, 2)
-		a.want(0, sortInt)
-		a.want(1, sortSet)
-		return r.formula(logic.OpIn, a.args...)
-	}
-	return nil
 }

@@ -12,7 +12,7 @@ func (p Problem) Decide(ctx context.Context, options decide.Options) decide.Resu
 		return decide.DecideLogic(ctx, p.Spec, options)
 	}
 	proved := decide.ProveLogic(ctx, p.Lemma, options)
-	result := decide.Result{Verdict: decide.Unknown, Reason: proved.Reason, Model: proved.Model, Elapsed: proved.Elapsed}
+	result := decide.Result{Verdict: decide.Unknown, Reason: proved.Reason, Model: proved.Model, Elapsed: proved.Elapsed, Stats: proved.Stats}
 	switch proved.Verdict {
 	case decide.Holds:
 		result.Verdict = decide.Unsat

@@ -54,9 +54,13 @@ func (r *reader) term(e *sexpr) *term {
 // apply reads a name with its arguments. The script's own names hide the
 // theories', since most logics have no min, set or subset.
 func (r *reader) apply(head *sexpr, written []*sexpr) *term {
-	a := application{name: head.name("the name of a function"), span: head.span, written: written}
+	head.name("the name of a function")
+	a := application{name: r.resolve(head, r.isFunction), span: head.span, written: written}
 	if bindings := r.locals[a.name]; len(bindings) > 0 && len(written) == 0 {
 		return r.relocate(bindings[len(bindings)-1])
+	}
+	if len(written) > 0 && !r.isFunction(a.name) {
+		rejectDialect(a.name, head.span)
 	}
 	for _, arg := range written {
 		a.args = append(a.args, r.term(arg))
@@ -73,6 +77,9 @@ func (r *reader) apply(head *sexpr, written []*sexpr) *term {
 	}
 	if f == nil && len(r.locals[a.name]) > 0 {
 		fail(diag.Arity, head.span, "`%s` is a variable and takes no arguments", a.name)
+	}
+	if f == nil && a.name == "ls" && len(a.args) == 2 {
+		return r.builtinList(a)
 	}
 	if f == nil {
 		fail(diag.Undefined, head.span, "`%s` is not declared", a.name)
@@ -111,7 +118,7 @@ func (r *reader) let(e *sexpr) *term {
 	meanings := map[string]*term{}
 	for _, binding := range items[1].list("a list of bindings") {
 		pair := binding.tuple(2, "(name term)")
-		name := pair[0].name("a name")
+		name := r.newName(pair[0])
 		if meanings[name] != nil {
 			fail(diag.Duplicate, pair[0].span, "`%s` is in this list twice", name)
 		}
@@ -134,12 +141,23 @@ func (r *reader) annotated(e *sexpr) *term {
 		expected(e, "(! term :attribute …)")
 	}
 	t := r.term(e.items[1])
-	for i := 2; i+1 < len(e.items); i++ {
-		if e.items[i].kind == keyword && e.items[i].text == ":named" && r.binders == 0 {
-			r.addFunction(e.items[i+1], &function{result: t.sort, body: t})
-		}
+	if r.binders > 0 && t.mentions(func(v *variable) bool { return !v.isConstant() }) {
+		return t
+	}
+	for _, name := range givenNames(e) {
+		r.addFunction(name, &function{origin: byLabel, result: t.sort, body: t})
 	}
 	return t
+}
+
+// givenNames returns the values of the :named attributes of an annotated term.
+func givenNames(e *sexpr) (names []*sexpr) {
+	for i := 2; i+1 < len(e.items); i++ {
+		if e.items[i].kind == keyword && e.items[i].text == ":named" {
+			names = append(names, e.items[i+1])
+		}
+	}
+	return names
 }
 
 // qualified reads (as name sort), and (as emp location content) of older files.

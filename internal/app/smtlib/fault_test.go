@@ -39,6 +39,7 @@ func TestMalformed(t *testing.T) {
 		"(push 1) «(pop 2)»":                            diag.Syntax,
 		"(push «x»)":                                    diag.Syntax,
 		"(assert (> «n» 0))":                            diag.Undefined,
+		"(declare-const |a–b| Bool) (assert «a-b»)":     diag.Undefined,
 		"(declare-const n «Nat»)":                       diag.Undefined,
 		"(push)(declare-const n Bool)(pop)(assert «n»)": diag.Undefined,
 		"(assert (and (let ((a p)) a) «a»))":            diag.Undefined,
@@ -96,7 +97,7 @@ func TestLimits(t *testing.T) {
 func TestPastedText(t *testing.T) {
 	for _, script := range []string{
 		"; caf\xe9\r(declare-const\u00a0e\u0301’ Int)\r\n(assert\t(< \u00e9' (− 1) −2))(check-sat)",
-		"\u200b(deﬁne‐fun |S″| () Int –1) (as\u00adsert \u2060 (> S'' 0)) (check‑sat)",
+		"\u200b(deﬁne‐fun S″ () Int –1) (as\u00adsert \u2060 (> S'' 0)) (check‑sat)",
 		"(declare-const |\xe4| Int) (declare-const |\xf6| Int) (assert (< |\xe4| |\xf6| |\xe4|)) (check-sat)",
 	} {
 		if answers, _ := solve(t, script); len(answers) != 1 || answers[0] != "unsat" {
@@ -124,7 +125,7 @@ func FuzzRead(f *testing.F) {
 			checkConverted(t, converted)
 		case fault.Span.Start > fault.Span.End || fault.Span.End > len(text):
 			t.Errorf("%+v is outside the text", fault)
-		case strings.HasSuffix(fault.Message, "(syntax)"), strings.HasSuffix(fault.Message, "(duplicate)"):
+		case fault.Code == diag.Unknown && strings.Contains(fault.Message, " as .sl, "):
 			t.Errorf("the translation is at fault: %s", fault.Message)
 		}
 	})

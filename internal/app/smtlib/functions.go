@@ -14,6 +14,7 @@ func (r *reader) declare(name *sexpr, params []*sexpr, result *sexpr) {
 		f.kind, f.construct = opaque, "the uninterpreted function `"+name.text+"`"
 	} else {
 		r.declared++
+		f.origin = byDeclaration
 		f.body = r.ref(&variable{name: name.text, sort: f.result, order: r.declared})
 	}
 	r.addFunction(name, f)

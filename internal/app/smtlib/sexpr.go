@@ -1,6 +1,7 @@
 package smtlib
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -20,17 +21,19 @@ const (
 	literal // a string, decimal or bit vector
 )
 
-// sexpr is a list or a token. The text of a quoted symbol has no bars.
+// sexpr is a list or a token. The text of a quoted symbol has no bars, and
+// that of a string has its quotes.
 type sexpr struct {
 	kind   sexprKind
 	quoted bool
 	text   string
+	plain  string // an unquoted symbol without what pasting has done to it; else text
 	items  []*sexpr
 	span   diag.Span
 }
 
 // is reports whether e is the given reserved word, which a quoted symbol never is.
-func (e *sexpr) is(word string) bool { return e.kind == symbol && !e.quoted && e.text == word }
+func (e *sexpr) is(word string) bool { return e.kind == symbol && !e.quoted && e.plain == word }
 
 // startsWith reports whether e is a list that starts with the given reserved word.
 func (e *sexpr) startsWith(word string) bool { return len(e.items) > 0 && e.items[0].is(word) }
@@ -63,7 +66,8 @@ func expected(e *sexpr, what string) { fail(diag.Syntax, e.span, "expected %s", 
 type scanner struct {
 	text   string
 	at     int
-	tokens int // in the command being read
+	tokens int  // in the command being read
+	inside bool // whether that command is unfinished
 }
 
 // command returns the next top-level expression, or nil at the end.
@@ -71,8 +75,17 @@ func (s *scanner) command() *sexpr {
 	if s.skipBlanks(); s.at == len(s.text) {
 		return nil
 	}
-	s.tokens = 0
-	return s.sexpr(0)
+	s.tokens, s.inside = 0, true
+	command := s.sexpr(0)
+	s.inside = false
+	return command
+}
+
+// skipBroken drops the rest of the text after a command that could not be scanned.
+func (s *scanner) skipBroken() {
+	if s.inside {
+		s.at = len(s.text)
+	}
 }
 
 func (s *scanner) skipBlanks() {
@@ -109,14 +122,20 @@ func (s *scanner) sexpr(depth int) *sexpr {
 	case ')':
 		fail(diag.Syntax, e.span, "this `)` closes nothing")
 	case '|':
-		e.kind, e.quoted, e.text = symbol, true, plain(s.delimited())
+		e.kind, e.quoted, e.text = symbol, true, s.delimited()
+		e.plain = e.text
 	case '"':
 		e.kind = literal
 		for strings.HasPrefix(s.text[s.at:], `"`) { // "" stands for one quote
 			s.delimited()
 		}
+		e.text = s.text[e.span.Start:s.at]
 	default:
-		e.kind, e.text = s.word()
+		if e.kind, e.plain = s.word(); e.kind == symbol {
+			e.text = s.text[e.span.Start:s.at]
+		} else {
+			e.text = e.plain
+		}
 	}
 	e.span.End = s.at
 	return e
@@ -152,10 +171,9 @@ func (s *scanner) delimited() string {
 
 var dashes = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "‑", "-")
 
-// plain undoes what pasting from a PDF does to a word, as in .sl files. Bytes
-// of a legacy code page stay, so that names which differ in them still do.
+// plain undoes what pasting from a PDF does to a word, as in .sl files.
 func plain(word string) string {
-	if !utf8.ValidString(word) {
+	if utf8.RuneCountInString(word) == len(word) {
 		return word
 	}
 	return ast.NormalName(dashes.Replace(word))
@@ -171,7 +189,7 @@ func (s *scanner) word() (sexprKind, string) {
 	if strings.ContainsFunc(text, unicode.IsControl) {
 		fail(diag.Syntax, span, "a control character cannot stand here")
 	}
-	text = plain(text)
+	text = cmp.Or(plain(text), text)
 	whole, fraction, _ := strings.Cut(text, ".")
 	switch {
 	case isDigits(strings.TrimPrefix(text, "-")): // not standard, but solvers take -1

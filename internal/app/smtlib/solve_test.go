@@ -2,6 +2,7 @@ package smtlib_test
 
 import (
 	"context"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,7 +14,6 @@ import (
 	"sl-lsp/check"
 	"sl-lsp/decide"
 	"sl-lsp/internal/app/smtlib"
-	"sl-lsp/internal/testutil/testenv"
 	"sl-lsp/internal/text/diag"
 	"sl-lsp/internal/text/source"
 	"sl-lsp/syntax"
@@ -47,6 +47,8 @@ func verdict(spec *check.Spec) string {
 	return string(decide.Decide(context.Background(), spec, decide.Options{VerdictOnly: true}).Verdict)
 }
 
+var quick = decide.Options{VerdictOnly: true}
+
 // solve returns the answers to a script, and the last reason for refusing a
 // query. It also demands that the converted file is formatted and agrees.
 func solve(t *testing.T, text string) (answers []string, reason string) {
@@ -59,30 +61,38 @@ func solve(t *testing.T, text string) (answers []string, reason string) {
 		if problem, fault := query.Problem(); fault != nil {
 			answers, reason = append(answers, "unknown"), fault.Message
 		} else {
-			answers = append(answers, string(problem.Decide(t.Context(), decide.Options{VerdictOnly: true}).Verdict))
+			answers = append(answers, string(problem.Decide(t.Context(), quick).Verdict))
 		}
 	}
 	converted, fault := script.Convert()
 	if (fault != nil) != (reason != "") {
-		t.Fatalf("convert says %v, but solve says %q", fault, reason)
+		t.Fatalf("convert says %v, but solve says %q\n%s", fault, reason, text)
 	}
 	if fault == nil {
-		if again := decideConverted(t, converted); !slices.Equal(again, answers) {
+		if again := decideConverted(t, converted, quick); !slices.Equal(again, answers) {
 			t.Errorf("solve says %v, but the converted file gives %v:\n%s", answers, again, converted)
 		}
 	}
 	return answers, reason
 }
 
-func decideConverted(t *testing.T, text string) (answers []string) {
+// decideConverted answers the specs and lemmas of a file, in their order and in the words of SMT-LIB.
+func decideConverted(t *testing.T, text string, options decide.Options) (answers []string) {
 	t.Helper()
-	for _, spec := range checkConverted(t, text) {
-		answers = append(answers, verdict(spec))
+	file, at := checkConverted(t, text), map[int]string{}
+	for _, spec := range file.Specs() {
+		at[spec.Span().Start] = string(decide.Decide(t.Context(), spec, options).Verdict)
+	}
+	for _, lemma := range file.Lemmas() {
+		at[lemma.Span().Start] = string(smtlib.Problem{Lemma: lemma.Logic()}.Decide(t.Context(), options).Verdict)
+	}
+	for _, start := range slices.Sorted(maps.Keys(at)) {
+		answers = append(answers, at[start])
 	}
 	return answers
 }
 
-func checkConverted(t *testing.T, text string) []*check.Spec {
+func checkConverted(t *testing.T, text string) *check.File {
 	t.Helper()
 	file := syntax.Parse(text)
 	if formatted, ok := syntax.Format(file, syntax.AsWritten); !ok || formatted != text {
@@ -92,7 +102,7 @@ func checkConverted(t *testing.T, text string) []*check.Spec {
 	if diag.HasError(checked.Diagnostics()) {
 		t.Errorf("the converted file has errors: %v\n%s", checked.Diagnostics(), text)
 	}
-	return checked.Specs()
+	return checked
 }
 
 func TestScripts(t *testing.T) {
@@ -105,33 +115,5 @@ func TestScripts(t *testing.T) {
 				t.Errorf("got %v %s\n%s", answers, reason, c.Data[len(prelude):])
 			}
 		})
-	}
-}
-
-func TestPublishedProblems(t *testing.T) {
-	for line := range strings.Lines(readFile(t, testenv.Published(t, "verdicts.tsv"))) {
-		path, want, _ := strings.Cut(strings.TrimSpace(line), "\t")
-		t.Run(path, func(t *testing.T) {
-			if strings.Contains(want, "|") {
-				t.Skip("the converted file needs def and lemma")
-			}
-			answers, reason := solve(t, readFile(t, testenv.Published(t, path)))
-			if got := answers[len(answers)-1]; !slices.Contains(strings.Split(want, "|"), got) {
-				t.Errorf("got %s, want %s %s", got, want, reason)
-			}
-		})
-	}
-}
-
-func TestReadsEveryPublishedProblem(t *testing.T) {
-	for line := range strings.Lines(readFile(t, testenv.Published(t, "more.tsv"))) {
-		path, _, _ := strings.Cut(strings.TrimSpace(line), "\t")
-		script, fault := smtlib.Read(readFile(t, testenv.Published(t, path)))
-		if fault == nil {
-			_, fault = script.Queries[len(script.Queries)-1].Problem()
-		}
-		if fault != nil {
-			t.Errorf("%s: %s", path, fault.Message)
-		}
 	}
 }

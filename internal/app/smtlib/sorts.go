@@ -42,9 +42,16 @@ func (s *sort) unchecked() bool { return s.foreign && !s.datatype }
 
 func (r *reader) sort(e *sexpr) *sort {
 	if e.kind == list && len(e.items) > 1 {
+		if head := e.items[0].plain; head == "Set" && !r.isSort(head) && len(e.items) == 2 && r.namesInt(e.items[1]) {
+			r.cvc5Sets = true
+			return sortSet
+		} else if !r.isSort(head) {
+			rejectDialect(head, e.items[0].span)
+		}
 		return &sort{name: e.span.Of(r.text), foreign: true}
 	}
-	name := e.name("a sort")
+	e.name("a sort")
+	name := r.resolve(e, r.isSort)
 	if declared := r.sorts[name]; declared != nil {
 		return declared
 	}
@@ -54,9 +61,17 @@ func (r *reader) sort(e *sexpr) *sort {
 		}
 	}
 	if !slices.Contains(foreignSorts, name) {
+		rejectDialect(name, e.span)
+		if name == "Loc" {
+			fail(diag.Undefined, e.span, "the sort `Loc` is not declared; Astral's dialect has it built in, and here it needs (declare-sort Loc 0)")
+		}
 		fail(diag.Undefined, e.span, "the sort `%s` is not declared", name)
 	}
 	return &sort{name: name, foreign: true}
+}
+
+func (r *reader) namesInt(e *sexpr) bool {
+	return e.plain == "Int" && !r.isSort("Int") || r.sorts[e.text] == sortInt
 }
 
 // declareSort reads (declare-sort name arity). Such a sort has nothing but
@@ -165,7 +180,7 @@ func (r *reader) variables(declarations []*sexpr) []*variable {
 	seen := map[string]bool{}
 	for i, declaration := range declarations {
 		pair := declaration.tuple(2, "(name sort)")
-		name := pair[0].name("a name")
+		name := r.newName(pair[0])
 		if seen[name] {
 			fail(diag.Duplicate, pair[0].span, "`%s` is in this list twice", name)
 		}

@@ -69,9 +69,19 @@ const (
 	opaque
 )
 
+// macroOrigin says which command or attribute made a macro.
+type macroOrigin uint8
+
+const (
+	byDefinition  macroOrigin = iota // define-fun and the like
+	byDeclaration                    // declare-const, or declare-fun without parameters
+	byLabel                          // :named
+)
+
 // function is whatever a declared name can stand for.
 type function struct {
 	kind      functionKind
+	origin    macroOrigin
 	name      string
 	span      diag.Span
 	params    []*variable

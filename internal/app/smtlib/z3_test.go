@@ -32,6 +32,8 @@ func (g generator) number(depth int) string {
 		return g.apply(g.pick("+", "-"), g.number, depth)
 	case 1:
 		return fmt.Sprintf("(%s %s)", g.pick("-", "abs", "* 2", "* (- 1 4)", "f 1"), g.number(depth-1))
+	case 4:
+		return fmt.Sprintf("(%s %s %s)", g.pick("div", "mod"), g.number(depth-1), g.pick("2", "3", "(- 2)"))
 	case 2:
 		return fmt.Sprintf("(ite %s %s %s)", g.formula(depth-1), g.number(depth-1), g.number(depth-1))
 	case 3:
@@ -57,29 +59,108 @@ func (g generator) formula(depth int) string {
 	return g.apply(g.pick("=", "distinct", "<", "<=", ">", ">="), g.number, depth)
 }
 
-func (g generator) script() string {
-	text := `(declare-const i Int) (declare-const ?i Int) (declare-const |i j| Int)
+const declarations = `(declare-const i Int) (declare-const ?i Int) (declare-const |i j| Int)
 (declare-const p Bool) (declare-const in Bool)
 (define-fun f ((?i Int) (n Int)) Int (- ?i n i))
 `
+
+func (g generator) script() string {
+	text := declarations
 	for range 4 {
 		text += fmt.Sprintf("(push 1) (assert %s) (assert %s) (check-sat) %s\n", g.formula(3), g.formula(2), g.pick("", "(pop 1)", "(pop 1)"))
 	}
 	return text
 }
 
+func askZ3(t *testing.T, script string) []string {
+	t.Helper()
+	oracle := exec.Command(testenv.Tool(t, "z3"), "-in")
+	oracle.Stdin = strings.NewReader(script)
+	answers, err := oracle.Output()
+	if err != nil {
+		t.Fatalf("z3: %v %s\n%s", err, answers, script)
+	}
+	return strings.Fields(string(answers))
+}
+
 func TestAgreesWithZ3(t *testing.T) {
-	z3 := testenv.Tool(t, "z3")
 	for round := range testenv.Rounds(20) {
 		script := generator{testenv.Rand(round)}.script()
-		oracle := exec.Command(z3, "-in")
-		oracle.Stdin = strings.NewReader(script)
-		want, err := oracle.Output()
-		if err != nil {
-			t.Fatalf("round %d: z3: %v %s\n%s", round, err, want, script)
-		}
-		if got, reason := solve(t, script); !slices.Equal(got, strings.Fields(string(want))) {
+		want := askZ3(t, script)
+		if got, reason := solve(t, script); !slices.Equal(got, want) {
 			t.Fatalf("round %d: got %v %s, but z3 says %s\n%s", round, got, reason, want, script)
 		}
+	}
+}
+
+// audit collects claims, and what z3 must answer if they are right.
+type audit struct {
+	script strings.Builder
+	want   []string
+}
+
+func (a *audit) claim(answer string, formulas ...string) {
+	fmt.Fprintf(&a.script, "(push 1) (assert (and true %s)) (check-sat) (pop 1)\n", strings.Join(formulas, " "))
+	a.want = append(a.want, answer)
+}
+
+// model claims that the values of the constants imply the formulas, and the values of some terms.
+func (a *audit) model(d *dialogue, formulas []string, terms ...string) {
+	var constants []string
+	for _, definition := range items(d.ask("(get-model)")) {
+		parts := items(definition)
+		constants = append(constants, "(= "+parts[1]+" "+parts[4]+")")
+	}
+	for _, pair := range items(d.ask("(get-value (" + strings.Join(terms, " ") + "))")) {
+		formulas = append(formulas, "(= "+pair[1:])
+	}
+	a.claim("sat", constants...)
+	a.claim("unsat", append(constants, "(not (and "+strings.Join(formulas, " ")+"))")...)
+}
+
+// core claims that the listed labels are a minimal unsatisfiable set, given the background.
+func (a *audit) core(listed string, labelled map[string]string, background []string) {
+	var core []string
+	for _, label := range items(listed) {
+		core = append(core, labelled[label])
+	}
+	a.claim("unsat", slices.Concat(background, core)...)
+	for i := range core {
+		a.claim("sat", slices.Concat(background, core[:i], core[i+1:])...)
+	}
+}
+
+func TestZ3ConfirmsValuesAndCores(t *testing.T) {
+	seen := map[string]int{}
+	for round := range testenv.Rounds(20) {
+		g, d := generator{testenv.Rand(round)}, startDialogue(t)
+		d.tell(declarations)
+		var a audit
+		for range 4 {
+			unnamed, named, asserted := g.formula(1), map[string]string{}, []string{}
+			d.tell("(push 1) (assert " + unnamed + ")")
+			for _, name := range []string{"a", "b", "|c d|"} {
+				named[name] = g.formula(2)
+				asserted = append(asserted, named[name])
+				d.tell("(assert (! " + named[name] + " :named " + name + "))")
+			}
+			assumed := []string{g.pick("p", "(not p)"), g.pick("in", "(not in)")}
+			all := slices.Concat(asserted, assumed, []string{unnamed})
+			answer := d.ask("(check-sat-assuming (" + strings.Join(assumed, " ") + "))")
+			if a.claim(answer, all...); answer == "sat" {
+				a.model(d, all, g.number(3), g.formula(3), "(exists ((n Int)) (< i n ?i))")
+			} else {
+				a.core(d.ask("(get-unsat-core)"), named, append(assumed, unnamed))
+				a.core(d.ask("(get-unsat-assumptions)"), map[string]string{assumed[0]: assumed[0], assumed[1]: assumed[1]}, append(asserted, unnamed))
+			}
+			seen[answer]++
+			d.tell("(pop 1)")
+		}
+		if got := askZ3(t, declarations+a.script.String()); !slices.Equal(got, a.want) {
+			t.Fatalf("round %d: z3 says %v, and not %v, to\n%s", round, got, a.want, a.script.String())
+		}
+	}
+	if seen["sat"] == 0 || seen["unsat"] == 0 {
+		t.Errorf("the answers are all alike: %v", seen)
 	}
 }
