@@ -112,6 +112,9 @@ func (b *builder) make(t term) *term {
 		t.spatial = t.spatial || arg.spatial
 		t.negatesHeap = t.negatesHeap || arg.negatesHeap
 	}
+	if t.is(logic.OpNot) && t.args[0].is(logic.OpNot) {
+		t.negatesHeap = t.args[0].args[0].negatesHeap
+	}
 	if b.made++; b.made > maxTerms || t.size > maxTerms {
 		fail(diag.Limit, b.at, "the script expands to more than %d terms", maxTerms)
 	}
