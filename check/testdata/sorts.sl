@@ -37,7 +37,7 @@ spec swapped_arguments(x, y: loc, a, b: int, A, B: set) { sorted(A, x; B, y) } /
 spec heap_as_term(x, y: loc, a, b: int, A, B: set) { ls(x; y) = a } //~ sort
 spec star_before_heap(x, y: loc, a, b: int, A, B: set) { x != y * ls(x; y) } //~ sort
 spec star_after_heap(x, y: loc, a, b: int, A, B: set) { ls(x; y) * x != y } //~ sort
-spec term_under_star(x, y: loc, a, b: int, A, B: set) { (a + b) * ls(x; y) } //~ sort
+spec sum_under_star(x, y: loc, a, b: int, A, B: set) { (a + b) * ls(x; y) } //~ sort
 spec term_under_star(x, y: loc, a, b: int, A, B: set) { ls(x; y) * 2 } //~ sort
 spec heaps_intersected(x, y: loc, a, b: int, A, B: set) { ls(x; y) inter ls(y; x) } //~ sort
 spec two_mistakes(x, y: loc, a, b: int, A, B: set) { A + 1 = 0 && x < 1 } //~ sort sort
