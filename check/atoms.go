@@ -96,7 +96,7 @@ func (c *checker) callOf(n *ast.Node, callee *unit) *logic.Call {
 	}
 	params := slices.Concat(callee.params...)
 	values := c.requireAll(args, func(i int) demand {
-		return demand{want: only(params[i].Sort), by: n.Kids[0].Span, param: params[i]}
+		return demand{want: only(params[i].Sort), by: n.Kids[0].Span, callee: callee, param: params[i]}
 	})
 	if callee != c.unit && callee.pred == nil {
 		c.dependOnFaulty(callee)
@@ -127,8 +127,19 @@ func (c *checker) wrongArity(n *ast.Node, params [][]*logic.Var) diag.Diagnostic
 	if len(given) == 0 {
 		given = []string{"none"}
 	}
-	d := diag.New(diag.Arity, n.Span, "%s takes %s arguments, with `;` between the groups, but this call has %s",
-		diag.Quote(n.Text+"("+strings.Join(groups, "; ")+")"), strings.Join(wanted, " + "), strings.Join(given, " + "))
+	takes := strings.Join(wanted, " + ") + " arguments"
+	switch {
+	case len(params) > 1:
+		takes += ", with `;` between the groups"
+	case total == 0:
+		takes = "no arguments"
+	case total == 1:
+		takes = "1 argument"
+	case hasSemicolon(n):
+		takes += " and no `;`"
+	}
+	d := diag.New(diag.Arity, n.Span, "%s takes %s, but this call has %s",
+		diag.Quote(n.Text+"("+strings.Join(groups, "; ")+")"), takes, strings.Join(given, " + "))
 	args := arguments(n)
 	if len(args) != total {
 		return d

@@ -118,7 +118,7 @@ var callLike = regexp.MustCompile(`([\pL_][\pL\pN\pM_'′]*)\s*\(`)
 // to define. It looks only near the start.
 func unreadNames(placed ast.Placed) (names []string) {
 	const near = 1000
-	if kind := placed.Kind(); placed.Name() != nil || kind != ast.Bad && kind != ast.Pred && kind != ast.Def {
+	if kind := placed.Kind(); placed.Name() != nil || kind == ast.Import || kind == ast.Spec || kind == ast.Blank {
 		return nil
 	}
 	text := placed.Text[placed.Root.Span.Start:]

@@ -24,6 +24,8 @@ var (
 		{"&&", "*", "||", "==>", "=", "!=", "<", "<=", "in", "+", "-", "union"},
 		{"min", "max", "card", "ls", "sorted", "later", "sortde"},
 		{"loc", "set", "int"}, {"exists", "forall"}, {",", ";"}, {"next", "prev", "data"}, {"pred", "guarded pred"},
+		{"even", "odd", "size", "queue", "nothing"}, {"join", "fails", "even_is_a_list"}, {"_", "z", "true", "n"},
+		{"def", "spec", "lemma"}, {"left", "first", "key"},
 	}
 )
 
@@ -97,30 +99,41 @@ func trustFault(file *check.File) string {
 	return fault
 }
 
+// editAtRandom holds each state of a text to a fresh check of it, and to what the engine takes for granted.
+func editAtRandom(t *testing.T, round int, r *rand.Rand, text string) {
+	t.Helper()
+	file := check.Text(text)
+	for range 4 {
+		edit := mutate(r, text)
+		file = check.Check(file.Syntax().Edit(edit.Span.Start, edit.Span.End, edit.NewText), check.Options{Previous: file})
+		text = file.Syntax().Text()
+		if got, want := everything(file), everything(check.Text(text)); got != want {
+			t.Fatalf("round %d: after the edit\n%s\nafresh\n%s\nin\n%s", round, got, want, text)
+		}
+		checkSound(t, file)
+	}
+}
+
+func TestRandomEditsOfDefinitionsAndLemmas(t *testing.T) {
+	text := read(t, "testdata/general.sl")
+	for round := range testenv.Rounds(100) {
+		editAtRandom(t, round, testenv.Rand(round), text)
+	}
+}
+
 func TestRandomEdits(t *testing.T) {
 	legal := strings.Split(read(t, "testdata/legal.sl"), "\n\n")
 	specs := strings.Split(legal[len(legal)-2], "\n")
 	for round := range testenv.Rounds(600) {
 		r := testenv.Rand(round)
 		text := strings.Join([]string{legal[1], specs[r.IntN(len(specs))], legal[2], legal[3+r.IntN(len(legal)-5)], specs[r.IntN(len(specs))]}, "\n")
-		file := check.Text(text)
-		for range 4 {
-			edit := mutate(r, text)
-			file = check.Check(file.Syntax().Edit(edit.Span.Start, edit.Span.End, edit.NewText), check.Options{Previous: file})
-			text = file.Syntax().Text()
-			if got, want := everything(file), everything(check.Text(text)); got != want {
-				t.Fatalf("round %d: after the edit\n%s\nafresh\n%s\nin\n%s", round, got, want, text)
-			}
-			if fault := trustFault(file); fault != "" {
-				t.Fatalf("round %d: %s in\n%s", round, fault, text)
-			}
-		}
+		editAtRandom(t, round, r, text)
 	}
 }
 
 // Whatever has been typed so far, there is a result, and it can be trusted.
 func TestEveryPrefix(t *testing.T) {
-	text := read(t, testenv.Path(t, "testdata/corpus/diagnostics/unicode.sl")) + named
+	text := read(t, testenv.Path(t, "testdata/corpus/diagnostics/unicode.sl")) + named + read(t, "testdata/general.sl")
 	for end := range text {
 		file := check.Text(text[:end])
 		if fault := trustFault(file); fault != "" {

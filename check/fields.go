@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/text/ast"
 )
 
@@ -90,6 +91,11 @@ func (u cellUse) lookUpStruct() meaning {
 	return u.checker.lookUp(reference{cellKind, u.kind}, u.atom.span)
 }
 
+// holdsSuspect reports whether a field holds a variable that took part in a sort error.
+func (u cellUse) holdsSuspect() bool {
+	return u.atom.Cell != nil && slices.ContainsFunc(u.atom.Cell.Fields, func(f logic.Field) bool { return u.checker.suspects[f.Value.Var] })
+}
+
 // checkSorts sees that a field has one sort in all cells of a kind, and fills kinds.
 func (f *fieldCheck) checkSorts() {
 	index := map[string]int{}
@@ -100,15 +106,21 @@ func (f *fieldCheck) checkSorts() {
 			f.kinds[i] = use
 		}
 	}
+	reported := map[string]bool{}
 	for _, use := range f.uses {
-		if declared := use.lookUpStruct().unit; declared != nil {
-			f.declared[use.kind] = true
-			if wanted := declared.layouts[0]; wanted.key != use.key {
-				use.checker.report(use.wrongSort(wanted, describeStruct(declared)))
-			}
-		} else if usual := f.kinds[index[use.kind]]; usual.key != use.key {
+		declared, usual := use.lookUpStruct().unit, f.kinds[index[use.kind]]
+		f.declared[use.kind] = f.declared[use.kind] || declared != nil
+		switch {
+		case declared != nil && declared.layouts[0].key == use.key, declared == nil && usual.key == use.key:
+			continue
+		case reported[use.key] || use.holdsSuspect() || declared == nil && usual.holdsSuspect():
+			use.checker.failures++
+		case declared != nil:
+			use.checker.report(use.wrongSort(declared.layouts[0], describeStruct(declared)))
+		default:
 			use.checker.report(use.relate(use.wrongSort(usual.layout, usual.describe()), usual))
 		}
+		reported[use.key] = true
 	}
 }
 

@@ -60,6 +60,9 @@ func (c *checker) compare(left operand, op ast.Operator, right operand) *logic.E
 		return nil
 	}
 	if sort := left.value.Sort(); rule.left == anyTerm && sort != right.value.Sort() {
+		if c.followsSortError(left.value.Var, right.value.Var) {
+			return nil
+		}
 		message := c.quote(right.span) + " is " + only(right.value.Sort()).String() + ", but it is compared with " +
 			c.quote(left.span) + ", which is " + only(sort).String()
 		if advice := adviceFor(right.value.Sort(), only(sort)); advice != "" {

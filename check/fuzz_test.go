@@ -12,7 +12,7 @@ import (
 // FuzzCheck parses and checks any text, edits it, and finds the result equal to
 // that of the edited text alone.
 func FuzzCheck(f *testing.F) {
-	for _, pattern := range []string{"diagnostics/*.sl", "verdicts/guarded.sl", "verdicts/quantifiers.sl", "scale/*-004.sl"} {
+	for _, pattern := range []string{"diagnostics/*.sl", "../lemmas/trees.sl", "../lemmas/ints.sl", "../reports/*.sl", "verdicts/guarded.sl", "verdicts/quantifiers.sl", "scale/*-004.sl"} {
 		paths, _ := filepath.Glob("../testdata/corpus/" + pattern)
 		for _, path := range paths {
 			text := read(f, path)

@@ -21,7 +21,7 @@ func (f *File) reportFaultyImports() {
 	for _, caller := range f.declarations {
 		for _, call := range caller.unit.lookups {
 			e := f.scope.predicates.entries[call.name]
-			if call.to != predicateName || e.via == nil || caller.unit.kind == ast.Pred {
+			if call.to != predicateName || e.via == nil || caller.unit.kind == ast.Pred || call.meaning.unit != nil && call.meaning.unit.pred != nil {
 				continue
 			}
 			if _, seen := reports[call.name]; !seen {
@@ -52,9 +52,6 @@ type faultIndex struct {
 
 // describe returns the error that leaves a predicate of file without logic, or "".
 func (finder faultFinder) describe(file *File, name string) string {
-	if pred := file.Pred(name); pred != nil && pred.Logic() != nil && !file.scope.predicates.entries[name].ambiguous {
-		return ""
-	}
 	if finder[file] == nil {
 		finder[file] = indexFaults(file)
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"strings"
 
 	"sl-lsp/internal/text/ast"
@@ -9,8 +10,8 @@ import (
 
 const makeDef = "Make this a `def`"
 
-// offerDef adds the fixes for a pred that is outside the fragment: a rewrite
-// that keeps it a pred, if there is one, and then the change to a def.
+// offerDef adds the last fix for a pred that is outside the fragment, after any
+// that keep it a pred.
 func (c *checker) offerDef() {
 	if c.kind != ast.Pred || c.decl.Base() == nil || c.decl.Step() == nil {
 		return
@@ -21,15 +22,17 @@ func (c *checker) offerDef() {
 		}
 		return
 	}
-	var edits []diag.Edit
+	if slices.ContainsFunc(c.diagnostics, c.isOutsideFragment) {
+		c.offerOutsideFragment(diag.Fix{Title: makeDef, Edits: c.editsForDef()})
+	}
+}
+
+// offerOutsideFragment adds a fix to each error that says that a pred is outside the fragment.
+func (c *checker) offerOutsideFragment(fix diag.Fix) {
 	for i, d := range c.diagnostics {
-		if !c.isOutsideFragment(d) {
-			continue
+		if c.isOutsideFragment(d) {
+			c.diagnostics[i] = d.WithFix(fix.Title, fix.Edits...)
 		}
-		if edits == nil {
-			edits = c.editsForDef()
-		}
-		c.diagnostics[i] = d.WithFix(makeDef, edits...)
 	}
 }
 

@@ -56,10 +56,11 @@ func (f *File) reuse(group []*declaration, previous *File) bool {
 
 func (f *File) checkAfresh(group []*declaration) {
 	checkers, units := make([]*checker, len(group)), make([]*unit, len(group))
+	suspected := suspects{}
 	for i, d := range group {
 		checkers[i] = newChecker(d, &f.scope)
 		units[i], d.unit = checkers[i].unit, checkers[i].unit
-		d.unit.group = units
+		d.unit.group, d.unit.suspects = units, suspected
 	}
 	switch c := checkers[0]; c.kind {
 	case ast.Struct:

@@ -22,6 +22,9 @@ func (c *checker) checkPred() {
 	c.checkBase(sig)
 	step := c.checkStep(sig)
 	if c.failures > 0 {
+		if fix, found := step.rewriteStep(); found {
+			c.offerOutsideFragment(fix)
+		}
 		return
 	}
 	if checkFields([]*checker{c}); c.failures > 0 {
@@ -86,7 +89,7 @@ func (c *checker) matchSignature(sig signature) {
 func (c *checker) checkStatic(sig signature) {
 	for _, v := range sig.static {
 		if v.Sort != logic.SortLoc {
-			v.reported = true
+			v.reported, c.suspects[v.Var] = true, true
 			c.reportf(diag.C5, v.Definition, "%s is %s, but a static parameter must be a loc; carry data in a pair of parameters, one source and one destination",
 				c.quote(v.Definition), only(v.Sort))
 		}

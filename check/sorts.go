@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"sl-lsp/internal/core/logic"
@@ -50,7 +51,8 @@ type demand struct {
 	want   sorts
 	by     diag.Span  // the operator, or the name of the function, field or predicate
 	format string     // what to call it, with %s for its text; by default just that
-	param  *logic.Var // of the predicate
+	callee *unit      // the predicate
+	param  *logic.Var // of callee
 	advice string
 }
 
@@ -65,7 +67,14 @@ func (c *checker) require(o operand, d demand) *logic.Expr {
 	if o.value == nil || d.want.has(o.value.Sort()) {
 		return o.value
 	}
-	if c.wrongSortBefore(o.value) {
+	var param *logic.Var
+	if d.callee != nil && d.callee.group[0] == c.group[0] {
+		param = d.param
+	} else if d.callee != nil && d.callee.suspects[d.param] {
+		c.dependOnFaulty(d.callee)
+		return nil
+	}
+	if c.followsSortError(o.value.Var, param) {
 		return nil
 	}
 	who := c.quote(d.by)
@@ -86,22 +95,24 @@ func (c *checker) require(o operand, d demand) *logic.Expr {
 	return nil
 }
 
-// wrongSortBefore notes that a term has the wrong sort, and reports whether it
-// is a variable of which that was said already. The mistake is then in its
-// declaration, as in `exists X, T: set`.
-func (c *checker) wrongSortBefore(term *logic.Expr) bool {
-	if term.Op != logic.OpVar {
-		return false
-	}
-	v := c.visible[term.Var.Name]
-	if v == nil {
-		return false
-	}
-	before := v.wrongSort
-	if v.wrongSort = true; before {
+// suspects holds the variables that took part in a sort error within one group
+// of declarations. The mistake may be in a declaration, as in `exists X, T: set`,
+// so further sort errors that involve one of them are not reported.
+type suspects map[*logic.Var]bool
+
+// followsSortError notes that variables, of which any may be nil, take part in
+// a sort error, and reports whether one of them has done so before.
+func (c *checker) followsSortError(vars ...*logic.Var) bool {
+	if slices.ContainsFunc(vars, func(v *logic.Var) bool { return c.suspects[v] }) {
 		c.failures++
+		return true
 	}
-	return before
+	for _, v := range vars {
+		if v != nil {
+			c.suspects[v] = true
+		}
+	}
+	return false
 }
 
 // requireAll checks operands against their demands, and stops at the first that

@@ -2,6 +2,7 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
@@ -117,6 +118,9 @@ func (c *checker) arithmetic(n *ast.Node) *logic.Expr {
 	operands := make([]operand, len(n.Kids))
 	for i, kid := range n.Kids {
 		operands[i] = c.evaluate(kid, operandSorts(n.Ops[max(i-1, 0)].Op))
+	}
+	if slices.ContainsFunc(n.Kids, func(kid *ast.Node) bool { return kid.Kind == ast.Call && !ast.IsBuiltin(kid.Text) }) {
+		return nil // an unknown predicate, so this may have been meant as a heap formula
 	}
 	values := []*logic.Expr{operands[0].value}
 	for i, op := range n.Ops {

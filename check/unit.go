@@ -27,7 +27,8 @@ type unit struct {
 	cause *unit
 
 	params   [][]*logic.Var
-	callable bool // the parameters are sound, so calls can be held to them
+	callable bool     // the parameters are sound, so calls can be held to them
+	suspects suspects // shared by the group
 	// At most one of these is set, and none if there is an error.
 	pred  *logic.Pred
 	spec  *logic.Spec

@@ -19,8 +19,6 @@ type variable struct {
 	faulty bool
 	// reported says that it broke one of C1 to C6, which is said only once.
 	reported bool
-	// wrongSort says that it stood where another sort is needed.
-	wrongSort bool
 	// aliased says that a step equates it with another location, so a field may
 	// hold it under that name.
 	aliased bool

@@ -96,3 +96,16 @@ func FuzzFormat(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string, notation uint8) { checkFormat(t, text, Notation(notation%3)) })
 }
+
+func TestHandWrittenLemmasKeepTheirLayout(t *testing.T) {
+	for _, name := range []string{"ints", "lists", "sets", "textbook", "trees"} {
+		text := read(t, testenv.Path(t, "testdata/lemmas/"+name+".sl"))
+		got, want := strings.Split(checkFormat(t, text, AsWritten), "\n"), strings.Split(text, "\n")
+		// Only a line that is too long may change.
+		for _, line := range want {
+			if len(line) <= lineWidth && !slices.Contains(got, line) {
+				t.Errorf("%s: the line %q has changed", name, line)
+			}
+		}
+	}
+}

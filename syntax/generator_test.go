@@ -76,12 +76,19 @@ func (g generator) file() string {
 	var tokens []string
 	formula := func() string { text, _ := g.expression(0, g.IntN(4)); return text }
 	for range 1 + g.IntN(4) {
-		switch g.IntN(5) {
+		switch g.IntN(8) {
 		case 0:
 			tokens = append(tokens, `import "lists.sl"`)
 		case 1:
 			tokens = append(tokens, g.pick("pred", "guarded pred"), g.pick("p", "pred", "step"), "( E , P : loc , S : set ; F : loc",
 				g.pick(")", "; B : loc )"), "{ base", formula(), "step", formula(), "}")
+		case 2:
+			tokens = append(tokens, "struct", g.pick("Node", "spec"), g.pick("( next : loc )", "( left , right : loc , key : int )"))
+		case 3:
+			tokens = append(tokens, "def", g.pick("d", "using"), g.pick("( )", "( x : loc )", "( x : loc ; y : loc ; n : int ; S : set )"), "{", formula(), "}")
+		case 4, 5:
+			tokens = append(tokens, "lemma", g.pick("l", "holds"), g.pick("( )", "( x , y : loc )"), g.pick("", "using a", "using fails , using"),
+				g.pick("{", "expect holds {", "expect fails {"), formula(), "|-", formula(), "}")
 		default:
 			tokens = append(tokens, "spec", g.pick("s", "union", "spec", "step"), g.pick("( )", "( x , y : loc )"),
 				g.pick("{", "expect sat {", "expect unsat {"), formula(), "}")
@@ -116,5 +123,5 @@ func (g generator) edit(text string) (start, end int, newText string) {
 		return start, end, text[from:min(len(text), from+g.IntN(60))]
 	}
 	return start, end, g.pick("", "", "", " ", "\n", "\r", "x", "1", "'", "(", ")", "{", "}", "\n}", ",", ";", ":", ".", "/*", "*/", "//", "/", `"`,
-		"=", "-", ">", "!", "&", "|", `\`, "∧", "\u0338", "\u200b", "\xff", "\x00", " step ", "\nspec ", "\npred p(", "\nPred ", "\nimport '", " def ", " in ")
+		"=", "-", ">", "!", "&", "|", `\`, "∧", "\u0338", "\u200b", "\xff", "\x00", " step ", "\nspec ", "\npred p(", "\nPred ", "\nimport '", " def ", "\nlemma ", " |- ", " in ")
 }

@@ -16,6 +16,9 @@ const anyDeclaration = "`pred`, `def`, `struct`, `spec`, `lemma` or `import`"
 func (r *reader) declaration() {
 	r.mendDeclarationKeyword()
 	guarded := r.accept("guarded")
+	if guarded && r.sees("}") && r.look(1).text == "pred" {
+		r.drop("this `}` closes nothing")
+	}
 	switch {
 	case guarded || r.sees("pred"):
 		r.mendDeclarationKeyword()
@@ -207,7 +210,7 @@ func (r *reader) closeBody(open token) {
 		r.stop(diag.New(diag.Syntax, r.thief.span, "expected `}` to close this set"))
 	}
 	// If the formula goes on, the part before this brace must get no verdict.
-	if r.sees("}") && (isBinary(r.look(1).text) || r.look(1).text == "|-") {
+	if r.sees("}") && continuesFormula(r.look(1).text) {
 		r.stop(diag.New(diag.Syntax, r.look(0).span,
 			"this `}` ends the declaration, but %s follows: expected an operator here", r.describe(r.look(1))))
 	}

@@ -53,7 +53,7 @@ func (r *reader) likelyAtDeclaration() bool {
 		return false
 	}
 	return opensDeclaration(t.text) ||
-		r.last.text == "}" && t.text != "step" && r.look(1).kind == word && r.look(1).beginsOperand()
+		r.last.text == "}" && t.text != "step" && !ast.IsKeyword(t.text) && r.look(1).kind == word && r.look(1).beginsOperand()
 }
 
 // finish returns the length of the declaration that was read, with the

@@ -84,6 +84,12 @@ func isBinary(text string) bool {
 	return isConnective(text)
 }
 
+// continuesFormula reports whether text can follow a name within a formula,
+// other than to close or separate something.
+func continuesFormula(text string) bool {
+	return isBinary(text) || text == "(" || text == "|->" || text == "|-"
+}
+
 // beginsOperand reports whether t can start an operand but cannot follow one.
 func (t token) beginsOperand() bool {
 	switch t.text {
