@@ -20,6 +20,7 @@ type Definitions struct {
 	original   map[*logic.Pred]*logic.Pred
 	reachable  map[*logic.Pred]map[*logic.Pred]bool
 	nonempty   map[*logic.Pred]bool
+	inflated   []*logic.Pred // the twins with a rule that counts for more than its cells
 	statements map[*logic.Lemma]*Sequent
 }
 
@@ -46,7 +47,7 @@ func (d *Definitions) Sized(p *logic.Pred) *logic.Pred {
 		d.budget.Charge(512)
 		weight := len(c.Cells)
 		if !d.hasCell(c) && slices.ContainsFunc(c.Calls, func(call *logic.Call) bool { return d.Reaches(call.Pred, p) }) {
-			weight = 1
+			weight, d.inflated = 1, append(d.inflated, twin)
 		}
 		sized, total := d.sizedHeap(c), logic.Const(num.Of(weight))
 		for _, call := range sized.Calls {
@@ -99,6 +100,30 @@ func (d *Definitions) Reaches(from, to *logic.Pred) bool {
 		d.reachable[from] = seen
 	}
 	return d.reachable[from][to]
+}
+
+// Cells returns how many cells some atoms have together, or nil if their sizes do not tell.
+func (d *Definitions) Cells(atoms []Atom) *logic.Expr {
+	total := logic.Const(num.Zero)
+	for _, atom := range atoms {
+		if atom.Cell != nil {
+			total = logic.Shift(total, num.One)
+			continue
+		}
+		if slices.ContainsFunc(d.inflated, func(p *logic.Pred) bool { return p == atom.Call.Pred || d.Reaches(atom.Call.Pred, p) }) {
+			return nil
+		}
+		total = logic.New(logic.OpAdd, total, atom.Size())
+	}
+	return total
+}
+
+// SameCells returns what follows when two lists of atoms describe one heap.
+func (d *Definitions) SameCells(a, b []Atom) *logic.Expr {
+	if left, right := d.Cells(a), d.Cells(b); left != nil && right != nil {
+		return logic.New(logic.OpEq, left, right)
+	}
+	return logic.True
 }
 
 // Statement returns a lemma as a sequent over sized predicates.

@@ -71,7 +71,7 @@ func (c *Context) Assume(formulas ...*logic.Expr) {
 // be settled without it. Its variables are those of terms, and fresh ones.
 // Whenever the formula holds, implied must hold for some values of the fresh ones.
 func (c *Context) AssumeCostly(owner *Owner, terms []*logic.Expr, build func() (formula, implied *logic.Expr)) {
-	c.add(&fact{formula: c.substitute(logic.New(logic.OpSetOf, terms...)), owner: owner, costly: build})
+	c.add(&fact{formula: c.Resolve(logic.New(logic.OpSetOf, terms...)), owner: owner, costly: build})
 }
 
 // Allocate assumes that, when a condition holds, a location is not nil and

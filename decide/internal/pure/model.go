@@ -14,11 +14,11 @@ type Model map[*logic.Var]state.Value
 
 // Holds reports whether f is known to be true in a model of the assumptions.
 // That is never so for a quantified formula, or one with a variable that has no value.
-func (c *Context) Holds(m Model, f *logic.Expr) bool { return m.holds(c.substitute(f), true) }
+func (c *Context) Holds(m Model, f *logic.Expr) bool { return m.holds(c.Resolve(f), true) }
 
 // Value returns the value of a term in a model of the assumptions, if it has one.
 func (c *Context) Value(m Model, term *logic.Expr) (state.Value, bool) {
-	value, status := m.term(c.substitute(term))
+	value, status := m.term(c.Resolve(term))
 	return value, status == defined
 }
 

@@ -109,7 +109,7 @@ func (c *Context) Example(f *logic.Expr, depth Depth, terms ...*logic.Expr) Mode
 	if f = c.Simplify(f); c.absurd || f.Op == logic.OpFalse {
 		return nil
 	}
-	vars := variablesOf(f, c.substitute(logic.New(logic.OpSetOf, terms...)))
+	vars := variablesOf(f, c.Resolve(logic.New(logic.OpSetOf, terms...)))
 	model := c.solve(c.cone(vars, Quick), f, vars)
 	if model == nil || depth == Quick {
 		return model

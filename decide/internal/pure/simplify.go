@@ -31,7 +31,7 @@ func (c *Context) simplify(f *logic.Expr, positive bool) *logic.Expr {
 	case logic.OpIff:
 		return logic.Iff(c.simplify(f.Args[0], true), c.simplify(f.Args[1], positive))
 	case logic.OpExists, logic.OpForall:
-		f = c.substitute(f)
+		f = c.Resolve(f)
 		return signed(f, positive)
 	}
 	return c.atom(f, positive)

@@ -36,8 +36,8 @@ func (c *Context) terms(terms []*logic.Expr) []*logic.Expr {
 	return result
 }
 
-// substitute replaces the solved variables and changes nothing else.
-func (c *Context) substitute(e *logic.Expr) *logic.Expr {
+// Resolve replaces the solved variables and changes nothing else.
+func (c *Context) Resolve(e *logic.Expr) *logic.Expr {
 	return e.Rewrite(func(sub *logic.Expr) *logic.Expr {
 		if sub.Op == logic.OpVar && c.bindings[sub.Var] != nil {
 			return c.Term(sub)

@@ -130,6 +130,8 @@ func (c *checker) apply(g goal, s *proof.Apply) {
 		next := g
 		if next.left = rest; s.Keep {
 			h = &logic.Heap{Pure: h.Pure}
+		} else if !h.Open {
+			c.Assume(c.defs.SameCells(atoms, proof.AtomsOf(h)))
 		}
 		c.assumeHeap(&next, h, nil)
 		return next

@@ -1,0 +1,185 @@
+package prove
+
+import (
+	"cmp"
+	"slices"
+
+	"sl-lsp/decide/internal/proof"
+	"sl-lsp/decide/internal/pure"
+	"sl-lsp/internal/core/logic"
+)
+
+// option is a goal after one case on the right has been chosen.
+type option struct {
+	goal
+	guard *logic.Expr // over universal variables, and needed for the case to be right
+	rank  int         // lower is likelier
+	tried bool
+}
+
+type caseFilter bool
+
+const (
+	anyCase  caseFilter = false
+	baseCase caseFilter = true // only cases without a cell or a recursive call
+)
+
+// maxIdleFolds bounds the folds in a row that use up nothing of the left side.
+const maxIdleFolds = 12
+
+func (s *search) foldCase(g goal, r int, filter caseFilter) proof.Step {
+	id := g.right[r].id
+	return s.pick(g, s.optionsFor(g, r, filter), func(g goal) proof.Step {
+		// A guard may have settled which atoms are empty or meet.
+		if r := g.rightIndex(id); filter == baseCase {
+			return s.foldCase(g, r, filter)
+		}
+		return s.prove(g)
+	})
+}
+
+func (s *search) chooseCase(g goal) proof.Step {
+	var options []*option
+	for c := range g.cases {
+		options = s.addOption(options, g, s.choose(g, c), logic.True)
+	}
+	return s.pick(g, options, s.prove)
+}
+
+func (s *search) optionsFor(g goal, r int, filter caseFilter) (options []*option) {
+	want := g.right[r]
+	if g.idleFolds > maxIdleFolds+len(g.right) {
+		return nil
+	}
+	for c, body := range want.Call.Pred.Cases {
+		isBase := len(body.Cells) == 0 && len(s.recursiveCalls(want.Call.Pred, body)) == 0
+		if filter == baseCase && !isBase {
+			continue
+		}
+		next := s.fold(g, r, c)
+		if len(body.Cells)+len(body.Calls) == 0 {
+			next.idleFolds = g.idleFolds
+		}
+		options = s.addOption(options, g, next, atLeast(want.Size(), constant(len(body.Cells))))
+	}
+	return options
+}
+
+// addOption takes the forced steps after a choice, and notes what they need.
+func (s *search) addOption(options []*option, before, after goal, need *logic.Expr) []*option {
+	if !s.advance(&after) {
+		return options
+	}
+	o := &option{goal: after, rank: 1}
+	if len(after.left) < len(before.left) {
+		o.rank = 0
+	}
+	needs := with(after.obligations, need)
+	for _, want := range after.right {
+		switch {
+		case before.rightIndex(want.id) >= 0:
+		case want.Call != nil:
+			needs = append(needs, s.necessary(want.Atom)...)
+		case !s.meetsLeft(after, want.Atom):
+			o.rank = 2
+		default:
+			o.rank = min(o.rank, 0)
+		}
+	}
+	if balance := s.balance(after); s.ground(balance) {
+		needs = append(needs, balance)
+	}
+	needs = s.simplifyAll(slices.DeleteFunc(needs, func(f *logic.Expr) bool { return !s.ground(f) }))
+	if o.guard = logic.And(needs...); o.guard.Op == logic.OpFalse {
+		return options
+	}
+	return append(options, o)
+}
+
+func (s *search) meetsLeft(g goal, want proof.Atom) bool {
+	places := s.placesOf(want)
+	if s.ground(places[0].term) {
+		places = places[:1]
+	}
+	return slices.ContainsFunc(g.left, func(have *held) bool {
+		return slices.ContainsFunc(s.placesOf(have.Atom), func(p place) bool { return slices.ContainsFunc(places, p.is) })
+	})
+}
+
+// tryCertain goes on with each option whose guard holds, and reports whether there was one.
+func (s *search) tryCertain(options []*option) (step proof.Step, tried bool) {
+	slices.SortStableFunc(options, func(a, b *option) int { return cmp.Compare(a.rank, b.rank) })
+	for _, o := range options {
+		if s.Implies(o.guard, pure.Quick) {
+			o.guessed = o.guessed || len(options) > 1
+			if step := s.prove(o.goal); step != nil {
+				return step, true
+			}
+			o.tried, tried = true, true
+		}
+	}
+	return nil, tried
+}
+
+// pick tries the options whose guards hold. If there is none, it splits on a guard.
+func (s *search) pick(g goal, options []*option, again continuation) proof.Step {
+	if len(options) == 1 {
+		return s.prove(options[0].goal)
+	}
+	if step, taken := s.splitOnRemainder(g, options, again); taken {
+		return step
+	}
+	step, tried := s.tryCertain(options)
+	if step != nil {
+		return step
+	}
+	options = slices.DeleteFunc(options, func(o *option) bool { return o.tried || !s.isPossible(o.guard) })
+	if len(options) == 1 && !tried {
+		return s.prove(options[0].goal)
+	}
+	for _, o := range options {
+		conditions := o.guard.Conjuncts()
+		i := slices.IndexFunc(conditions, func(f *logic.Expr) bool { return !s.Implies(f, pure.Thorough) })
+		switch {
+		case i < 0:
+			o.guessed = true
+			if step := s.prove(o.goal); step != nil {
+				return step
+			}
+		case tried:
+			s.hints = append(s.hints, conditions[i])
+		default:
+			return s.split(g, conditions[i], again)
+		}
+	}
+	return nil
+}
+
+// splitOnRemainder decides between options that differ in the remainders that
+// their sizes may leave, such as lists of even and of odd length.
+func (s *search) splitOnRemainder(g goal, options []*option, again continuation) (step proof.Step, taken bool) {
+	for _, o := range options {
+		for _, want := range o.right {
+			if want.Call == nil || g.rightIndex(want.id) >= 0 || s.defs.Original(want.Call.Pred).Segment != nil {
+				continue
+			}
+			for _, c := range s.summaries.Of(want.Call.Pred).Congruences {
+				term := s.Term(proof.Bind(want.Call.Pred.Params, want.Call.Args).Expr(c.Term))
+				if !s.ground(term) {
+					continue
+				}
+				mark, divided := s.Mark(), g
+				_, remainder := s.divide(&divided, term, c.Modulus)
+				fits := equal(remainder, logic.Const(c.Remainder))
+				switch {
+				case !s.isPossible(fits):
+					o.guard = logic.False
+				case s.isPossible(logic.And(o.guard, logic.Not(fits))):
+					return s.split(divided, fits, again), true
+				}
+				s.Undo(mark)
+			}
+		}
+	}
+	return nil, false
+}

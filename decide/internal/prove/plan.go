@@ -1,0 +1,118 @@
+package prove
+
+import (
+	"slices"
+
+	"sl-lsp/decide/internal/proof"
+	"sl-lsp/internal/core/logic"
+)
+
+// plan prepares an induction on two calls that meet. It fixes how many cells the
+// one on the right takes and what data it starts with, since an induction
+// hypothesis cannot follow an existential that the rest of the goal constrains.
+func (s *search) plan(g goal, l, r int) proof.Step {
+	have, want := g.left[l], g.right[r]
+	changing := s.shapeOf(want.Call.Pred).changing
+	for i, arg := range slices.Backward(want.Call.Args) {
+		unknowns := s.unknownsOf(arg)
+		if !changing[i] || len(unknowns) == 0 || arg.Sort() == logic.SortLoc {
+			continue
+		}
+		v, isSize := unknowns[0], i == len(changing)-1
+		if !s.isConstrained(g, r, v) && !(isSize && s.hasUnknownLocation(want.Atom)) {
+			continue
+		}
+		constraints, values := g.obligations, s.argumentsLike(have.Atom, arg)
+		if isSize {
+			constraints, values = s.sizeConstraints(g), s.pathSizes(g, l, r)
+		}
+		var preferred []*logic.Expr
+		for _, value := range values {
+			if w, term := s.solve(s.Simplify(equal(arg, value)), nil); w == v {
+				preferred = append(preferred, term)
+			}
+		}
+		return s.first(
+			func() proof.Step { return s.guess(g, v, constraints, preferred, s.prove) },
+			func() proof.Step { return s.inductInStep(g, l, r) })
+	}
+	return s.inductInStep(g, l, r)
+}
+
+// isConstrained reports whether v occurs in the goal outside the call at r.
+func (s *search) isConstrained(g goal, r int, v *logic.Var) bool {
+	occurs := func(e *logic.Expr) bool { return mentions(e, v) }
+	return slices.ContainsFunc(g.obligations, occurs) ||
+		slices.ContainsFunc(without(g.right, r), func(other wanted) bool { return slices.ContainsFunc(other.Terms(), occurs) })
+}
+
+// argumentsLike returns the data that a call starts with, of the sort of a term.
+func (s *search) argumentsLike(call proof.Atom, term *logic.Expr) (args []*logic.Expr) {
+	for i, arg := range call.Call.Args[:len(call.Call.Args)-1] {
+		if arg.Sort() == term.Sort() && s.shapeOf(call.Call.Pred).changing[i] {
+			args = append(args, arg)
+		}
+	}
+	return args
+}
+
+// sizeConstraints returns what is known of the ints on the right. The balance of
+// cells is solved for another size, so that the bounds on that one show.
+func (s *search) sizeConstraints(g goal) []*logic.Expr {
+	constraints := slices.Clone(g.obligations)
+	for _, want := range g.right {
+		if want.Call != nil {
+			constraints = append(constraints, s.necessary(want.Atom)...)
+		}
+	}
+	balance := s.balance(g)
+	if have, want := s.defs.Cells(g.leftAtoms()), s.defs.Cells(g.rightAtoms()); g.rightOpen && have != nil && want != nil {
+		balance = atLeast(have, want)
+	}
+	return slices.DeleteFunc(s.simplifyAll(append(constraints, balance)), func(f *logic.Expr) bool {
+		return s.ground(f) || slices.ContainsFunc(s.unknownsOf(f), func(v *logic.Var) bool { return v.Sort != logic.SortInt })
+	})
+}
+
+// pathSizes returns sizes that the call at r may well have: those of the paths
+// on the left from l on, and all the cells that the other atoms can spare.
+func (s *search) pathSizes(g goal, l, r int) []*logic.Expr {
+	var toItsEnd, others []*logic.Expr
+	var path []proof.Atom
+	for seen := map[int]bool{}; l >= 0; {
+		seen[l], path = true, append(path, g.left[l].Atom)
+		size, last := s.defs.Cells(path), path[len(path)-1]
+		if size == nil {
+			return nil
+		}
+		if slices.ContainsFunc(last.Terms(), func(term *logic.Expr) bool {
+			return term.Sort() == logic.SortLoc && s.leadsTo(last, term) && s.leadsTo(g.right[r].Atom, term)
+		}) {
+			toItsEnd = append(toItsEnd, size)
+		} else {
+			others = append(others, size)
+		}
+		l = -1
+		for next, atom := range g.left {
+			if places := s.placesOf(atom.Atom); l < 0 && !seen[next] && len(places) > 0 && s.leadsTo(last, places[0].term) {
+				l = next
+			}
+		}
+	}
+	spare := s.defs.Cells(g.leftAtoms())
+	if spare == nil {
+		return append(toItsEnd, others...)
+	}
+	var lessCells []*logic.Expr
+	for _, other := range without(g.right, r) {
+		if other.Cell != nil {
+			spare = minus(spare, constant(1))
+			for _, size := range slices.Concat(toItsEnd, others) {
+				lessCells = append(lessCells, minus(size, constant(1)))
+			}
+		} else if s.ground(other.Size()) {
+			spare = minus(spare, other.Size())
+		}
+	}
+	return slices.Concat(toItsEnd, []*logic.Expr{constant(0)}, others, []*logic.Expr{spare}, lessCells)
+}

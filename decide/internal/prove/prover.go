@@ -1,0 +1,150 @@
+// Package prove searches for proofs of lemmas. It is not trusted: the proof
+// checker judges what it finds, and it must not import that checker.
+//
+// The search is goal-directed. It takes an atom on the right, finds the atom on
+// the left that starts at the same location, and cancels, folds or unfolds.
+// Where two recursive calls meet, it conjectures a lemma and proves it by induction.
+package prove
+
+import (
+	"slices"
+
+	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/heaps/summary"
+	"sl-lsp/decide/internal/proof"
+	"sl-lsp/decide/internal/pure"
+	"sl-lsp/internal/core/logic"
+)
+
+// Prover keeps what it learns about predicates from one attempt to the next.
+type Prover struct {
+	budget    *budget.Budget
+	engine    *pure.Engine
+	defs      *proof.Definitions
+	summaries *summary.Table
+	shapes    map[*logic.Pred]*shape
+
+	proved      []*proof.Lemma // the auxiliary lemmas that need no assumptions
+	absorptions map[absorption]conjecture
+	reversals   map[*logic.Pred]*reversal
+
+	existential map[*logic.Var]bool
+	born        map[*logic.Var]int // the order in which variables were made
+	atoms       int                // how many have been given an identity
+}
+
+// New returns a prover that has learned nothing yet.
+func New(b *budget.Budget, engine *pure.Engine, defs *proof.Definitions) *Prover {
+	return &Prover{
+		budget: b, engine: engine, defs: defs, summaries: summary.NewTable(engine, defs), shapes: map[*logic.Pred]*shape{},
+		absorptions: map[absorption]conjecture{}, reversals: map[*logic.Pred]*reversal{},
+		existential: map[*logic.Var]bool{}, born: map[*logic.Var]int{},
+	}
+}
+
+// MaxLevel is the last level that allows anything new.
+const MaxLevel = 7
+
+// allowance is how many steps that nothing in the goal calls for a branch may still take.
+type allowance struct{ splits, unfoldings, blindInductions int }
+
+var allowances = [MaxLevel + 1]allowance{{}, {1, 0, 0}, {1, 1, 1}, {3, 1, 1}, {4, 2, 1}, {6, 3, 2}, {10, 4, 2}, {20, 6, 3}}
+
+// Attempt is the search for a proof of one lemma.
+type Attempt struct {
+	*Prover
+	lemma   *logic.Lemma
+	assumed []*proof.Lemma
+	open    *goal // the last goal that was reached without guessing
+	final   bool  // open has been searched in vain, so no later goal replaces it
+}
+
+// Start begins a search that may apply the assumed lemmas.
+func (p *Prover) Start(lemma *logic.Lemma, assumed []*logic.Lemma) *Attempt {
+	a := &Attempt{Prover: p, lemma: lemma}
+	for _, other := range assumed {
+		a.assumed = append(a.assumed, &proof.Lemma{Sequent: p.defs.Statement(other), Name: other.Name})
+	}
+	return a
+}
+
+// Try returns a proof, or nil if there is none within the allowance of a level.
+// If the budget stops it, it may be called again.
+func (a *Attempt) Try(level int) *proof.Proof {
+	statement := a.defs.Statement(a.lemma)
+	backward := a.backwardIn(statement)
+	for _, reverse := range slices.Compact([]bool{len(backward) > 0, false}) {
+		s := a.newSearch(level)
+		if s.attempt, s.assumed = a, a.assumed; reverse {
+			s.backward = backward
+		}
+		if root := s.start(s.enter(goal{allowance: allowances[level]}, statement)); root != nil {
+			return &proof.Proof{Summaries: a.summaries.Needed(), Lemmas: a.usedBy(root), Root: root}
+		}
+	}
+	return nil
+}
+
+// usedBy returns the auxiliary lemmas that a proof depends on, in the order in which they were proved.
+func (p *Prover) usedBy(root proof.Step) []*proof.Lemma {
+	used := map[*proof.Lemma]bool{}
+	var visit func(proof.Step)
+	visit = func(step proof.Step) {
+		if lemma := proof.LemmaOf(step); lemma != nil && lemma.Proof != nil && !used[lemma] {
+			used[lemma] = true
+			visit(lemma.Proof)
+		}
+		for _, next := range proof.Premises(step) {
+			visit(*next)
+		}
+	}
+	visit(root)
+	return slices.DeleteFunc(slices.Clone(p.proved), func(lemma *proof.Lemma) bool { return !used[lemma] })
+}
+
+// search is one depth-first search. Its context is the Γ of the current goal.
+type search struct {
+	*Prover
+	*pure.Context
+	level      int
+	attempt    *Attempt // nil in the proof of an auxiliary lemma
+	assumed    []*proof.Lemma
+	backward   map[*logic.Pred]bool // the predicates to turn round on sight
+	conjecture []absorption         // those whose proofs are under way
+	hints      []*logic.Expr        // obligations that have failed, and so may be worth a case split
+}
+
+func (p *Prover) newSearch(level int) *search {
+	return &search{Prover: p, Context: p.engine.NewContext(), level: level}
+}
+
+// fresh returns a new universal variable like each of vars.
+func (p *Prover) fresh(vars ...*logic.Var) []*logic.Var {
+	result := make([]*logic.Var, len(vars))
+	for i, v := range vars {
+		p.budget.Charge(160)
+		result[i] = &logic.Var{Name: v.Name, Sort: v.Sort}
+		p.born[result[i]] = len(p.born) + 1
+	}
+	p.engine.Declare(result...)
+	return result
+}
+
+// unknowns returns a new existential variable like each of vars.
+func (p *Prover) unknowns(vars ...*logic.Var) []*logic.Var {
+	result := p.fresh(vars...)
+	for _, v := range result {
+		p.existential[v] = true
+	}
+	return result
+}
+
+func (p *Prover) isUnknown(v *logic.Var) bool { return p.existential[v] }
+
+// ground reports whether e has no existential variable.
+func (p *Prover) ground(e *logic.Expr) bool { return !e.Mentions(p.isUnknown) }
+
+// unknownsOf returns the existential variables of some expressions.
+func (p *Prover) unknownsOf(exprs ...*logic.Expr) []*logic.Var {
+	return slices.DeleteFunc(logic.New(logic.OpSetOf, exprs...).FreeVars(), func(v *logic.Var) bool { return !p.existential[v] })
+}

@@ -1,0 +1,255 @@
+package prove
+
+import (
+	"slices"
+
+	"sl-lsp/decide/internal/proof"
+	"sl-lsp/decide/internal/pure"
+	"sl-lsp/internal/core/logic"
+)
+
+// first returns the first proof that one of the ways finds.
+func (s *search) first(ways ...func() proof.Step) proof.Step {
+	for _, way := range ways {
+		mark := s.Mark()
+		step := way()
+		if s.Undo(mark); step != nil {
+			return step
+		}
+	}
+	return nil
+}
+
+// start proves the statement of a lemma.
+func (s *search) start(g goal) proof.Step {
+	return s.branch(g, func(*goal) {}, func(g goal) proof.Step {
+		return s.first(
+			func() proof.Step { return s.useAssumed(g) },
+			func() proof.Step {
+				if len(g.cases) != 1 {
+					return s.prove(g)
+				}
+				return s.cancelTwins(s.choose(g, 0))
+			})
+	})
+}
+
+// cancelTwins first tries to cancel all the calls that stand alike on both sides.
+func (s *search) cancelTwins(g goal) proof.Step {
+	reduced := g
+	for r := len(g.right) - 1; r >= 0 && s.unify(&reduced); r-- {
+		want := reduced.right[r]
+		if l := slices.IndexFunc(reduced.left, func(have *held) bool { return s.areTwins(have.Atom, want.Atom) }); l >= 0 {
+			reduced = s.cancel(reduced, l, r)
+		}
+	}
+	if len(reduced.right) == len(g.right) {
+		return s.prove(g)
+	}
+	if step := s.prove(reduced); step != nil {
+		return step
+	}
+	g.guessed = true
+	return s.prove(g)
+}
+
+// areTwins reports whether two calls have the same locations, and may have the same data.
+func (s *search) areTwins(have, want proof.Atom) bool {
+	if have.Call == nil || want.Call == nil || have.Call.Pred != want.Call.Pred {
+		return false
+	}
+	for i, arg := range want.Call.Args {
+		if (arg.Sort() == logic.SortLoc || s.ground(arg)) && !s.same(arg, have.Call.Args[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// prove returns the goal's steps and then a proof of it, or nil.
+func (s *search) prove(g goal) proof.Step {
+	defer s.Undo(s.Mark())
+	for {
+		s.budget.Check()
+		if s.PlainlyAbsurd() {
+			return g.finish(&proof.Absurd{})
+		}
+		if slices.ContainsFunc(g.inductions, func(in *induction) bool { return in.probing && !s.isAhead(g, in) }) {
+			return postponed
+		}
+		if step, taken := s.simplifyLeft(g); taken {
+			return step
+		}
+		if !g.chosen {
+			if len(g.cases) == 1 {
+				g = s.choose(g, 0)
+				continue
+			}
+			return s.orElse(g, func() proof.Step { return s.chooseCase(g) })
+		}
+		if !s.advance(&g) || !s.settle(&g) {
+			return s.orElse(g, func() proof.Step { return nil })
+		}
+		if next, turned := s.reverseRight(g); turned {
+			g = next
+			continue
+		}
+		return s.orElse(g, func() proof.Step { return s.match(g) })
+	}
+}
+
+// simplifyLeft takes a step on the left that loses nothing, if there is one.
+func (s *search) simplifyLeft(g goal) (step proof.Step, taken bool) {
+	for l, atom := range g.left {
+		if atom.Call == nil {
+			continue
+		}
+		if step, taken := s.rewriteByHypothesis(g, l); taken {
+			return step, true
+		}
+		if s.isFrozen(g, atom.id) {
+			continue
+		}
+		_, empty := s.smallSize(atom.Atom, 0)
+		if empty && (s.defs.Original(atom.Call.Pred).Segment == nil || len(g.right) > 0) || s.isAbbreviation(atom.Call.Pred) {
+			return s.unfold(g, l, s.prove), true
+		}
+		if s.backward[atom.Call.Pred] {
+			if turn := s.reversalOf(atom.Call.Pred); turn != nil {
+				return s.apply(g, proof.Apply{Lemma: turn.to, Args: atom.Call.Args, Left: []int{l}}, s.prove), true
+			}
+		}
+	}
+	return nil, false
+}
+
+func (s *search) isAbbreviation(pred *logic.Pred) bool {
+	return len(pred.Cases) <= 1 && !s.defs.Reaches(pred, pred)
+}
+
+// advance takes the steps on the right that leave no choice: it expands
+// abbreviations, and cancels cells at one location. It proves no obligation.
+func (s *search) advance(g *goal) bool {
+	for progress := true; progress; {
+		if !s.unify(g) {
+			return false
+		}
+		progress = false
+		for r := len(g.right) - 1; r >= 0; r-- {
+			want := g.right[r]
+			switch {
+			case s.isFrozen(*g, want.id):
+			case want.Cell != nil:
+				root := s.Term(want.Cell.Root).Var
+				if l := slices.IndexFunc(g.left, func(have *held) bool { return have.Cell != nil && s.Term(have.Cell.Root).Var == root }); l >= 0 {
+					*g, progress = s.cancel(*g, l, r), true
+				}
+			case len(want.Call.Pred.Cases) == 1 && s.isAbbreviation(want.Call.Pred):
+				*g, progress = s.fold(*g, r, 0), true
+				g.idleFolds--
+			}
+		}
+	}
+	return true
+}
+
+// orElse tries what the goal calls for, and then what might help all the same.
+func (s *search) orElse(g goal, direct func() proof.Step) proof.Step {
+	hints, born := len(s.hints), len(s.born)
+	record := s.attempt != nil && !s.attempt.final && !g.guessed && len(g.inductions) == 0
+	if record {
+		s.attempt.open = &g
+	}
+	step := s.first(func() proof.Step { return s.useAssumed(g) }, direct)
+	if step != nil {
+		return step
+	}
+	if record {
+		s.attempt.final = true
+	}
+	g.guessed = true
+	return s.first(
+		func() proof.Step { return s.splitOnHints(g, slices.Clone(s.hints[hints:]), born) },
+		func() proof.Step { return s.unfoldAny(g) },
+		func() proof.Step { return s.inductOnAny(g) })
+}
+
+// maxHints is how many failed obligations one goal tries to split on.
+const maxHints = 3
+
+// splitOnHints splits on an obligation that failed further on, so that each side can make its own choices.
+func (s *search) splitOnHints(g goal, hints []*logic.Expr, born int) proof.Step {
+	if g.splits == 0 {
+		return nil
+	}
+	g.splits--
+	var tried []*logic.Expr
+	for _, hint := range hints {
+		if hint.Mentions(func(v *logic.Var) bool { return s.born[v] > born }) {
+			continue
+		}
+		if hint = s.Simplify(hint); logic.Among(hint, tried) || logic.Among(hint, g.obligations) || !s.isContingent(hint) {
+			continue
+		}
+		if step := s.split(g, hint, s.prove); step != nil {
+			return step
+		}
+		if tried = append(tried, hint); len(tried) == maxHints {
+			break
+		}
+	}
+	return nil
+}
+
+func (s *search) isPossible(f *logic.Expr) bool { return s.Example(f, pure.Quick) != nil }
+
+func (s *search) isContingent(f *logic.Expr) bool {
+	return s.isPossible(f) && s.isPossible(logic.Not(f))
+}
+
+// unfoldAny unfolds a call on the left, although no cell of it is asked for.
+func (s *search) unfoldAny(g goal) proof.Step {
+	if slices.Contains(g.obligations, logic.False) {
+		return nil
+	}
+	for l, atom := range g.left {
+		if atom.Call == nil || s.isFrozen(g, atom.id) {
+			continue
+		}
+		// Unfolding a call without recursion comes to an end, so it is always allowed.
+		if !s.shapeOf(atom.Call.Pred).recursive && (len(g.right) == 0 || g.unfoldings > 0) {
+			return s.unfold(g, l, s.prove)
+		}
+	}
+	if g.unfoldings == 0 {
+		return nil
+	}
+	g.unfoldings--
+	for l, atom := range g.left {
+		if atom.Call != nil && !s.isFrozen(g, atom.id) {
+			if step := s.unfold(g, l, s.prove); step != nil {
+				return step
+			}
+		}
+	}
+	return nil
+}
+
+// close ends a goal that has no atom left on the right.
+func (s *search) close(g goal) proof.Step {
+	if !g.rightOpen {
+		if g.leftOpen || slices.ContainsFunc(g.left, func(atom *held) bool { return atom.Cell != nil }) {
+			return nil
+		}
+		for _, atom := range g.left {
+			if empty := equal(atom.Size(), constant(0)); !s.Implies(empty, pure.Thorough) {
+				s.hints = append(s.hints, empty)
+				return nil
+			}
+		}
+	}
+	if len(g.obligations) > 0 {
+		return s.guessWitnesses(g)
+	}
+	return g.finish(&proof.Close{})
+}
