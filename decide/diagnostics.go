@@ -23,18 +23,30 @@ func Diagnostics(spec *check.Spec, result Result, alwaysEmpty []int) []diag.Diag
 	case result.Verdict == Unknown:
 		list = append(list, diag.New(diag.Unknown, at, "no verdict for %s: %s", name, result.Reason))
 	case result.Verdict == Unsat && expected == "":
-		d := diag.New(diag.Unsat, at, "%s is unsatisfiable: %s", name, describeConflict(spec, result))
-		list = append(list, withConflict(d, spec, result).WithFix(expect("Add `expect unsat`", " expect unsat")))
+		d := diag.New(diag.Unsat, at, "%s is unsatisfiable: %s", name, describeConflict(spec, result.Conflict))
+		list = append(list, withConflict(d, spec, result.Conflict).WithFix(expect("Add `expect unsat`", " expect unsat")))
 	case result.Verdict == Unsat && expected == string(Sat):
-		d := diag.New(diag.Expect, at, "%s is expected to be sat, but is unsat: %s", name, describeConflict(spec, result))
-		list = append(list, withConflict(d, spec, result).WithFix(expect("Change to `expect unsat`", "expect unsat")))
+		d := diag.New(diag.Expect, at, "%s is expected to be sat, but is unsat: %s", name, describeConflict(spec, result.Conflict))
+		list = append(list, withConflict(d, spec, result.Conflict).WithFix(expect("Change to `expect unsat`", "expect unsat")))
 	case result.Verdict == Sat && expected == string(Unsat):
 		d := diag.New(diag.Expect, at, "%s is expected to be unsat, but is sat: its model shows a state that it allows", name)
 		list = append(list, d.WithFix(expect("Change to `expect sat`", "expect sat")))
 	}
-	for _, i := range alwaysEmpty {
+	return append(list, emptyCalls(spec, result.Verdict == Sat, alwaysEmpty)...)
+}
+
+// asked is a spec or a lemma.
+type asked interface {
+	Name() string
+	Part(i int) check.Part
+}
+
+// emptyCalls reports calls that have no cell, in every model if there are models, or else by their own arguments.
+func emptyCalls(spec asked, hasModels bool, parts []int) (list []diag.Diagnostic) {
+	name := diag.Quote(spec.Name())
+	for _, i := range parts {
 		part := spec.Part(i)
-		if result.Verdict == Sat {
+		if hasModels {
 			list = append(list, diag.New(diag.AlwaysEmpty, part.Span,
 				"%s is empty in every model of %s; if it should have cells, compare its arguments with the predicate's step rule",
 				quote(part), name))
@@ -52,12 +64,12 @@ func quote(part check.Part) string { return diag.Quote(strings.Join(strings.Fiel
 // maxQuoted is how many parts of a conflict a message names. All are marked.
 const maxQuoted = 4
 
-func describeConflict(spec *check.Spec, result Result) string {
+func describeConflict(spec asked, conflict []int) string {
 	var quoted []string
-	for _, i := range result.Conflict[:min(len(result.Conflict), maxQuoted)] {
+	for _, i := range conflict[:min(len(conflict), maxQuoted)] {
 		quoted = append(quoted, quote(spec.Part(i)))
 	}
-	if more := len(result.Conflict) - len(quoted); more > 0 {
+	if more := len(conflict) - len(quoted); more > 0 {
 		quoted = append(quoted, fmt.Sprintf("%d more", more))
 	}
 	last := len(quoted) - 1
@@ -67,8 +79,8 @@ func describeConflict(spec *check.Spec, result Result) string {
 	return strings.Join(quoted[:last], ", ") + " and " + quoted[last] + " cannot hold together"
 }
 
-func withConflict(d diag.Diagnostic, spec *check.Spec, result Result) diag.Diagnostic {
-	for _, i := range result.Conflict {
+func withConflict(d diag.Diagnostic, spec asked, conflict []int) diag.Diagnostic {
+	for _, i := range conflict {
 		d.Related = append(d.Related, diag.Related{Span: spec.Part(i).Span, Message: "part of the conflict: " + quote(spec.Part(i))})
 	}
 	return d

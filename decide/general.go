@@ -30,11 +30,12 @@ func callsDefinitions(spec *logic.Spec) bool {
 // general decides a spec that calls general definitions. No method is complete
 // there, so it takes turns among several, with more effort each time.
 type general struct {
-	budget  *budget.Budget
-	options Options
-	spec    *logic.Spec
-	search  *defmodel.Search
-	effort  int
+	budget    *budget.Budget
+	options   Options
+	spec      *logic.Spec
+	search    *defmodel.Search
+	absurdity *prover // of the lemma that the spec entails false
+	effort    int
 }
 
 // finding is a checked model, a conflict, or neither.
@@ -117,7 +118,17 @@ func (g *general) byUnfolding() (found finding, err error) {
 }
 
 func (g *general) byInduction() (found finding, err error) {
-	return found, nil
+	if g.absurdity == nil {
+		g.absurdity = newProver(g.budget, &logic.Lemma{Left: g.spec}, nil)
+	}
+	proved, err := g.absurdity.within(firstSteps << (2 * g.effort))
+	if proved != nil {
+		found.conflict = make([]int, len(g.spec.Parts))
+		for i := range found.conflict {
+			found.conflict[i] = i
+		}
+	}
+	return found, err
 }
 
 // byShortcuts may propose wrong derivations, so one that the checker rejects is no error.

@@ -2,8 +2,10 @@ package decide
 
 import (
 	"context"
+	"errors"
 	"time"
 
+	"sl-lsp/check"
 	"sl-lsp/decide/internal/base/budget"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
@@ -47,27 +49,31 @@ type Faults struct {
 	Wrong    []num.Int // their contents are not what the right side needs
 }
 
-// ProveLogic returns the verdict on a lemma that has no `.sl` text. It serves
-// this module's other front ends, since no other program can build its argument.
+// Prove returns the verdict on a lemma. When ctx ends, time or memory runs out,
+// or something goes wrong inside, the verdict is Unknown. A nil lemma is Invalid.
+func Prove(ctx context.Context, lemma *check.Lemma, options Options) LemmaResult {
+	if lemma == nil {
+		return LemmaResult{Verdict: Invalid}
+	}
+	return ProveLogic(ctx, lemma.Logic(), options)
+}
+
+// ProveLogic is Prove for a lemma that has no `.sl` text. It serves this
+// module's other front ends, since no other program can build its argument.
 func ProveLogic(ctx context.Context, lemma *logic.Lemma, options Options) LemmaResult {
 	if lemma == nil {
 		return LemmaResult{Verdict: Invalid}
 	}
 	start := time.Now()
+	ctx, stats := recordStats(ctx, options)
 	result, err := run(ctx, options, func(b *budget.Budget, publish func(LemmaResult)) {
-		r := newRefuter(b, lemma)
-		r.verdictOnly = options.VerdictOnly
-		for effort := 0; effort <= 4 && !r.exhausted(); effort++ {
-			if found := r.next(effort); found != nil {
-				publish(LemmaResult{Verdict: Fails, Model: found.model, Explanation: found.explanation})
-				return
-			}
-		}
-		publish(LemmaResult{Verdict: Unknown, Reason: "no counter-model was found"})
+		(&entailments{budget: b, options: options, holds: map[*logic.Lemma]bool{}}).answer(lemma, publish)
 	})
-	if err != nil {
-		result = LemmaResult{Verdict: Unknown, Reason: reason(err)}
+	// A proof that has been checked outlasts a budget that runs out while the left side is examined.
+	ranOut := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)
+	if err != nil && (result.Verdict != Holds || !ranOut) {
+		result = LemmaResult{Verdict: Unknown, Reason: reason(err), OpenGoal: result.OpenGoal}
 	}
-	result.Elapsed = time.Since(start)
+	result.Elapsed, result.Stats = time.Since(start), stats()
 	return result
 }

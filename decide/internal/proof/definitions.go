@@ -35,7 +35,22 @@ func NewDefinitions(b *budget.Budget) *Definitions {
 // Original returns the predicate that Sized made a twin of, or nil.
 func (d *Definitions) Original(sized *logic.Pred) *logic.Pred { return d.original[sized] }
 
-// Sized returns the sized twin of a predicate.
+// Unsized returns an atom without its size, as the user would write it.
+func (d *Definitions) Unsized(a Atom) Atom {
+	if a.Call == nil {
+		return a
+	}
+	return Atom{Call: &logic.Call{Pred: d.original[a.Call.Pred], Args: a.Call.Args[:len(a.Call.Args)-1]}}
+}
+
+// IsSize reports whether a variable stands for a size that no lemma mentions.
+func IsSize(v *logic.Var) bool { return v.Name == sizeName }
+
+// sizeName is no name of the language.
+const sizeName = "#"
+
+// Sized returns the sized twin of a predicate. It never checks the budget, which
+// could leave a twin that lacks some of its cases.
 func (d *Definitions) Sized(p *logic.Pred) *logic.Pred {
 	if twin := d.sized[p]; twin != nil {
 		return twin
@@ -44,7 +59,6 @@ func (d *Definitions) Sized(p *logic.Pred) *logic.Pred {
 	twin := &logic.Pred{Name: p.Name, Params: append(slices.Clip(p.Params), size)}
 	d.sized[p], d.original[twin] = twin, p
 	for _, c := range p.Cases {
-		d.budget.Charge(512)
 		weight := len(c.Cells)
 		if !d.hasCell(c) && slices.ContainsFunc(c.Calls, func(call *logic.Call) bool { return d.Reaches(call.Pred, p) }) {
 			weight, d.inflated = 1, append(d.inflated, twin)
@@ -59,7 +73,7 @@ func (d *Definitions) Sized(p *logic.Pred) *logic.Pred {
 	return twin
 }
 
-func newSize() *logic.Var { return &logic.Var{Name: "size", Sort: logic.SortInt} }
+func newSize() *logic.Var { return &logic.Var{Name: sizeName, Sort: logic.SortInt} }
 
 func (d *Definitions) sizedHeap(h *logic.Heap) *logic.Heap {
 	sized := &logic.Heap{Exists: slices.Clip(h.Exists), Pure: slices.Clip(h.Pure), Cells: h.Cells, Open: h.Open}
@@ -88,7 +102,6 @@ func (d *Definitions) Reaches(from, to *logic.Pred) bool {
 	if d.reachable[from] == nil {
 		seen := map[*logic.Pred]bool{}
 		for queue := []*logic.Pred{from}; len(queue) > 0; queue = queue[1:] {
-			d.budget.Charge(32)
 			for _, c := range queue[0].Cases {
 				for _, call := range c.Calls {
 					if !seen[call.Pred] {

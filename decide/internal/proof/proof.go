@@ -99,7 +99,7 @@ type (
 		Right, Case int
 		Vars        []*logic.Var // fresh, for the case's existentials
 		Then        Step
-		Shown       Atom
+		Shown       Share
 	}
 	// Reduce replaces a call on the right by the left side of a lemma whose right
 	// side is just that call.
@@ -134,7 +134,7 @@ type Witness struct {
 	Term *logic.Expr
 }
 
-// Share says that Part goes to make up Whole. Like every field named Shown, it
+// Share says that Part goes to make up Whole, if it is set. Like every field named Shown, it
 // serves the outline alone.
 type Share struct{ Part, Whole Atom }
 

@@ -71,6 +71,7 @@ func (p *Prover) Start(lemma *logic.Lemma, assumed []*logic.Lemma) *Attempt {
 // Try returns a proof, or nil if there is none within the allowance of a level.
 // If the budget stops it, it may be called again.
 func (a *Attempt) Try(level int) *proof.Proof {
+	a.budget.Charge(len(a.born) * variableBytes) // what earlier tries have left in the tables
 	statement := a.defs.Statement(a.lemma)
 	backward := a.backwardIn(statement)
 	for _, reverse := range slices.Compact([]bool{len(backward) > 0, false}) {
@@ -118,11 +119,13 @@ func (p *Prover) newSearch(level int) *search {
 	return &search{Prover: p, Context: p.engine.NewContext(), level: level}
 }
 
+const variableBytes = 160
+
 // fresh returns a new universal variable like each of vars.
 func (p *Prover) fresh(vars ...*logic.Var) []*logic.Var {
 	result := make([]*logic.Var, len(vars))
 	for i, v := range vars {
-		p.budget.Charge(160)
+		p.budget.Charge(variableBytes)
 		result[i] = &logic.Var{Name: v.Name, Sort: v.Sort}
 		p.born[result[i]] = len(p.born) + 1
 	}

@@ -130,7 +130,7 @@ func (s *search) fold(g goal, r, c int) goal {
 	g.idleFolds++
 	s.want(&g, proof.Bind(pred.Params, atom.Call.Args).Heap(pred.Cases[c], vars), &atom.lineage)
 	g.emit(func(then proof.Step) proof.Step {
-		return &proof.Fold{Right: r, Case: c, Vars: vars, Then: then, Shown: atom.Atom}
+		return &proof.Fold{Right: r, Case: c, Vars: vars, Then: then, Shown: proof.Share{Whole: atom.whole}}
 	})
 	return g
 }

@@ -39,11 +39,7 @@ func (s *search) inductOnAny(g goal) proof.Step {
 func (s *search) inductOnGoal(g goal, l int, stubborn bool) proof.Step {
 	in := &induction{leftFrame: without(g.left, l), right: g.cases, stubborn: stubborn}
 	if g.chosen {
-		right := &logic.Heap{Pure: g.obligations, Open: g.rightOpen}
-		for _, atom := range g.right {
-			atom.AddTo(right)
-		}
-		in.right = []*logic.Heap{s.closeOver(right)}
+		in.right = []*logic.Heap{s.closeOver(heapOf(g.rightAtoms(), g.obligations, g.rightOpen))}
 	}
 	in.keep = !slices.ContainsFunc(in.right, func(h *logic.Heap) bool { return !h.Open || len(proof.AtomsOf(h)) > 0 })
 	return s.inductStructurally(g, l, in)
