@@ -17,8 +17,8 @@ import (
 func checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check PATH...",
-		Short: "Check files or folders, and decide every spec",
-		Long: `Check files, or the .sl files under folders, and decide every spec.
+		Short: "Check files or folders, and decide every spec and lemma",
+		Long: `Check files, or the .sl files under folders, and decide every spec and lemma.
 
 The exit code is 0 when all is well, 1 after an error, 2 after a wrong call or
 an unreadable file, and 3 when there is no error but a verdict is unknown.`,
@@ -30,6 +30,7 @@ an unreadable file, and 3 when there is no error but a verdict is unknown.`,
 		ValidArgsFunction: filesEnding("sl"),
 	}
 	options := decideFlags(cmd)
+	statsFlag(cmd, options)
 	format := newChoice("text", "json", "sarif")
 	addChoice(cmd, cmd.Flags(), format, "format", "form of the report")
 	quiet := cmd.Flags().BoolP("quiet", "q", false, "in text, show diagnostics only")
@@ -71,7 +72,9 @@ func runCheck(inputs []batch.Input, options decide.Options, out report.Reporter)
 	var totals report.Totals
 	progress := startProgress(len(inputs))
 	batch.Check(ctx, inputs, options, &progress.Progress, func(file *batch.File) {
-		totals.Add(file)
+		if totals.Add(file); options.Stats {
+			totals.Stats = totals.Stats.Add(&decide.Stats{Phases: []decide.PhaseTime{{Name: "parsing and checking", Time: file.Loading}}})
+		}
 		progress.hiddenFor(func() {
 			if out.File(file); file.Err != nil {
 				_ = cannotRead(file) // the totals give the exit code
@@ -83,6 +86,7 @@ func runCheck(inputs []batch.Input, options decide.Options, out report.Reporter)
 	if err := out.Close(totals); err != nil {
 		return err
 	}
+	showStats(totals.Stats)
 	return checkExit(totals)
 }
 
@@ -95,7 +99,7 @@ func checkExit(totals report.Totals) error {
 		return exitWrongCall
 	case totals.Errors > 0:
 		return exitFault
-	case totals.Verdicts[decide.Unknown] > 0:
+	case totals.Specs[decide.Unknown]+totals.Lemmas[decide.Unknown] > 0:
 		return exitUnknown
 	}
 	return nil

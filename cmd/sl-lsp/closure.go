@@ -6,6 +6,7 @@ import (
 	"sl-lsp/check"
 	"sl-lsp/decide"
 	"sl-lsp/internal/app/report"
+	"sl-lsp/internal/core/dbs"
 	"sl-lsp/internal/core/logic"
 )
 
@@ -13,10 +14,11 @@ func closureCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "closure FILE PRED",
 		Short: "Print the transitive closure of a predicate's step constraint",
-		Long: `Print TC[φ_P], which relates the sets at the two ends of a segment of any length,
-as a .sl formula over the predicate's set parameters.`,
-		Example: `  sl-lsp closure lists.sl plseg
-  sl-lsp closure --ascii lists.sl plseg`,
+		Long: `Print TC[φ_P], which relates the sets and ints at the two ends of a segment of any
+length, as a .sl formula over the predicate's parameters. A def has a closure
+only if it could be written as a pred.`,
+		Example: `  sl-lsp closure lists.sl sorted
+  sl-lsp closure --ascii lists.sl sorted`,
 		Args:              exactly("FILE", "PRED"),
 		ValidArgsFunction: fileThenName((*check.File).Visible),
 	}
@@ -41,7 +43,16 @@ func runClosure(path, name string, printer logic.Printer) error {
 		complain("`%s` has no closure, because it has an error in %s", name, report.Name(pred.File().Path()))
 		return exitFault
 	}
+	if pred.Logic().Segment == nil {
+		_, reason := dbs.Recognise(pred.Logic())
+		complain("`%s` has no closure, because it could not be written as a `pred`: %v", name, reason)
+		return exitFault
+	}
 	closure := decide.ClosureOf(pred)
+	if closure == nil {
+		complain("the closure of `%s` is too large to compute", name)
+		return exitUnknown
+	}
 	if !closure.Exact {
 		complain("no exact closure of `%s` is known; run `sl-lsp explain unlinked-set` for the reason", name)
 		return exitUnknown

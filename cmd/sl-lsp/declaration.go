@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"sl-lsp/check"
+	"sl-lsp/decide"
 	"sl-lsp/internal/app/batch"
 	"sl-lsp/internal/app/report"
 	"sl-lsp/internal/app/workspace"
@@ -16,17 +17,15 @@ import (
 	"sl-lsp/internal/text/diag"
 )
 
-// declaration is a spec or a predicate, which closure and model pick from a file by name.
-type declaration interface {
-	*check.Spec | *check.Pred
-	Name() string
-}
+// declaration is a spec, a lemma or a predicate, which a command picks from a file by name.
+type declaration interface{ Name() string }
 
 // pick loads a file, and returns it with the named one among its declarations of some kind.
 func pick[D declaration](path, kind, name string, of func(*check.File) []D) (*batch.File, D, error) {
+	var none D
 	file, checked := batch.Load(batch.One(path, os.Stdin), workspace.Disk())
 	if file.Err != nil {
-		return nil, nil, cannotRead(file)
+		return nil, none, cannotRead(file)
 	}
 	var known []string
 	if checked != nil {
@@ -37,9 +36,9 @@ func pick[D declaration](path, kind, name string, of func(*check.File) []D) (*ba
 	}
 	// An error may be why the declaration was not seen.
 	if showErrors(file); checked == nil {
-		return nil, nil, exitFault
+		return nil, none, exitFault
 	}
-	return nil, nil, fmt.Errorf("%s has no %s `%s`%s", report.Name(path), kind, name, listing(known))
+	return nil, none, fmt.Errorf("%s has no %s `%s`%s", report.Name(path), kind, name, listing(known))
 }
 
 func names[D declaration](declarations []D) []string {
@@ -64,6 +63,29 @@ func listing(names []string) string {
 func showErrors(file *batch.File) {
 	isMild := func(d diag.Diagnostic) bool { return d.Severity != diag.Error }
 	showDiagnostics(file, slices.DeleteFunc(file.Diagnostics, isMild)...)
+}
+
+func showClaim(file *batch.File, claim batch.Claim) {
+	textReport(os.Stderr).File(&batch.File{Path: file.Path, Text: file.Text, Claims: []batch.Claim{claim}})
+}
+
+// explainMissing says on standard error why a claim has no such thing as the
+// command prints, and returns the exit code.
+func explainMissing(thing string, file *batch.File, claim batch.Claim) error {
+	showClaim(file, claim)
+	reason := "it " + string(claim.Verdict)
+	switch claim.Verdict {
+	case decide.Unknown:
+		complain("the verdict of `%s` is unknown: %s", claim.Name(), claim.Reason)
+		return exitUnknown
+	case decide.Unsat:
+		reason = "it is unsatisfiable"
+	case decide.Invalid:
+		showErrors(file)
+		reason = "it or a predicate that it uses has an error"
+	}
+	complain("`%s` has no %s, because %s", claim.Name(), thing, reason)
+	return exitFault
 }
 
 // fileThenName completes a file, and then the names that are declared in it.

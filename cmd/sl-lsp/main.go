@@ -1,5 +1,5 @@
-// Sl-lsp checks separation-logic specs, as a language server or from the
-// command line. This package holds flags, exit codes and the terminal, and
+// Sl-lsp checks separation-logic specs and lemmas, as a language server or from
+// the command line. This package holds flags, exit codes and the terminal, and
 // knows nothing of how a file is checked or decided.
 package main
 
@@ -48,12 +48,14 @@ func complain(format string, args ...any) {
 func rootCommand() *cobra.Command {
 	root := serveCommand()
 	root.Use, root.Version = "sl-lsp", version
-	root.Long = `sl-lsp checks separation-logic specs over list segments with set constraints.
-It gives a heap for each satisfiable spec, and a minimal conflict for each other.
+	root.Long = `sl-lsp decides separation-logic specs and lemmas over inductive predicates with
+integers and sets. A spec gets a model or a minimal conflict, and a lemma a
+checked proof or a counter-model.
 Without a command it is a language server on standard input and output.`
-	root.Example = `  sl-lsp check specs/                  check a folder and decide its specs
-  sl-lsp model lists.sl one_cell       draw a heap that satisfies a spec
-  sl-lsp closure lists.sl plseg        print the closure of a predicate
+	root.Example = `  sl-lsp check specs/                  check a folder and decide all that it states
+  sl-lsp model lists.sl three_cells    draw a model, or a lemma's counter-model
+  sl-lsp proof lists.sl append         print the outline of a lemma's proof
+  sl-lsp closure lists.sl sorted       print the closure of a predicate
   sl-lsp solve problem.smt2            answer a problem in SMT-LIB`
 	root.Args = nil // so that cobra suggests a command for a misspelt one
 	root.SilenceErrors, root.SilenceUsage = true, true
@@ -61,7 +63,7 @@ Without a command it is a language server on standard input and output.`
 	root.SetFlagErrorFunc(wrongCall)
 	addChoice(root, root.PersistentFlags(), colour, "color", "colour the output; auto means on a terminal, unless NO_COLOR is set")
 	root.AddCommand(
-		checkCommand(), closureCommand(), modelCommand(), solveCommand(), convertCommand(),
+		checkCommand(), closureCommand(), modelCommand(), proofCommand(), solveCommand(), convertCommand(),
 		fmtCommand(), explainCommand(), serveCommand(), versionCommand(), completionCommand(),
 	)
 	root.SetHelpCommand(helpCommand())

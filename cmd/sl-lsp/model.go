@@ -2,57 +2,61 @@ package main
 
 import (
 	"context"
-	"os"
 
 	"github.com/spf13/cobra"
 
-	"sl-lsp/check"
 	"sl-lsp/decide"
 	"sl-lsp/internal/app/batch"
-	"sl-lsp/internal/app/picture"
+	"sl-lsp/internal/app/report"
 )
-
-type drawer func(picture.Picture) string
 
 func modelCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "model FILE SPEC",
-		Short: "Draw a heap that satisfies a spec",
-		Long: `Draw a heap that satisfies a spec. Without one, say why on standard error, and
-exit with 1, or with 3 if the verdict is unknown.`,
-		Example: `  sl-lsp model lists.sl one_cell
-  sl-lsp model lists.sl one_cell --format svg > heap.svg
-  sl-lsp model lists.sl one_cell --format dot | dot -Tpdf > heap.pdf`,
-		Args:              exactly("FILE", "SPEC"),
-		ValidArgsFunction: fileThenName((*check.File).Specs),
+		Use:   "model FILE NAME",
+		Short: "Draw a model of a spec, or a counter-model of a lemma",
+		Long: `Draw a heap that satisfies a spec, or one that shows a lemma to fail. Without one,
+say why on standard error, and exit with 1, or with 3 if the verdict is unknown.`,
+		Example: `  sl-lsp model lists.sl three_cells
+  sl-lsp model lists.sl three_cells --format svg > heap.svg
+  sl-lsp model lists.sl three_cells --format dot | dot -Tpdf > heap.pdf`,
+		Args:              exactly("FILE", "NAME"),
+		ValidArgsFunction: fileThenName(batch.Declarations),
 	}
 	options := decideFlags(cmd)
 	format := newChoice("text", "svg", "dot")
 	addChoice(cmd, cmd.Flags(), format, "format", "form of the picture")
+	onlyLemmas := cmd.Flags().Bool("lemma", false, "take the lemma, if a spec has the same name")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		draw := map[string]drawer{"text": picture.Picture.Text, "svg": picture.Picture.SVG, "dot": picture.Picture.Dot}[format.value]
-		return runModel(cmd.Context(), args[0], args[1], *options, draw)
+		kind, among := "spec or lemma", batch.Declarations
+		if *onlyLemmas {
+			kind, among = "lemma", lemmas
+		}
+		file, d, err := pick(args[0], kind, args[1], among)
+		if err != nil {
+			return err
+		}
+		return runModel(cmd.Context(), file, d, *options, format.value)
 	}
 	return cmd
 }
 
-func runModel(ctx context.Context, path, name string, options decide.Options, draw drawer) error {
-	file, spec, err := pick(path, "spec", name, (*check.File).Specs)
-	if err != nil {
-		return err
+func runModel(ctx context.Context, file *batch.File, d batch.Declaration, options decide.Options, format string) error {
+	claim, _ := batch.Decide(ctx, d, options)
+	switch {
+	case claim.Model == nil && claim.IsLemma():
+		return explainMissing("counter-model", file, claim)
+	case claim.Model == nil:
+		return explainMissing("model", file, claim)
 	}
-	switch result := decide.Decide(ctx, spec, options); result.Verdict {
-	case decide.Sat:
-		return output(draw(picture.OfModel(spec.Name(), result.Model)))
-	case decide.Unknown:
-		complain("the verdict of `%s` is unknown: %s", name, result.Reason)
-		return exitUnknown
-	case decide.Unsat:
-		textReport(os.Stderr).File(&batch.File{Path: path, Text: file.Text, Specs: []batch.Spec{{Spec: spec, Result: result}}})
-		complain("`%s` has no model, because it is unsatisfiable", name)
-	default:
-		showErrors(file)
-		complain("`%s` has no model, because it or a predicate that it uses has an error", name)
+	drawn := report.Picture(claim)
+	switch format {
+	case "svg":
+		return output(drawn.SVG())
+	case "dot":
+		return output(drawn.Dot())
 	}
-	return exitFault
+	if claim.Explanation != "" {
+		return output(escapeLines(claim.Explanation) + "\n" + drawn.Text())
+	}
+	return output(drawn.Text())
 }

@@ -39,8 +39,8 @@ func (p *progressLine) draw() {
 	if p.stopped {
 		return
 	}
-	fmt.Fprintf(os.Stderr, clearLine+"Deciding: %d/%d specs, %d/%d files, %.0f s",
-		p.SpecsDone.Load(), p.SpecsFound.Load(), p.FilesDone.Load(), p.files, time.Since(p.started).Seconds())
+	fmt.Fprintf(os.Stderr, clearLine+"Deciding: %d/%d specs and lemmas, %d/%d files, %.0f s",
+		p.ClaimsDone.Load(), p.ClaimsFound.Load(), p.FilesDone.Load(), p.files, time.Since(p.started).Seconds())
 	p.shown = true
 	time.AfterFunc(progressEvery, p.draw)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
@@ -22,30 +23,26 @@ type File struct {
 	Text        string
 	Encoding    source.Encoding
 	Diagnostics []diag.Diagnostic
-	Specs       []Spec
-}
-
-// Spec is a spec with its verdict.
-type Spec struct {
-	*check.Spec
-	decide.Result
+	Claims      []Claim       // in the order of the text
+	Loading     time.Duration // the time to read, parse and check it with its imports
 }
 
 // Progress counts what a run has done. It may be read while the run goes on.
 type Progress struct {
-	FilesDone, SpecsFound, SpecsDone atomic.Int64
+	FilesDone, ClaimsFound, ClaimsDone atomic.Int64
 }
 
 // Load checks an input with its imports, and decides nothing. The checked file
 // is nil if the input cannot be read or is too large.
 func Load(in Input, imports workspace.Reader) (*File, *check.File) {
+	start := time.Now()
 	file, ok := in.Read()
 	if !ok {
 		return file, nil
 	}
 	// The imports of standard input are thus relative to the working directory.
 	checked := workspace.Load(in.Path, syntax.Parse(file.Text), imports, nil).File
-	file.Diagnostics = checked.Diagnostics()
+	file.Diagnostics, file.Loading = checked.Diagnostics(), time.Since(start)
 	return file, checked
 }
 
@@ -76,8 +73,8 @@ type run struct {
 	options  decide.Options
 	progress *Progress
 	imports  workspace.Reader
-	// cores has a token for each job at work. A spec's clock starts only once
-	// it has one, so waiting for a core never costs it its verdict.
+	// cores has a token for each job at work. A timeout starts only once its
+	// job has a token, so waiting for a core never makes a verdict unknown.
 	cores chan struct{}
 }
 
@@ -89,27 +86,30 @@ func (r *run) file(ctx context.Context, in Input) *File {
 	if checked == nil {
 		return file
 	}
-	specs := checked.Specs()
-	r.progress.SpecsFound.Add(int64(len(specs)))
-	file.Specs = make([]Spec, len(specs))
-	found := make([][]diag.Diagnostic, len(specs))
+	declarations, defs := Declarations(checked), checked.Defs()
+	slices.SortFunc(declarations, func(a, b Declaration) int { return a.Span().Start - b.Span().Start })
+	r.progress.ClaimsFound.Add(int64(len(declarations)))
+	file.Claims = make([]Claim, len(declarations))
+	found := make([][]diag.Diagnostic, len(declarations)+len(defs))
 	var jobs sync.WaitGroup
-	for i, spec := range specs {
+	start := func(job func()) {
 		r.cores <- struct{}{}
 		jobs.Go(func() {
-			file.Specs[i], found[i] = r.decide(ctx, spec)
-			r.progress.SpecsDone.Add(1)
+			job()
 			<-r.cores
 		})
+	}
+	for i, d := range declarations {
+		start(func() {
+			claim, diagnose := Decide(ctx, d, r.options)
+			file.Claims[i], found[i] = claim, diagnose()
+			r.progress.ClaimsDone.Add(1)
+		})
+	}
+	for i, def := range defs {
+		start(func() { found[len(declarations)+i] = decide.DefDiagnostics(ctx, def, forHints(r.options)) })
 	}
 	jobs.Wait()
 	file.Diagnostics = checked.Diagnostics(slices.Concat(found...)...)
 	return file
-}
-
-func (r *run) decide(ctx context.Context, spec *check.Spec) (Spec, []diag.Diagnostic) {
-	result := decide.Decide(ctx, spec, r.options)
-	hints := r.options
-	hints.Exact = false // a hint is no verdict, and should not cost what an exact one does
-	return Spec{spec, result}, decide.Diagnostics(spec, result, decide.AlwaysEmpty(ctx, spec, result, hints))
 }

@@ -31,18 +31,18 @@ func TestResultsComeInOrder(t *testing.T) {
 	rest := inputs(t, files)
 	var progress batch.Progress
 	batch.Check(t.Context(), rest, decide.Options{}, &progress, func(file *batch.File) {
-		if file.Path != rest[0].Path || len(file.Specs) != len(rest) {
-			t.Errorf("got %s with %d specs, want %s", file.Path, len(file.Specs), rest[0].Path)
+		if file.Path != rest[0].Path || len(file.Claims) != len(rest) {
+			t.Errorf("got %s with %d specs, want %s", file.Path, len(file.Claims), rest[0].Path)
 		}
 		rest = rest[1:]
-		for j, spec := range file.Specs {
+		for j, spec := range file.Claims {
 			if spec.Name() != fmt.Sprint("s", j) || (spec.Verdict == decide.Sat) != (j > 1) {
 				t.Errorf("%s: spec %d is %s and %s", file.Path, j, spec.Name(), spec.Verdict)
 			}
 		}
 	})
-	if len(rest) > 0 || progress.FilesDone.Load() != files || progress.SpecsDone.Load() != files*(files+1)/2 {
-		t.Errorf("%d files are left; progress counts %d files and %d specs", len(rest), progress.FilesDone.Load(), progress.SpecsDone.Load())
+	if len(rest) > 0 || progress.FilesDone.Load() != files || progress.ClaimsDone.Load() != files*(files+1)/2 {
+		t.Errorf("%d files are left; progress counts %d files and %d specs", len(rest), progress.FilesDone.Load(), progress.ClaimsDone.Load())
 	}
 }
 

@@ -1,5 +1,5 @@
-// Package batch finds .sl files, checks them and decides their specs on all
-// cores. It knows nothing of flags or of how results are shown.
+// Package batch finds .sl files, checks them and decides their specs and lemmas
+// on all cores. It knows nothing of flags or of how results are shown.
 package batch
 
 import (

@@ -11,6 +11,7 @@ import (
 
 	"sl-lsp/decide"
 	"sl-lsp/internal/app/batch"
+	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/text/diag"
 	"sl-lsp/internal/text/source"
 )
@@ -68,14 +69,21 @@ type jsonDiagnostic struct {
 	region
 }
 
-type jsonSpec struct {
-	Name            string        `json:"name"`
-	Verdict         string        `json:"verdict"`
-	Milliseconds    float64       `json:"milliseconds"`
-	Reason          string        `json:"reason,omitempty"`
-	Model           *decide.Model `json:"model,omitempty"`
-	Conflict        []jsonPart    `json:"conflict,omitzero"`
-	ConflictMinimal *bool         `json:"conflictMinimal,omitempty"`
+type jsonClaim struct {
+	Name            string               `json:"name"`
+	Verdict         string               `json:"verdict"`
+	Milliseconds    float64              `json:"milliseconds"`
+	Reason          string               `json:"reason,omitempty"`
+	OpenGoal        string               `json:"openGoal,omitempty"`
+	Explanation     string               `json:"explanation,omitempty"`
+	Model           *decide.Model        `json:"model,omitempty"`
+	LeftOver        []json.Number        `json:"leftOver,omitempty"`
+	Wrong           []json.Number        `json:"wrong,omitempty"`
+	Outline         []decide.OutlineStep `json:"outline,omitempty"`
+	Vacuous         bool                 `json:"vacuous,omitempty"`
+	Conflict        []jsonPart           `json:"conflict,omitzero"`
+	ConflictMinimal *bool                `json:"conflictMinimal,omitempty"`
+	Stats           *jsonStats           `json:"stats,omitempty"`
 }
 
 type jsonPart struct {
@@ -99,28 +107,51 @@ func (r *jsonReport) File(file *batch.File) {
 		r.value(jsonDiagnostic{d.Code, d.Severity.String(), d.Message, regionOf(lines, d.Span)})
 	}
 	r.text("],\n   \"specs\": [")
-	for i, spec := range file.Specs {
-		r.item(i, "    ")
-		r.value(specAsJSON(lines, spec))
-	}
+	r.claims(lines, file, false)
+	r.text("],\n   \"lemmas\": [")
+	r.claims(lines, file, true)
 	r.text("]}")
 }
 
-func specAsJSON(lines *source.Lines, spec batch.Spec) jsonSpec {
-	out := jsonSpec{
-		Name: spec.Name(), Verdict: string(spec.Verdict), Reason: spec.Reason, Model: spec.Model,
-		Milliseconds: float64(spec.Elapsed.Microseconds()) / 1000,
+// claims writes the file's lemmas, or else its specs.
+func (r *jsonReport) claims(lines *source.Lines, file *batch.File, lemmas bool) {
+	written := 0
+	for _, claim := range file.Claims {
+		if claim.IsLemma() == lemmas {
+			r.item(written, "    ")
+			r.value(claimAsJSON(lines, claim))
+			written++
+		}
 	}
-	if spec.Verdict != decide.Unsat {
+}
+
+func claimAsJSON(lines *source.Lines, claim batch.Claim) jsonClaim {
+	out := jsonClaim{
+		Name: claim.Name(), Verdict: string(claim.Verdict), Milliseconds: milliseconds(claim.Elapsed),
+		Reason: claim.Reason, OpenGoal: claim.OpenGoal, Explanation: claim.Explanation, Model: claim.Model,
+		Outline: claim.Outline, Vacuous: claim.Vacuous, Stats: statsAsJSON(claim.Stats),
+	}
+	if claim.Model != nil {
+		faults := claim.Model.Faults()
+		out.LeftOver, out.Wrong = jsonNumbers(faults.LeftOver), jsonNumbers(faults.Wrong)
+	}
+	if !claim.HasConflict() {
 		return out
 	}
-	out.Conflict = make([]jsonPart, len(spec.Conflict))
-	for i, index := range spec.Conflict {
-		part := spec.Part(index)
+	out.Conflict = make([]jsonPart, len(claim.Conflict))
+	for i, index := range claim.Conflict {
+		part := claim.Part(index)
 		out.Conflict[i] = jsonPart{part.Text, regionOf(lines, part.Span)}
 	}
-	if !spec.ConflictMinimal {
+	if !claim.ConflictMinimal {
 		out.ConflictMinimal = new(false)
+	}
+	return out
+}
+
+func jsonNumbers(numbers []num.Int) (out []json.Number) {
+	for _, n := range numbers {
+		out = append(out, json.Number(n.String()))
 	}
 	return out
 }

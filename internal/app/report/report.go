@@ -20,9 +20,13 @@ type Reporter interface {
 type Totals struct {
 	Files, Unreadable       int
 	Errors, Warnings, Hints int
-	Verdicts                map[decide.Verdict]int
+	Specs, Lemmas           Verdicts
+	Stats                   *decide.Stats // nil unless the decisions recorded them
 	Interrupted             bool
 }
+
+// Verdicts counts the declarations that have each verdict.
+type Verdicts map[decide.Verdict]int
 
 // Add counts a file.
 func (t *Totals) Add(file *batch.File) {
@@ -41,11 +45,15 @@ func (t *Totals) Add(file *batch.File) {
 			t.Hints++
 		}
 	}
-	if t.Verdicts == nil {
-		t.Verdicts = map[decide.Verdict]int{}
+	if t.Specs == nil {
+		t.Specs, t.Lemmas = Verdicts{}, Verdicts{}
 	}
-	for _, spec := range file.Specs {
-		t.Verdicts[spec.Verdict]++
+	for _, claim := range file.Claims {
+		if t.Stats = t.Stats.Add(claim.Stats); claim.IsLemma() {
+			t.Lemmas[claim.Verdict]++
+		} else {
+			t.Specs[claim.Verdict]++
+		}
 	}
 }
 

@@ -9,7 +9,6 @@ import (
 
 	"sl-lsp/decide"
 	"sl-lsp/internal/app/batch"
-	"sl-lsp/internal/app/picture"
 	"sl-lsp/internal/text/diag"
 	"sl-lsp/internal/text/source"
 )
@@ -58,21 +57,21 @@ func (t *Text) File(file *batch.File) {
 	if t.name = Name(file.Path); t.lines == nil || t.text != file.Text {
 		t.text, t.lines = file.Text, source.NewLines(file.Text)
 	}
-	specs := file.Specs
+	claims := file.Claims
 	if t.Quiet {
-		specs = nil
+		claims = nil
 	}
 	for _, d := range file.Diagnostics {
-		for ; len(specs) > 0 && specs[0].Span().End <= d.Span.Start; specs = specs[1:] {
-			t.verdict(specs[0])
+		for ; len(claims) > 0 && claims[0].Span().End <= d.Span.Start; claims = claims[1:] {
+			t.verdict(claims[0])
 		}
-		if len(specs) > 0 && (d.Code == diag.Unsat || d.Code == diag.Expect) {
+		if len(claims) > 0 && claims[0].HasConflict() && (d.Code == diag.Unsat || d.Code == diag.Expect || d.Code == diag.Vacuous) {
 			d.Related = nil // the verdict follows, with the conflict
 		}
 		t.diagnostic(d)
 	}
-	for _, spec := range specs {
-		t.verdict(spec)
+	for _, claim := range claims {
+		t.verdict(claim)
 	}
 	_ = t.out.Flush() // Close reports it
 }
@@ -108,45 +107,6 @@ func (t *Text) excerpt(span diag.Span, s style) {
 	t.line("%s %s", t.paint(faint, strings.Repeat(" ", len(number))+" |"), t.paint(s, carets))
 }
 
-// verdict shows a sat or an unsat. The others have been explained by a diagnostic.
-func (t *Text) verdict(spec batch.Spec) {
-	if spec.Verdict != decide.Sat && spec.Verdict != decide.Unsat {
-		return
-	}
-	title, s := source.Escape(spec.Name()), green
-	switch expected, _ := spec.Expect(); {
-	case expected == string(spec.Verdict):
-		title += ", as expected"
-	case expected != "" || spec.Verdict == decide.Unsat:
-		s = red
-	}
-	t.heading(spec.NameSpan(), s, string(spec.Verdict), title)
-	if spec.Verdict == decide.Unsat {
-		t.conflict(spec)
-	} else {
-		for line := range strings.Lines(picture.OfModel(spec.Name(), spec.Model).Text()) {
-			t.line("%s", strings.TrimRight("  "+line, " \n"))
-		}
-	}
-	t.line("")
-}
-
-func (t *Text) conflict(spec batch.Spec) {
-	switch {
-	case !spec.ConflictMinimal:
-		t.line("  These cannot hold together (time ran out, so fewer may do):")
-	case len(spec.Conflict) == 1:
-		t.line("  This cannot hold:")
-	default:
-		t.line("  These cannot hold together:")
-	}
-	for _, i := range spec.Conflict {
-		part := spec.Part(i)
-		number := fmt.Sprintf("%5d |", t.lines.Position(part.Span.Start, source.UTF8).Line+1)
-		t.line("%s %s", t.paint(faint, number), source.Escape(head(strings.Join(strings.Fields(part.Text), " "), 2*mostShown)))
-	}
-}
-
 // Close writes the totals.
 func (t *Text) Close(totals Totals) error {
 	if !t.Quiet && totals.Files > 0 {
@@ -158,18 +118,32 @@ func (t *Text) Close(totals Totals) error {
 	return t.out.Flush()
 }
 
-func summary(totals Totals) string {
+// describe counts the declarations of one kind, and then each of their verdicts.
+func (v Verdicts) describe(kind string) string {
 	var verdicts []string
-	specs := 0
-	for _, verdict := range []decide.Verdict{decide.Sat, decide.Unsat, decide.Unknown, decide.Invalid} {
-		if n := totals.Verdicts[verdict]; n > 0 {
-			specs += n
-			verdicts = append(verdicts, strconv.Itoa(n)+" "+string(verdict))
+	total := 0
+	for _, verdict := range []decide.Verdict{decide.Sat, decide.Unsat, decide.Holds, decide.Fails, decide.Unknown, decide.Invalid} {
+		n, word := v[verdict], string(verdict)
+		if n > 1 {
+			word = strings.TrimSuffix(word, "s") // two lemmas hold, or fail
+		}
+		if total += n; n > 0 {
+			verdicts = append(verdicts, strconv.Itoa(n)+" "+word)
 		}
 	}
-	text := count(totals.Files, "file") + ", " + count(specs, "spec")
-	if specs > 0 {
-		text += " (" + strings.Join(verdicts, ", ") + ")"
+	if total == 0 {
+		return count(0, kind)
+	}
+	return count(total, kind) + " (" + strings.Join(verdicts, ", ") + ")"
+}
+
+func summary(totals Totals) string {
+	text := count(totals.Files, "file")
+	if len(totals.Specs) > 0 || len(totals.Lemmas) == 0 {
+		text += ", " + totals.Specs.describe("spec")
+	}
+	if len(totals.Lemmas) > 0 {
+		text += ", " + totals.Lemmas.describe("lemma")
 	}
 	text += ", " + count(totals.Errors, "error")
 	if totals.Warnings > 0 {
