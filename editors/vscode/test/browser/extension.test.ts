@@ -14,9 +14,29 @@ const wrapper = path.join(code.home, "wrapper");
 const pidFile = `${wrapper}.pid`;
 const serverPid = () => Number(readFileSync(pidFile, "utf8"));
 
+const sorted = `pred sorted(E: loc, S: set; F: loc, R: set) {
+  base E = F && S = R && emp
+  step exists X: loc, T: set.
+    S = T union {min(S)} && E |-> (next: X, data: min(S)) * sorted(X, T; F, R)
+}
+`;
+
+const insert = `import "sorted.sl"
+
+// Link a new cell in after the head.
+lemma insert(head, new, rest: loc, R: set, k: int) {
+  0 < k < min(R) &&
+  head |-> (next: new, data: 0) *
+  new |-> (next: nil, data: k) *
+  sorted(rest, R; nil, {})
+  |- sorted(head, R union {0, k}; nil, {})
+}
+`;
+
 before(async () => {
   writeFileSync(wrapper, `#!/bin/sh\necho $$ >"${pidFile}"\nexec "${path.resolve("server/sl-lsp")}" "$@"\n`, { mode: 0o755 });
-  await code.start({ "list.sl": readFileSync("../testdata/list.sl", "utf8") }, { "seplog.serverPath": wrapper });
+  const files = { "list.sl": readFileSync("../testdata/list.sl", "utf8"), "sorted.sl": sorted, "insert.sl": insert };
+  await code.start(files, { "seplog.serverPath": wrapper });
 });
 after(() => code.stop());
 
@@ -63,6 +83,61 @@ async function decideOnNewServer(): Promise<void> {
   await code.statusBar("1 unsat").waitFor();
 }
 
+/** With $SCREENSHOTS naming a folder, saves the screen there in a dark and in a light theme. */
+async function screenshots(name: string): Promise<void> {
+  const folder = process.env.SCREENSHOTS;
+  if (folder === undefined) {
+    return;
+  }
+  for (const theme of ["Dark", "Light"]) {
+    await code.configure({ "seplog.serverPath": wrapper, "workbench.colorTheme": `Default ${theme} Modern` }, "specs");
+    await code.panel.locator(`body.vscode-${theme.toLowerCase()}`).waitFor();
+    await code.page.screenshot({ path: path.join(folder, `${name}-${theme.toLowerCase()}.png`) });
+  }
+}
+
+step("a lemma fails, and its lens opens the counter-model", async () => {
+  await code.open("insert.sl");
+  await code.statusBar("1 fails").waitFor();
+  await expectGutter("failed");
+  await code.editor(".squiggly-error").waitFor();
+  await code.editor(".codelens-decoration a", /\bfails/).click();
+  await code.panel.locator("svg.heap .fault").first().waitFor();
+  assert.match((await code.panel.locator("svg.heap .fault").first().textContent()) ?? "", /left over|wrong/);
+  assert.notEqual(await code.panel.locator(".explanation").textContent(), "");
+  await screenshots("fails");
+});
+
+step("once it is fixed it holds, and the panel shows the outline of the proof", async () => {
+  await code.goTo(7, 18);
+  await code.press("Delete", "Delete", "Delete");
+  await code.page.keyboard.insertText("rest");
+  await code.panel.locator(".outdated svg.heap").waitFor();
+  await code.press("Control+S");
+  await code.statusBar("1 holds").waitFor();
+  await expectGutter("sat");
+  await code.editor(".codelens-decoration a", /\bholds/).waitFor();
+  await code.editor(".squiggly-error").waitFor({ state: "detached" });
+  await code.panel.locator(".outline li").first().waitFor();
+  assert.equal(await code.panel.locator("svg.heap").count(), 0);
+  await screenshots("holds");
+});
+
+step("renaming a file updates the import of it", async () => {
+  await code.rename("sorted.sl", "segments.sl");
+  await code.editor(".view-line", '"segments.sl"').waitFor();
+  await code.statusBar("1 holds").waitFor();
+});
+
+step("completion has a snippet for a lemma", async () => {
+  await typeAt(11, 1, "lemm");
+  await code.retry(() => code.press("Control+Space"), code.page.locator(".suggest-widget .monaco-list-row", { hasText: "lemma" }));
+  await code.press("Escape");
+  await code.command("File: Save All Files");
+  await code.command("View: Close All Editors");
+  await code.page.locator("iframe.webview").waitFor({ state: "detached" });
+});
+
 step("opening a file decides its spec", async () => {
   await code.open("list.sl");
   await code.statusBar("1 sat").waitFor();
@@ -70,7 +145,7 @@ step("opening a file decides its spec", async () => {
   await expectGutter("sat");
 });
 
-step("typing a breach of C1 gives a squiggle", async () => {
+step("typing a violation of C1 gives a squiggle", async () => {
   await typeAt(5, 5, "min(S') > 0 && ");
   await code.editor(".squiggly-error").waitFor();
   await hoverAt(5, 10, "C1");
@@ -197,7 +272,7 @@ step("a crashed server is restarted once, and then left to the user", async () =
   await decideOnNewServer();
 });
 
-step("a missing server gives advice, and mending the setting brings it back", async () => {
+step("a missing server gives advice, and correcting the setting brings it back", async () => {
   await code.configure({ "seplog.serverPath": "./absent" });
   await code.notification("seplog.serverPath names no program").getByRole("button", { name: "Show Log" }).click();
   await code.page.locator('.monaco-editor[data-uri^="output:sl-lsp.seplog"]').waitFor();

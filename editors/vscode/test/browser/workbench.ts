@@ -1,4 +1,4 @@
-// Starts real VS Code with the packaged extension, and works it as a user would.
+// Starts real VS Code with the packaged extension, and drives it as a user would.
 
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
@@ -72,8 +72,7 @@ export class Workbench {
   }
 
   /** Replaces the folder's settings. The window's title shows when VS Code has read them. */
-  async configure(settings: object): Promise<void> {
-    const title = randomUUID();
+  async configure(settings: object, title: string = randomUUID()): Promise<void> {
     await this.retry(
       () => writeFile(path.join(this.folder, settingsFile), JSON.stringify({ ...settings, "window.title": title })),
       this.page.locator(".command-center", { hasText: title }),
@@ -134,6 +133,18 @@ export class Workbench {
       () => this.page.getByRole("treeitem", { name }).first().dblclick(),
       this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"]`),
     );
+  }
+
+  /** Renames a file in the Explorer, and accepts the edits that an extension offers to go with that. */
+  async rename(name: string, newName: string): Promise<void> {
+    const input = this.page.locator(".explorer-item .monaco-inputbox input");
+    await this.retry(async () => {
+      await this.page.getByRole("treeitem", { name }).first().click({ button: "right" });
+      await this.press("Escape", "F2");
+    }, input);
+    await input.fill(newName);
+    await this.press("Enter");
+    await this.page.locator(".monaco-dialog-box").getByRole("button", { name: "OK" }).click();
   }
 
   async press(...keys: string[]): Promise<void> {
