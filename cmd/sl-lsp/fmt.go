@@ -54,22 +54,22 @@ Comments, line endings and encoding stay. A file with a syntax error is left alo
 	return cmd
 }
 
-// all goes on past a file that fails, and returns the gravest exit code.
+// all goes on past a file that fails, and returns the highest exit code.
 func (f formatter) all(inputs []batch.Input) error {
-	var gravest exit
+	var highest exit
 	for _, in := range inputs {
 		err := f.one(in)
 		if code, reported := errors.AsType[exit](err); reported {
-			gravest = max(gravest, code)
+			highest = max(highest, code)
 		} else if err != nil {
 			complain("%v", err)
-			gravest = exitWrongCall
+			highest = exitWrongCall
 		}
 	}
-	if gravest == 0 {
+	if highest == 0 {
 		return nil
 	}
-	return gravest
+	return highest
 }
 
 func (f formatter) one(in batch.Input) error {

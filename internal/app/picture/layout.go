@@ -6,13 +6,13 @@ import (
 )
 
 // The boxes stand in one column, each field under its namesakes. A pointer to a
-// neighbour is a short upright arrow. Any other leaves through the gap under its
+// neighbour is a short vertical arrow. Any other leaves through the gap under its
 // box and follows a track on the right, so no arrow ever passes through a box.
 const (
 	boxHeight    = 34
 	boxPadding   = 9
 	rowGap       = 22
-	stubPitch    = 6 // between detours that leave one box
+	detourPitch  = 6 // between detours that leave one box
 	trackPitch   = 10
 	trackMargin  = 18 // from the boxes to the first track
 	labelMargin  = 24 // from the labels to the boxes
@@ -39,7 +39,7 @@ func newLayout(s *scene, top int) *layout {
 	for _, n := range s.nodes {
 		overhang := max(0, len(labelLines(n))*lineHeight-boxHeight) / 2
 		l.tops = append(l.tops, top+overhang)
-		top += boxHeight + 2*overhang + rowGap + stubPitch*max(0, len(l.detours(n))-1)
+		top += boxHeight + 2*overhang + rowGap + detourPitch*max(0, len(l.detours(n))-1)
 	}
 	l.placeTracks()
 	return l
@@ -117,7 +117,7 @@ func isDirect(from *node, a arrow) bool {
 }
 
 // detours returns the arrows of n that need a track, from right to left so
-// that their stubs do not cross each other.
+// that they do not cross each other.
 func (l *layout) detours(n *node) []arrow {
 	far := slices.DeleteFunc(slices.Clone(n.arrows), func(a arrow) bool { return isDirect(n, a) })
 	slices.SortFunc(far, func(a, b arrow) int { return slices.Index(l.fields, b.field) - slices.Index(l.fields, a.field) })
@@ -170,7 +170,7 @@ func (l *layout) routes(n *node) [][]point {
 	}
 	for i, a := range l.detours(n) {
 		_, right := l.span(a.field)
-		x, y, track := right-boxPadding, l.bottom(n)+rowGap/2+i*stubPitch, l.trackOf[a.to]
+		x, y, track := right-boxPadding, l.bottom(n)+rowGap/2+i*detourPitch, l.trackOf[a.to]
 		routes = append(routes, []point{
 			{x, l.bottom(n)}, {x, y}, {track, y}, {track, l.middle(a.to)}, {l.right(), l.middle(a.to)},
 		})
