@@ -9,12 +9,13 @@ import (
 )
 
 const (
-	firstRefuterSteps = 2000 // budget steps at effort 0; each further effort has three times as many
+	firstRefuterSteps = 1000 // budget steps at effort 0; each further effort has three times as many
 	maxRefuterEffort  = 20
 )
 
 // refuter hands the search's candidates to the model checker.
 type refuter struct {
+	budget *budget.Budget
 	lemma  *logic.Lemma
 	search *countermodel.Search
 	// verdictOnly saves the time that it takes to make the counter-model small.
@@ -29,10 +30,12 @@ type refutation struct {
 
 func newRefuter(b *budget.Budget, lemma *logic.Lemma) *refuter {
 	accept := func(s *state.State) bool {
+		defer b.Stats().Phase("model check")()
+		b.Stats().Count("candidate counter-models")
 		cells, _ := s.Len().AtMost(state.MaxListedCells)
 		return modelcheck.Refutes(b, checkerSteps(int64(cells)), lemma, s) == nil
 	}
-	return &refuter{lemma: lemma, search: countermodel.New(b, lemma, accept)}
+	return &refuter{budget: b, lemma: lemma, search: countermodel.New(b, lemma, accept)}
 }
 
 // checkerSteps is how long the model checker may take over a heap of so many cells.
@@ -40,6 +43,7 @@ func checkerSteps(cells int64) int64 { return 200_000 + 100*cells*cells }
 
 // next resumes the search, and returns nil if it has found nothing yet.
 func (r *refuter) next(effort int) *refutation {
+	defer r.budget.Stats().Phase("counter-model search")()
 	steps := int64(firstRefuterSteps)
 	for range min(effort, maxRefuterEffort) {
 		steps *= 3

@@ -14,6 +14,7 @@ import (
 // field of a points-to atom, or else an argument of the call that uses the rule.
 type origin struct {
 	use     *use
+	terms   scope // of that use
 	formula *logic.Expr
 	taking  *taking
 	field   int
@@ -37,7 +38,7 @@ func (m *matcher) demands() (c constraints, origins []origin) {
 		for k, f := range t.atom.fields {
 			if f.data != nil {
 				c.facts = append(c.facts, logic.New(logic.OpEq, f.data.Substitute(scopes[t.use.index]), m.cells[t.cell].fields[k].data))
-				from(origin{use: t.use, taking: &m.taken[i], field: k})
+				from(origin{use: t.use, terms: scopes[t.use.index], taking: &m.taken[i], field: k})
 			}
 		}
 	}
@@ -46,7 +47,7 @@ func (m *matcher) demands() (c constraints, origins []origin) {
 		u := m.uses[(i+1)%len(m.uses)]
 		for _, fact := range u.rule.facts {
 			c.facts = append(c.facts, fact.Substitute(scopes[u.index]))
-			from(origin{use: u, formula: fact})
+			from(origin{use: u, terms: scopes[u.index], formula: fact})
 		}
 	}
 	return c, origins

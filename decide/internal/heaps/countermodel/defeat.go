@@ -42,6 +42,7 @@ type condition struct {
 }
 
 func (s *Search) newTrial(u *unfolding) *trial {
+	s.budget.Stats().Count("unfoldings tried")
 	return &trial{Search: s, unfolding: u, conditions: map[string]*condition{}}
 }
 
@@ -56,6 +57,7 @@ func (t *trial) run() *candidate {
 			if c := (&candidate{t.unfolding, known, values}); t.accept(t.stateOf(c).State) {
 				return c
 			}
+			t.budget.Check() // if the model checker used up the trial's steps, the trial is repeated later
 		}
 		for _, p := range reliedOn {
 			t.budget.Check()
@@ -116,9 +118,10 @@ func (t *trial) defeat(known *aliasing, extra *logic.Expr) (_ solver.Solution, r
 			return values, reliedOn
 		}
 		if covered {
-			break
+			return nil, reliedOn
 		}
 	}
+	t.budget.Stats().Count("refinements cut short")
 	return nil, reliedOn
 }
 

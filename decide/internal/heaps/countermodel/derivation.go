@@ -10,30 +10,31 @@ type derivation struct {
 	base     aliasing // of the parameters
 }
 
-// How many derivations of one size a rule keeps. Beyond maxVariedSize, where
-// only the size can matter, a few will do.
+// How many derivations of one size a rule keeps. Where only the size matters, a few will do.
 const (
-	maxVariedSize        = 12
-	maxCheckedSize       = 32 // for the data of a tree
-	maxSmallDerivations  = 1500
-	maxLargeDerivations  = 2
-	attemptsPerKept      = 16
-	maxFeasibilityChecks = 50_000 // budget steps for the data of one derivation
+	many = 1500
+	few  = 2
+)
+
+const (
+	maxVariedSize    = 12 // of derivations of which many are kept
+	maxCheckedSize   = 32 // of trees whose data are checked
+	feasibilitySteps = 50_000
+	attemptsPerKept  = 16
 )
 
 // derivations returns derivations of a definition that have the given size and
-// whose locations are consistent.
-func (p *program) derivations(d *definition, size int) []*derivation {
-	if known, ok := d.bySize[size]; ok || size < d.fewest {
-		return known
-	}
-	limit := maxSmallDerivations
+// whose locations are consistent: at most limit for each of its rules.
+func (p *program) derivations(d *definition, size, limit int) []*derivation {
 	if size > maxVariedSize {
-		limit = maxLargeDerivations
+		limit = few
+	}
+	if known, ok := d.bySize[pair{size, limit}]; ok || size < d.fewest {
+		return known
 	}
 	var found []*derivation
 	for _, r := range d.rules {
-		c, kept := p.combinations(r, size), 0
+		c, kept := p.combinations(r, size, limit), 0
 		for attempts := attemptsPerKept * (limit + size); attempts > 0 && kept < limit && !c.done(); attempts-- {
 			next := c.step(d.locations)
 			// Lists are checked as part of the whole left side. Trees are so many
@@ -45,14 +46,14 @@ func (p *program) derivations(d *definition, size int) []*derivation {
 			}
 		}
 	}
-	d.bySize[size] = found
+	d.bySize[pair{size, limit}] = found
 	return found
 }
 
 // feasible returns false if the data constraints of a derivation have no solution.
 func (p *program) feasible(d *definition, tree *derivation) bool {
 	feasible := true
-	p.optionally(maxFeasibilityChecks, func() {
+	p.optionally(feasibilitySteps, func() {
 		feasible = solve(p.budget, unfold(p.budget, tree, d.data).facts) != nil
 	})
 	return feasible
@@ -64,6 +65,7 @@ type combinations struct {
 	*program
 	rule  *rule
 	size  int
+	limit int // on the derivations of each call
 	stack []choicePoint
 }
 
@@ -75,8 +77,8 @@ type choicePoint struct {
 	extra, next int // how much of it this call takes, and which such derivation is next
 }
 
-func (p *program) combinations(r *rule, size int) *combinations {
-	c := &combinations{program: p, rule: r, size: size}
+func (p *program) combinations(r *rule, size, limit int) *combinations {
+	c := &combinations{program: p, rule: r, size: size, limit: limit}
 	first := choicePoint{spare: size - r.fewest - (r.size - len(r.cells))}
 	if first.spare < 0 || first.spare > 0 && len(r.calls) == 0 {
 		return c
@@ -115,7 +117,7 @@ func (c *combinations) step(params int) *derivation {
 		return nil
 	}
 	atom := c.rule.calls[i]
-	options := c.derivations(atom.def, atom.def.fewest+top.extra)
+	options := c.derivations(atom.def, atom.def.fewest+top.extra, c.limit)
 	if top.next == len(options) {
 		top.extra, top.next = top.extra+1, 0
 		return nil

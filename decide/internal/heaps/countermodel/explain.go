@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"sl-lsp/decide/internal/sets/solver"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
@@ -44,10 +45,8 @@ type explainer struct {
 	score int
 }
 
-const (
-	explainSteps = 200_000
-	maxListed    = 4 // cells that a sentence names
-)
+// maxListed is how many cells or values a sentence names.
+const maxListed = 4
 
 func (s *Search) explain(c *candidate) *Countermodel {
 	e := &explainer{Search: s, matcher: newMatcher(s.budget, c.cells, &c.aliasing), concrete: s.stateOf(c), data: valuation{s.budget, c.values}, score: -1}
@@ -56,7 +55,7 @@ func (s *Search) explain(c *candidate) *Countermodel {
 		e.best.Explanation = "The left side holds of this state, so it does not entail `false`."
 	}
 	e.leftOver, e.failed = true, e.deadEnd
-	_ = s.optionally(explainSteps, func() { // whatever stops it, the best explanation so far is true
+	_ = s.optionally(2*c.polishSteps(), func() { // whatever stops it, the best explanation so far is true
 		for _, r := range s.right {
 			e.search(r, s.params, e.shapeFits)
 		}
@@ -95,7 +94,8 @@ func (e *explainer) shapeFits() bool {
 	}
 	if unmet(len(origins)) {
 		if e.improves(falseFact) {
-			e.sayFalse(origins[sort.Search(len(origins), func(i int) bool { return unmet(i + 1) })])
+			first := sort.Search(len(origins), func(i int) bool { return unmet(i + 1) })
+			e.sayFalse(origins[first], e.valuesAt(origins[first], constraints{demands.vars, demands.facts[:first]}))
 		}
 		return false
 	}
@@ -118,34 +118,54 @@ func (e *explainer) shapeFits() bool {
 	return false
 }
 
-func (e *explainer) sayFalse(o origin) {
+// valuesAt returns values, under their names in the rule, that the variables of
+// one use of it take under the facts that come before a false one.
+func (e *explainer) valuesAt(o origin, before constraints) solver.Solution {
+	witnesses, _ := before.witnessed(e.data)
+	constrained, values := logic.And(before.facts...).FreeVars(), solver.Solution{}
+	vars := slices.Concat(o.use.rule.exists, e.Search.data)
+	if o.use.parent != nil {
+		vars = slices.Concat(o.use.rule.exists, o.use.call.def.data)
+	}
+	for _, v := range vars {
+		if term := logic.Ref(v).Substitute(o.terms); !slices.Contains(before.vars, term.Var) || slices.Contains(constrained, term.Var) {
+			values[v], _ = witnesses.term(term)
+		}
+	}
+	return values
+}
+
+func (e *explainer) sayFalse(o origin, values solver.Solution) {
 	switch {
 	case o.taking != nil:
 		c, f := e.cells[o.taking.cell], o.taking.atom.fields[o.field]
 		at, needed := e.concrete.address(c.root), quote(f.data.String())
-		if f.data.Op == logic.OpVar && o.use.parent != nil {
-			needed = "another value"
+		known := !f.data.Mentions(func(v *logic.Var) bool { return !hasValue(values, v) })
+		switch value, defined := (valuation{e.data.budget, values}).term(f.data); {
+		case !known || f.data.Op == logic.OpConst:
+		case defined:
+			needed += ", which is " + value.Int.String()
+		default:
+			needed += ", which is undefined"
 		}
 		e.say([]num.Int{at}, "the field `%s` of the cell at %s holds %v, where %s needs %s",
 			f.name, e.place(at), e.data.number(c.fields[o.field].data), e.atomOf(o.use, o.taking.atom), needed)
 	case o.formula != nil:
-		e.sayFalseFormula(o.use, o.formula)
+		e.sayFalseFormula(o.use, o.formula, values, valuesIn(o.formula, values))
 	default:
 		e.say(nil, "%s is false, because it takes the `min` or `max` of an empty set", e.atomOf(o.use, nil))
 	}
 }
 
-// sayFalseFormula says that a formula is false where a rule is used.
-func (e *explainer) sayFalseFormula(u *use, formula *logic.Expr) {
+// sayFalseFormula says that a formula is false where a rule is used, and ends
+// with the given detail. A case of a disjunction is reported as the whole disjunction.
+func (e *explainer) sayFalseFormula(u *use, formula *logic.Expr, values solver.Solution, detail string) {
 	for u.parent != nil && u.call.def.formula != nil {
 		u, formula = u.parent, u.call.def.formula
+		detail = valuesIn(formula, values)
 	}
 	if u.parent == nil {
-		if slices.ContainsFunc(formula.FreeVars(), func(v *logic.Var) bool { return !slices.Contains(e.lemma.Left.Params, v) }) {
-			e.say(nil, "the right side needs `%v`, which is false for the values that this heap allows", formula)
-		} else {
-			e.say(nil, "the right side needs `%v`, which is false%s", formula, e.valuesIn(formula))
-		}
+		e.say(nil, "the right side needs `%v`, which is false%s", formula, detail)
 		return
 	}
 	where, wrong := "", []num.Int(nil)
@@ -157,7 +177,7 @@ func (e *explainer) sayFalseFormula(u *use, formula *logic.Expr) {
 	} else if len(u.rule.calls) == 0 && u.call.def.pred.Name != "" {
 		where = " where it ends"
 	}
-	e.say(wrong, "%s needs `%v`%s, which is false", e.atomOf(u, nil), formula, where)
+	e.say(wrong, "%s needs `%v`%s, which is false%s", e.atomOf(u, nil), formula, where, detail)
 }
 
 func (e *explainer) deadEnd(f failure) {
@@ -165,7 +185,7 @@ func (e *explainer) deadEnd(f failure) {
 		return
 	}
 	if f.reason == falseLiteral {
-		e.sayFalseFormula(f.use, f.literal.source)
+		e.sayFalseFormula(f.use, f.literal.source, nil, e.sidesOf(literalUse{f.use, f.literal}))
 		return
 	}
 	who, root := e.atomOf(f.use, f.atom), e.resolve(f.use.at[f.atom.root])

@@ -114,7 +114,7 @@ func (p *program) sizeLaws(d *definition) (laws []*logic.Expr) {
 		if size > d.fewest+maxVariedSize || len(d.data) == 0 {
 			return nil
 		}
-		if trees := p.derivations(d, size); len(trees) > 0 {
+		if trees := p.derivations(d, size, few); len(trees) > 0 {
 			samples = append(samples, unfold(p.budget, trees[0], d.data))
 		}
 	}
@@ -138,7 +138,7 @@ func (p *program) sizeLaws(d *definition) (laws []*logic.Expr) {
 				logic.Scale(run, logic.Shift(measure, values[0].Neg())), logic.Scale(rise, logic.Shift(logic.Ref(sizeOfCall), num.Of(-first))))))
 		}
 	}
-	if empty := p.derivations(d, 0); len(empty) == 1 && len(empty[0].rule.exists) == 0 {
+	if empty := p.derivations(d, 0, few); len(empty) == 1 && len(empty[0].rule.exists) == 0 {
 		laws = append(laws, logic.Implies(compare(logic.OpEq, logic.Ref(sizeOfCall), 0), logic.And(empty[0].rule.facts...)))
 	}
 	return laws
@@ -185,7 +185,7 @@ func (l *long) meet(target *logic.Expr) *derivation {
 	}
 	tree, known := &derivation{rule: l.left}, l.left.aliasing()
 	for i, atom := range l.left.calls {
-		options := l.derivations(atom.def, sizes[i])
+		options := l.derivations(atom.def, sizes[i], few)
 		k := slices.IndexFunc(options, func(option *derivation) bool {
 			with := known.clone()
 			with.add(&option.base, atom.locations)

@@ -22,7 +22,7 @@ type matcher struct {
 	uses   []*use
 	taken  []taking
 	used   []bool
-	apart  []disequality
+	apart  []literalUse
 	idling int // how many of the uses are of recursive rules without a cell
 
 	fuel     int
@@ -47,7 +47,8 @@ type taking struct {
 	cell int
 }
 
-type disequality struct {
+// literalUse is a literal in one use of its rule.
+type literalUse struct {
 	use *use
 	literal
 }
@@ -132,16 +133,16 @@ func (m *matcher) assume(u *use) bool {
 	}
 	from := len(m.apart)
 	for _, l := range u.rule.apart {
-		m.apart = append(m.apart, disequality{u, l})
+		m.apart = append(m.apart, literalUse{u, l})
 	}
 	return m.differ(m.apart[from:])
 }
 
-func (m *matcher) sides(d disequality) pair {
+func (m *matcher) sides(d literalUse) pair {
 	return pair{m.resolve(d.use.at[d.a]), m.resolve(d.use.at[d.b])}
 }
 
-func (m *matcher) differ(disequalities []disequality) bool {
+func (m *matcher) differ(disequalities []literalUse) bool {
 	for _, d := range disequalities {
 		if p := m.sides(d); p.a == p.b {
 			return m.fail(failure{reason: falseLiteral, use: d.use, literal: d.literal})

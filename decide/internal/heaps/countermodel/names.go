@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"sl-lsp/decide/internal/sets/solver"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
@@ -50,21 +51,40 @@ func (e *explainer) places(addresses []num.Int) string {
 	return enumerate(names)
 }
 
-// valuesIn returns a phrase with the values of the ints and sets in a formula.
-func (e *explainer) valuesIn(formula *logic.Expr) string {
-	var values []string
+// sidesOf returns a phrase with the two locations that a false literal compares.
+// The lemma's own parameters need none, since the counter-model lists them.
+func (e *explainer) sidesOf(l literalUse) string {
+	switch p := e.sides(l); {
+	case l.use.parent == nil && max(l.a, l.b) < e.params || e.isExistential(p.a) || e.isExistential(p.b):
+		return ""
+	case p.a == p.b:
+		return " because both are " + e.place(e.concrete.address(p.a))
+	default:
+		return " because they are " + e.places([]num.Int{e.concrete.address(p.a), e.concrete.address(p.b)})
+	}
+}
+
+func hasValue(values solver.Solution, v *logic.Var) bool {
+	_, ok := values[v]
+	return ok
+}
+
+// valuesIn returns a phrase with the values that the ints and sets of a formula have.
+func valuesIn(formula *logic.Expr, values solver.Solution) string {
+	var equations []string
 	for _, v := range formula.FreeVars() {
-		switch value := e.concrete.Vars[v]; v.Sort {
-		case logic.SortInt:
-			values = append(values, fmt.Sprintf("`%s = %v`", v.Name, value.Int))
-		case logic.SortSet:
-			values = append(values, fmt.Sprintf("`%s = %v`", v.Name, value.Set))
+		switch {
+		case !hasValue(values, v):
+		case v.Sort == logic.SortInt:
+			equations = append(equations, fmt.Sprintf("`%s = %v`", v.Name, values[v].Int))
+		default:
+			equations = append(equations, fmt.Sprintf("`%s = %v`", v.Name, values[v].Set))
 		}
 	}
-	if len(values) == 0 || len(values) > maxListed {
+	if len(equations) == 0 || len(equations) > maxListed {
 		return ""
 	}
-	return " for " + enumerate(values)
+	return " for " + enumerate(equations)
 }
 
 func fieldNames(cell *logic.Cell) string {

@@ -53,7 +53,7 @@ func (n *neighbours) done() bool { return n.impossible || n.repeats > maxRepeats
 // smallest returns the first few derivations of a definition.
 func (p *program) smallest(d *definition) (found []*derivation) {
 	for size, last := d.fewest, d.fewest+maxVariedSize; size <= last && len(found) < maxOptions; size++ {
-		if found = append(found, p.derivations(d, size)...); len(found) > 0 {
+		if found = append(found, p.derivations(d, size, maxOptions)...); len(found) > 0 {
 			last = found[0].size + maxOptionSize
 		}
 	}

@@ -8,14 +8,14 @@ import (
 
 // polishSteps bounds each of the ways to improve a counter-model. A count of
 // steps, unlike a time, gives the same model on every run.
-const polishSteps = 60_000
+func (c *candidate) polishSteps() int64 { return 60_000 + 3_000*int64(len(c.cells)) }
 
 // shrink gives each call in turn the smallest derivation that still leaves a counter-model.
 func (s *Search) shrink(best *candidate) *candidate {
 	if len(s.left.calls) <= fewCalls {
 		return best
 	}
-	end := s.budget.Steps() + polishSteps
+	end := s.budget.Steps() + best.polishSteps()
 	for i, atom := range s.left.calls {
 		for _, option := range s.smallest(atom.def) {
 			if option.size >= best.tree.children[i].size || s.budget.Steps() > end {
@@ -23,7 +23,7 @@ func (s *Search) shrink(best *candidate) *candidate {
 			}
 			tree := &derivation{rule: s.left, children: slices.Clone(best.tree.children)}
 			tree.children[i] = option
-			_ = s.optionally(polishSteps, func() { // whatever stops it, best is a counter-model
+			_ = s.optionally(best.polishSteps(), func() { // whatever stops it, best is a counter-model
 				if u := unfold(s.budget, tree, s.data); u.known.consistent() {
 					if smaller := s.newTrial(u).run(); smaller != nil {
 						best = smaller
@@ -45,7 +45,7 @@ func (s *Search) nearZero(best *candidate) *candidate {
 			}
 		}
 	}
-	_ = s.optionally(polishSteps, func() { // whatever stops it, best is a counter-model
+	_ = s.optionally(best.polishSteps(), func() { // whatever stops it, best is a counter-model
 		t := s.newTrial(best.unfolding)
 		for _, bounds := range [...][2]int{{0, 9}, {0, 20}, {-9, 9}, {0, 1000}} {
 			small := within(shown, bounds[0], bounds[1])

@@ -67,9 +67,9 @@ type definition struct {
 
 	fewest    int // a lower bound on the number of cells, or never
 	reaches   map[*definition]bool
-	hasFacts  bool // it or a definition that it reaches constrains data
-	branching bool // one of its rules has several calls
-	bySize    map[int][]*derivation
+	hasFacts  bool                   // it or a definition that it reaches constrains data
+	branching bool                   // one of its rules has several calls
+	bySize    map[pair][]*derivation // by size and limit
 }
 
 // never is the number of cells of a definition that has no derivation.
@@ -87,7 +87,7 @@ func (p *program) define(pred *logic.Pred) *definition {
 	if d := p.defs[pred]; d != nil {
 		return d
 	}
-	d := &definition{pred: pred, locations: 1, fewest: never, bySize: map[int][]*derivation{}}
+	d := &definition{pred: pred, locations: 1, fewest: never, bySize: map[pair][]*derivation{}}
 	p.defs[pred], p.order = d, append(p.order, d)
 	for _, v := range pred.Params {
 		if v.Sort == logic.SortLoc {

@@ -159,7 +159,7 @@ func (s *Search) Run(steps int64, polish bool) *Countermodel {
 func (s *Search) Exhausted() bool { return len(s.sources)+len(s.postponed) == 0 }
 
 // overdraft is how many times the steps of a whole run one trial may take.
-const overdraft = 2
+const overdraft = 4
 
 func (s *Search) find(steps int64) *candidate {
 	start, limit := s.budget.Steps(), overdraft*steps
@@ -220,7 +220,7 @@ func (e *bySize) done() bool {
 func (e *bySize) next(int64) *derivation {
 	if e.current == nil || e.current.done() {
 		e.size++
-		e.current = e.combinations(e.left, e.size)
+		e.current = e.combinations(e.left, e.size, many)
 		return nil
 	}
 	return e.current.step(0)
