@@ -91,6 +91,12 @@ func (t *trial) defeat(known *aliasing, extra *logic.Expr) (_ solver.Solution, r
 			}
 			return !covered
 		}
+		if len(t.cells) >= minPrunedCells {
+			if !model() {
+				return nil, reliedOn
+			}
+			m.model, m.params = values, t.data
+		}
 		matches := func() bool {
 			c := t.conditionOf(m)
 			switch {
@@ -113,7 +119,7 @@ func (t *trial) defeat(known *aliasing, extra *logic.Expr) (_ solver.Solution, r
 			}
 			return true
 		}
-		matched := slices.ContainsFunc(t.right, func(r *rule) bool { return m.search(r, t.params, matches) })
+		matched := slices.ContainsFunc(t.right, func(r *rule) bool { return m.search(r, t.shared, matches) })
 		if !matched && model() {
 			return values, reliedOn
 		}

@@ -57,7 +57,7 @@ func (s *Search) explain(c *candidate) *Countermodel {
 	e.leftOver, e.failed = true, e.deadEnd
 	_ = s.optionally(2*c.polishSteps(), func() { // whatever stops it, the best explanation so far is true
 		for _, r := range s.right {
-			e.search(r, s.params, e.shapeFits)
+			e.search(r, s.shared, e.shapeFits)
 		}
 	})
 	e.best.State = e.concrete.State
@@ -140,9 +140,9 @@ func (e *explainer) sayFalse(o origin, values solver.Solution) {
 	case o.taking != nil:
 		c, f := e.cells[o.taking.cell], o.taking.atom.fields[o.field]
 		at, needed := e.concrete.address(c.root), quote(f.data.String())
-		known := !f.data.Mentions(func(v *logic.Var) bool { return !hasValue(values, v) })
-		switch value, defined := (valuation{e.data.budget, values}).term(f.data); {
-		case !known || f.data.Op == logic.OpConst:
+		known := valuation{e.data.budget, values}
+		switch value, defined := known.term(f.data); {
+		case !known.determines(f.data) || f.data.Op == logic.OpConst:
 		case defined:
 			needed += ", which is " + value.Int.String()
 		default:

@@ -4,10 +4,12 @@ import (
 	"slices"
 
 	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/sets/solver"
+	"sl-lsp/internal/core/logic"
 )
 
 // matcher finds the ways in which the shape of a right side fits an unfolding
-// under one aliasing. It ignores data. It may miss a match, which only costs a
+// under one aliasing. It may miss a match, which only costs a
 // candidate that the model checker then rejects.
 type matcher struct {
 	budget *budget.Budget
@@ -25,6 +27,10 @@ type matcher struct {
 	apart  []literalUse
 	idling int // how many of the uses are of recursive rules without a cell
 
+	// If model is set, matches whose data are plainly wrong in it are skipped.
+	model  solver.Solution
+	params []*logic.Var // the lemma's ints and sets
+
 	fuel     int
 	leftOver bool            // accept a match that leaves cells over, even if the right side does not
 	found    func() bool     // sees each match, and returns true to end the search
@@ -36,8 +42,9 @@ type use struct {
 	rule   *rule
 	at     []int
 	parent *use
-	call   *call // in the parent's rule
-	index  int   // in matcher.uses
+	call   *call           // in the parent's rule
+	index  int             // in matcher.uses
+	values solver.Solution // of the rule's data, as far as plausible knows them
 }
 
 // taking says that a points-to atom is a cell of the unfolding.
@@ -73,10 +80,10 @@ func newMatcher(b *budget.Budget, cells []cell, known *aliasing) *matcher {
 }
 
 // search calls found for each match of a case of the right side, whose first
-// params locations are the unfolding's, until it returns true.
-func (m *matcher) search(r *rule, params int, found func() bool) bool {
+// shared locations are the unfolding's, until it returns true.
+func (m *matcher) search(r *rule, shared int, found func() bool) bool {
 	m.found, m.fuel = found, 20_000+20*len(m.cells)*len(m.cells)
-	return m.apply(&use{rule: r, at: slices.Clone(m.bound[:params])}, nil, 0)
+	return m.apply(&use{rule: r, at: slices.Clone(m.bound[:shared])}, nil, 0)
 }
 
 func (m *matcher) resolve(x int) int {
@@ -115,7 +122,7 @@ func (m *matcher) apply(u *use, goals []goal, need int) bool {
 		u.at, m.bound = append(u.at, len(m.bound)), append(m.bound, len(m.bound))
 	}
 	u.index, m.uses, m.idling = len(m.uses), append(m.uses, u), m.idling+idle
-	stop := m.assume(u) && m.next(u.goals(goals), need+r.fewest)
+	stop := m.assume(u) && m.plausible(u) && m.next(u.goals(goals), need+r.fewest)
 	m.undo(mark)
 	m.uses, m.idling, m.bound, m.apart = m.uses[:u.index], m.idling-idle, m.bound[:variables], m.apart[:apart]
 	return stop
@@ -205,14 +212,14 @@ func (m *matcher) next(goals []goal, need int) bool {
 }
 
 // choose returns the goal that leaves the least choice: a cell at a known
-// location, then any cell, then a call whose first location is known.
+// location, then one with a known field, then a call whose first location is known.
 func (m *matcher) choose(goals []goal) int {
 	best, least := 0, never
 	for i, g := range goals {
 		cost := 0
 		switch {
 		case g.call != nil && len(g.call.locations) > 1 && m.isExistential(m.resolve(g.use.at[g.call.locations[1]])):
-			cost = 4
+			cost = 5
 		case g.call != nil:
 			cost = 3
 		case !m.isExistential(m.resolve(g.use.at[g.cell.root])):
@@ -221,8 +228,10 @@ func (m *matcher) choose(goals []goal) int {
 			return f.data == nil && !m.isExistential(m.resolve(g.use.at[f.location]))
 		}):
 			cost = 1
-		default:
+		case g.use.parent != nil: // a recursive call must not run ahead of its rule's cells
 			cost = 2
+		default:
+			cost = 4
 		}
 		if cost < least {
 			best, least = i, cost

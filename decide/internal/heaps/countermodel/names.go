@@ -55,7 +55,7 @@ func (e *explainer) places(addresses []num.Int) string {
 // The lemma's own parameters need none, since the counter-model lists them.
 func (e *explainer) sidesOf(l literalUse) string {
 	switch p := e.sides(l); {
-	case l.use.parent == nil && max(l.a, l.b) < e.params || e.isExistential(p.a) || e.isExistential(p.b):
+	case l.use.parent == nil && max(l.a, l.b) < e.shared || e.isExistential(p.a) || e.isExistential(p.b):
 		return ""
 	case p.a == p.b:
 		return " because both are " + e.place(e.concrete.address(p.a))

@@ -35,7 +35,7 @@ type Search struct {
 	left   *rule
 	parts  []int        // for each cell and then each call of left, its index in Spec.Parts
 	data   []*logic.Var // the left side's ints and sets
-	params int          // how many locations both sides share, nil included
+	shared int          // how many locations both sides share, nil included
 	right  []*rule
 
 	rightHasData bool
@@ -66,7 +66,7 @@ type postponed struct {
 
 // New returns a search that shows each candidate to accept.
 func New(b *budget.Budget, lemma *logic.Lemma, accept func(*state.State) bool) *Search {
-	s := &Search{program: &program{budget: b, defs: map[*logic.Pred]*definition{}}, lemma: lemma, accept: accept, params: 1}
+	s := &Search{program: &program{budget: b, defs: map[*logic.Pred]*definition{}}, lemma: lemma, accept: accept, shared: 1}
 	for _, h := range lemma.Right {
 		s.right = append(s.right, s.compile(lemma.Left.Params, h))
 	}
@@ -117,7 +117,7 @@ func (s *Search) compileLeft() {
 		if v.Sort != logic.SortLoc {
 			s.data = append(s.data, v)
 		} else if i < len(spec.Params) {
-			s.params++
+			s.shared++
 		}
 	}
 }

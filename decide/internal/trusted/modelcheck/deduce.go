@@ -80,7 +80,7 @@ func (c *checker) push(it item) {
 func (c *checker) advance(it item) bool {
 	switch {
 	case !c.propagate(&it):
-	case len(it.cells) > 0:
+	case len(it.cells) > 0 && !it.prefersCall():
 		i := cheapest(it.cells, it.cellCost)
 		cell := it.cells[i]
 		it.cells = slices.Concat(it.cells[:i], it.cells[i+1:])
@@ -139,6 +139,15 @@ func cheapest[T any](atoms []T, cost func(T) int) int {
 		}
 	}
 	return best
+}
+
+// prefersCall reports whether a call can start at a known location, while any cell
+// of the heap might be the next points-to atom. Within a definition the cells
+// always come first, since that is what makes its recursion end.
+func (it *item) prefersCall() bool {
+	return it.table == nil &&
+		slices.ContainsFunc(it.calls, func(call *logic.Call) bool { return it.callCost(call) < len(call.Args) }) &&
+		!slices.ContainsFunc(it.cells, func(cell *logic.Cell) bool { return it.cellCost(cell) <= len(cell.Fields) })
 }
 
 func (it *item) cellCost(cell *logic.Cell) int {

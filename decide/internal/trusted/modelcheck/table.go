@@ -48,7 +48,7 @@ func (c *checker) ask(it item, call *logic.Call) {
 			known[call.Pred.Params[i]] = value
 		}
 	}
-	q := question{call.Pred, string(appendValues(nil, call.Pred.Params, known)), it.free, it.exact && len(it.calls) == 0}
+	q := question{call.Pred, string(appendValues(nil, call.Pred.Params, known)), it.free, it.exact && len(it.cells)+len(it.calls) == 0}
 	t := c.tables[q]
 	if t == nil {
 		t = &table{pred: call.Pred, seen: map[string]bool{}}
