@@ -6,7 +6,10 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
+	"sl-lsp/decide"
+	"sl-lsp/internal/app/smtlib"
 	"sl-lsp/internal/testutil/testenv"
 )
 
@@ -133,6 +136,18 @@ func readWorld(t *testing.T, model string) world {
 	return w
 }
 
+func answerConverted(t *testing.T, text string) string {
+	script, fault := smtlib.Read(text)
+	converted := ""
+	if fault == nil {
+		converted, fault = script.Convert()
+	}
+	if fault != nil {
+		t.Fatalf("%s in\n%s", fault.Message, text)
+	}
+	return decideConverted(t, converted, decide.Options{VerdictOnly: true, Timeout: 500 * time.Millisecond})[0]
+}
+
 // TestHeapFormulasKeepTheirMeaning holds each model against the definitions, and each unsat against enumeration.
 func TestHeapFormulasKeepTheirMeaning(t *testing.T) {
 	seen := map[string]int{}
@@ -155,6 +170,9 @@ func TestHeapFormulasKeepTheirMeaning(t *testing.T) {
 		answer := d.ask("(check-sat)")
 		if seen[answer]++; answer == "unsat" && hasSmallModel(holds) {
 			t.Fatalf("round %d: unsat, but there is a model of\n%s", round, script)
+		}
+		if again := answerConverted(t, script); again != answer && again != "unknown" && answer != "unknown" {
+			t.Fatalf("round %d: %s, but %s once converted:\n%s", round, answer, again, script)
 		}
 		if answer == "sat" {
 			if model := d.ask("(get-model)"); !holds(readWorld(t, model)) {
