@@ -25,8 +25,9 @@ type Sequent struct {
 	Vars  []*logic.Var
 	Left  *logic.Heap // without Exists
 	Right []*logic.Heap
-	// Avoids is a further premise: no cell of Left.Calls[0] is at these locations.
-	Avoids []*logic.Expr
+	// Avoids is a further premise: for each of the first atoms of Left, in the
+	// order of AtomsOf, some locations that are none of its cells.
+	Avoids [][]*logic.Expr
 }
 
 // Lemma is a sequent with its proof.

@@ -57,7 +57,7 @@ func (s *search) absorb(g goal, l, r int) proof.Step {
 		ends = s.endsOf(have.Call.Pred)
 		s.shapeOf(have.Call.Pred).ends = ends
 	}
-	if len(ends) == 0 || s.defs.Cells([]proof.Atom{have.Atom, want.Atom}) == nil || s.areTwins(have.Atom, want.Atom) && s.same(have.Size(), want.Size()) {
+	if len(ends) == 0 || s.defs.Cells([]proof.Atom{have.Atom, want.Atom}) == nil || s.same(have.Size(), want.Size()) {
 		return nil
 	}
 	shared := s.sharedArguments(have.Atom, want.Atom, ends)
@@ -69,7 +69,7 @@ func (s *search) absorb(g goal, l, r int) proof.Step {
 		return nil
 	}
 	args := slices.Concat(have.Call.Args, want.Call.Args[:len(shared)], []*logic.Expr{minus(want.Size(), have.Size())})
-	avoidance := g.avoidance(have, proof.Bind(lemma.Vars, args).Exprs(lemma.Avoids))
+	avoidance := g.avoidance(have, proof.Bind(lemma.Vars, args).Exprs(lemma.Avoids[0]))
 	g = s.reduce(g, r, lemma, args)
 	g = s.cancel(g, l, len(g.right)-2)
 	g.obligations = with(g.obligations, avoidance...)
@@ -126,15 +126,16 @@ func (s *search) absorptionFor(key absorption, shared []int, ends map[int]int) *
 	}
 	whole[len(shared)] = plus(segment.Size(), rest[len(shared)])
 	sequent := &proof.Sequent{
-		Vars:  slices.Concat(own, other),
-		Left:  &logic.Heap{Calls: []*logic.Call{segment.Call, {Pred: key.whole, Args: rest}}},
-		Right: []*logic.Heap{{Calls: []*logic.Call{{Pred: key.whole, Args: whole}}}},
+		Vars:   slices.Concat(own, other),
+		Avoids: [][]*logic.Expr{nil},
+		Left:   &logic.Heap{Calls: []*logic.Call{segment.Call, {Pred: key.whole, Args: rest}}},
+		Right:  []*logic.Heap{{Calls: []*logic.Call{{Pred: key.whole, Args: whole}}}},
 	}
 	// A guard on the root must hold of each cell, and any other of the first.
 	sh := s.shapeOf(key.whole)
 	for _, guard := range sh.guards {
 		if root := slices.IndexFunc(guard[:], func(i int) bool { return slices.Contains(sh.anchors, anchor{i, ""}) }); root >= 0 && !sh.changing[guard[1-root]] {
-			sequent.Avoids = append(sequent.Avoids, whole[guard[1-root]])
+			sequent.Avoids[0] = append(sequent.Avoids[0], whole[guard[1-root]])
 		} else {
 			sequent.Left.Pure = append(sequent.Left.Pure, logic.Or(equal(segment.Size(), constant(0)), logic.New(logic.OpNe, whole[guard[0]], whole[guard[1]])))
 		}

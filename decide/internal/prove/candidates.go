@@ -63,6 +63,12 @@ func (in *induction) propose(s *search, g goal) {
 			if apart := logic.New(logic.OpNe, args[guard[0]], args[guard[1]]); s.ground(apart) {
 				in.add(apart, logic.Or(apart, equal(in.call.Size(), constant(0))))
 			}
+			for _, i := range guard {
+				isRoot := slices.Contains(s.shapeOf(in.partner.Call.Pred).anchors, anchor{i, ""})
+				if args[i].Sort() == logic.SortLoc && in.isVariable(args[i]) && !isRoot {
+					in.outside = append(in.outside, args[i])
+				}
+			}
 		}
 		in.add(slices.DeleteFunc(s.necessary(in.partner), func(f *logic.Expr) bool { return !s.ground(f) })...)
 	}

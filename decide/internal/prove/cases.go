@@ -13,8 +13,10 @@ import (
 type option struct {
 	goal
 	guard *logic.Expr // over universal variables, and needed for the case to be right
-	rank  int         // lower is likelier
-	tried bool
+	// An option is the likelier the lower its rank: 0 if the left side has its cells, 1 if it has none, and else 2.
+	rank    int
+	misfits int // how badly its calls fit the left side
+	tried   bool
 }
 
 type caseFilter bool
@@ -79,11 +81,11 @@ func (s *search) addOption(options []*option, before, after goal, need *logic.Ex
 		switch {
 		case before.rightIndex(want.id) >= 0:
 		case want.Call != nil:
-			needs = append(needs, s.necessary(want.Atom)...)
-		case !s.meetsLeft(after, want.Atom):
+			needs, o.misfits = append(needs, s.necessary(want.Atom)...), o.misfits+s.misfit(after, want)
+		case s.misfit(after, want) > 1:
 			o.rank = 2
-		default:
-			o.rank = min(o.rank, 0)
+		case o.rank == 1:
+			o.rank = 0
 		}
 	}
 	if balance := s.balance(after); s.ground(balance) {
@@ -96,19 +98,29 @@ func (s *search) addOption(options []*option, before, after goal, need *logic.Ex
 	return append(options, o)
 }
 
-func (s *search) meetsLeft(g goal, want proof.Atom) bool {
-	places := s.placesOf(want)
-	if s.ground(places[0].term) {
+// misfit is 0 if an atom meets its like on the left, 1 if it meets another, and more if it meets none.
+func (s *search) misfit(g goal, want wanted) int {
+	places, misfit := s.placesOf(want.Atom), 2
+	if want.Cell != nil && s.ground(want.Cell.Root) {
 		places = places[:1]
 	}
-	return slices.ContainsFunc(g.left, func(have *held) bool {
-		return slices.ContainsFunc(s.placesOf(have.Atom), func(p place) bool { return slices.ContainsFunc(places, p.is) })
-	})
+	for _, have := range g.left {
+		if !slices.ContainsFunc(s.placesOf(have.Atom), func(p place) bool { return slices.ContainsFunc(places, p.is) }) {
+			continue
+		}
+		inStep := func(in *induction) bool {
+			return in.inStep && have.Call.Pred == in.call.Call.Pred && want.Call.Pred == in.partner.Call.Pred && slices.Contains(want.descent, in)
+		}
+		if misfit = 1; have.Call != nil && want.Call != nil && (have.Call.Pred == want.Call.Pred || slices.ContainsFunc(have.descent, inStep)) {
+			return 0
+		}
+	}
+	return misfit
 }
 
 // tryCertain goes on with each option whose guard holds, and reports whether there was one.
 func (s *search) tryCertain(options []*option) (step proof.Step, tried bool) {
-	slices.SortStableFunc(options, func(a, b *option) int { return cmp.Compare(a.rank, b.rank) })
+	slices.SortStableFunc(options, func(a, b *option) int { return cmp.Or(a.rank-b.rank, a.misfits-b.misfits) })
 	for _, o := range options {
 		if s.Implies(o.guard, pure.Quick) {
 			o.guessed = o.guessed || len(options) > 1

@@ -96,8 +96,8 @@ func (s *search) enter(outer goal, sequent *proof.Sequent) goal {
 		inductions: outer.inductions, allowance: outer.allowance, guessed: outer.guessed, uses: outer.uses,
 	}
 	s.hold(&g, sequent.Left, nil)
-	if len(sequent.Avoids) > 0 {
-		s.avoid(g.left[len(sequent.Left.Cells)], sequent.Avoids)
+	for i, locations := range sequent.Avoids[:min(len(sequent.Avoids), len(g.left))] {
+		s.avoid(g.left[i], locations)
 	}
 	return g
 }

@@ -17,9 +17,10 @@ import (
 // apply, as in Houdini (Flanagan and Leino, 2001).
 type induction struct {
 	*invariant
-	call      proof.Atom // the generalised call on the left
-	leftFrame []*held    // the other atoms of the lemma's left side
-	avoids    []*logic.Expr
+	call      proof.Atom    // the generalised call on the left
+	leftFrame []*held       // the other atoms of the lemma's left side
+	original  *held         // the call before it was generalised
+	outside   []*logic.Expr // variables whose locations are, so far, none of the lemma's cells
 	right     []*logic.Heap
 	// An induction in step has a call on the right that is folded as the one on
 	// the left is unfolded. It is the first of rightAtoms, which make up right.
@@ -44,11 +45,12 @@ const maxNesting = 40
 
 // induct proves the lemma, applies it to the goal and goes on with then.
 func (s *search) induct(g goal, l int, in *induction, then continuation) proof.Step {
-	if len(g.inductions) >= maxNesting || slices.ContainsFunc(g.inductions, func(outer *induction) bool { return outer.weakened }) {
+	if len(g.inductions) >= maxNesting || slices.ContainsFunc(g.inductions, func(outer *induction) bool { return outer.weakened }) || !s.isPlausible(g) {
 		return nil
 	}
-	in.avoids = g.left[l].avoids
-	in.keepInitiallyTrue(s)
+	in.original = g.left[l]
+	in.weaken(s, in.initialArguments())
+	in.weakenOutside(s, g, l, in.initialArguments())
 	for in.probing = !in.stubborn; ; {
 		in.weakened = false
 		in.lemma = in.state()
@@ -76,7 +78,10 @@ func (in *induction) state() *proof.Lemma {
 	for _, atom := range in.leftFrame {
 		atom.AddTo(left)
 	}
-	sequent := &proof.Sequent{Vars: in.variables(), Left: left, Right: in.right, Avoids: in.avoids}
+	sequent := &proof.Sequent{Vars: in.variables(), Left: left, Right: in.right}
+	for _, atom := range in.leftInOrder(in.original) {
+		sequent.Avoids = append(sequent.Avoids, with(atom.avoids, in.outside...))
+	}
 	return &proof.Lemma{Sequent: sequent, Measure: in.call.Size()}
 }
 
@@ -174,7 +179,7 @@ func (s *search) fits(g goal, have *held, in *induction) bool {
 	if have.Call == nil || have.Call.Pred != in.call.Call.Pred || have.depth == 0 && have.descent[len(have.descent)-1] == in || !in.hasFrame(g) {
 		return false
 	}
-	conditions := append(g.avoidance(have, in.avoids), logic.New(logic.OpLt, have.Size(), in.call.Size()))
+	conditions := append(g.avoidance(have, in.original.avoids), logic.New(logic.OpLt, have.Size(), in.call.Size()))
 	for i, arg := range in.call.Call.Args {
 		if !in.isVariable(arg) {
 			conditions = append(conditions, equal(arg, have.Call.Args[i]))
@@ -183,12 +188,24 @@ func (s *search) fits(g goal, have *held, in *induction) bool {
 	return s.Implies(logic.And(conditions...), pure.Quick)
 }
 
+// weakenOutside keeps the locations that are outside the atoms to which the
+// lemma is about to be applied, and reports whether it dropped one.
+func (in *induction) weakenOutside(s *search, g goal, l int, args []*logic.Expr) bool {
+	at, count := proof.Bind(in.variables(), args), len(in.outside)
+	in.outside = slices.DeleteFunc(slices.Clone(in.outside), func(location *logic.Expr) bool {
+		return slices.ContainsFunc(in.leftInOrder(g.left[l]), func(atom *held) bool {
+			return !s.Implies(g.avoidance(g.left[g.leftIndex(atom.id)], []*logic.Expr{at.Expr(location)})[0], pure.Quick)
+		})
+	})
+	return len(in.outside) < count
+}
+
 // useHypothesis applies the hypothesis to the given values of its variables.
 // If they break the invariant, that is weakened and the proof will start again.
 func (s *search) useHypothesis(g goal, l int, in *induction, values proof.Substitution, then continuation) proof.Step {
 	defer s.Undo(s.Mark())
 	args := in.arguments(s, &g, values)
-	if in.weaken(s, args) {
+	if weakened := in.weaken(s, args); in.weakenOutside(s, g, l, args) || weakened {
 		in.weakened = true
 	}
 	if in.weakened {

@@ -163,13 +163,14 @@ func (s *search) instantiate(g goal, l, r int, in *induction) proof.Step {
 const maxPeriod = 4
 
 // unfoldTowardsHypothesis unfolds a call whose induction is not back at its pair of predicates yet.
-func (s *search) unfoldTowardsHypothesis(g goal, l int) proof.Step {
-	have := g.left[l]
+func (s *search) unfoldTowardsHypothesis(g goal, l, r int) proof.Step {
+	have, want := g.left[l], g.right[r]
 	if len(have.descent) == 0 || have.depth == 0 || have.depth >= maxPeriod {
 		return nil
 	}
 	in := have.descent[len(have.descent)-1]
-	if !in.inStep || !s.leadsBack(have.Atom, have.lineage, in, in.call) || !s.isAhead(g, in) || !s.shapeOf(have.Call.Pred).linear {
+	if !in.inStep || !s.leadsBack(have.Atom, have.lineage, in, in.call) || !s.leadsBack(want.Atom, want.lineage, in, in.partner) ||
+		!s.shapeOf(have.Call.Pred).linear || have.Call.Pred == in.call.Call.Pred && want.Call.Pred == in.partner.Call.Pred {
 		return nil
 	}
 	return s.unfold(g, l, s.prove)

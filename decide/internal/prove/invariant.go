@@ -19,6 +19,7 @@ type invariant struct {
 	// If stride is not nil, the size of the left call is a multiple of it from its initial value.
 	stride *num.Int
 	steps  *logic.Var // that multiple
+	period num.Int    // of the left call's sizes
 }
 
 // slot is an argument that has been replaced by a variable.
@@ -49,10 +50,26 @@ func (inv *invariant) generalise(s *search, call proof.Atom) proof.Atom {
 		})
 		inv.slots = append(inv.slots, slot{general.Call.Args[i], arg, inv.sides, isSize, follows})
 	}
-	if inv.sides++; inv.sides == 2 && s.defs.Original(pred).Segment == nil && len(s.summaries.Of(pred).Congruences) > 0 {
+	// The call on the right may keep in step only with some of the sizes on the left.
+	period := s.periodOf(pred)
+	if inv.sides++; inv.sides == 1 {
+		inv.period = period
+	} else if inv.period.Mod(period).Sign() != 0 {
 		inv.stride, inv.steps = new(num.Zero), s.fresh(&logic.Var{Name: "steps", Sort: logic.SortInt})[0]
 	}
 	return general
+}
+
+// periodOf returns the greatest number that divides the difference of any two sizes of a predicate.
+func (s *search) periodOf(pred *logic.Pred) num.Int {
+	if s.defs.Original(pred).Segment == nil {
+		for _, c := range s.summaries.Of(pred).Congruences {
+			if proof.IsSize(c.Term.Var) {
+				return c.Modulus
+			}
+		}
+	}
+	return num.One
 }
 
 func (inv *invariant) isVariable(term *logic.Expr) bool {
@@ -127,9 +144,6 @@ func (inv *invariant) formulas() (formulas []*logic.Expr) {
 	}
 	return append(formulas, inv.candidates...)
 }
-
-// keepInitiallyTrue drops the candidates that are false of the arguments that the goal has.
-func (inv *invariant) keepInitiallyTrue(s *search) { inv.weaken(s, inv.initialArguments()) }
 
 // weaken makes the invariant hold of some arguments, and reports whether it had to change.
 func (inv *invariant) weaken(s *search, args []*logic.Expr) (changed bool) {

@@ -25,6 +25,7 @@ func (s *search) match(g goal) proof.Step {
 	const (
 		empty = iota
 		cellAtRoot
+		twin
 		callWithKnownEnds
 		callWithUnknownEnds
 		cellByField
@@ -64,6 +65,8 @@ func (s *search) match(g goal) proof.Step {
 			}
 		case s.isEmpty(want.Atom):
 			rank = empty
+		case slices.ContainsFunc(m.lefts, func(l int) bool { return s.areTwins(g.left[l].Atom, want.Atom) }):
+			rank = twin
 		case met && !s.hasUnknownLocation(want.Atom):
 			rank = callWithKnownEnds
 		case met:
@@ -80,7 +83,7 @@ func (s *search) match(g goal) proof.Step {
 		return s.foldCase(g, best.r, anyCase)
 	case cellAtRoot:
 		return s.unfoldForCell(g, best.lefts[0])
-	case callWithKnownEnds, callWithUnknownEnds:
+	case twin, callWithKnownEnds, callWithUnknownEnds:
 		return s.matchCall(g, best)
 	case cellByField:
 		return s.matchCell(g, best)
@@ -173,8 +176,13 @@ const smallCall = 3
 func (s *search) meet(g goal, l, r int) proof.Step {
 	have, want := g.left[l], g.right[r]
 	if have.Call.Pred == want.Call.Pred {
-		if step := s.attemptGuess(s.cancel(g, l, r)); step != nil {
-			return step
+		if cancelled := s.cancel(g, l, r); s.settle(&cancelled) {
+			// If the two had to have one heap, another way to match them leaves the same rest.
+			forced := s.ground(want.Size()) && (s.level < 3 || len(s.unknownsOf(want.Call.Args...)) == 0)
+			cancelled.guessed = g.guessed || !forced
+			if step := s.prove(cancelled); step != nil || forced {
+				return step
+			}
 		}
 	}
 	if !s.shapeOf(want.Call.Pred).recursive {
@@ -194,7 +202,7 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 	guess := g
 	guess.guessed = true
 	return s.first(
-		func() proof.Step { return s.unfoldTowardsHypothesis(guess, l) },
+		func() proof.Step { return s.unfoldTowardsHypothesis(guess, l, r) },
 		func() proof.Step { return s.absorb(guess, l, r) },
 		func() proof.Step {
 			if s.shapeOf(have.Call.Pred).recursive {

@@ -123,9 +123,6 @@ func (s *search) withoutEnds(term *logic.Expr, v *logic.Var, formulas []*logic.E
 // settle unifies, and discharges the obligations without existentials. It
 // reports whether they all hold; those that do not stay in the goal.
 func (s *search) settle(g *goal) bool {
-	if len(g.obligations) == 0 && len(g.equations) == 0 {
-		return s.unify(g)
-	}
 	if !s.unify(g) {
 		return false
 	}
@@ -141,6 +138,9 @@ func (s *search) settle(g *goal) bool {
 			}
 			return settled
 		})
+	}
+	if balance := s.Simplify(s.balance(*g)); settled && s.ground(balance) && !s.Implies(balance, pure.Thorough) {
+		settled, s.hints = false, append(s.hints, balance)
 	}
 	g.obligations = open
 	s.witness(g)

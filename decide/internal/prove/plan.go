@@ -19,7 +19,7 @@ func (s *search) plan(g goal, l, r int) proof.Step {
 			continue
 		}
 		v, isSize := unknowns[0], i == len(changing)-1
-		if !s.isConstrained(g, r, v) && !(isSize && s.hasUnknownLocation(want.Atom)) {
+		if mentions(want.Size(), v) && !s.isConstrained(g, r, v) && !s.hasUnknownLocation(want.Atom) {
 			continue
 		}
 		constraints, values := g.obligations, s.argumentsLike(have.Atom, arg)

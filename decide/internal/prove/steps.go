@@ -82,8 +82,20 @@ func (s *search) apply(g goal, step proof.Apply, then continuation) proof.Step {
 			used = append(used, atom.Atom)
 		}
 	}
+	at := proof.Bind(step.Lemma.Vars, step.Args)
+	var avoided []*logic.Expr // by all of the atoms, and so by what replaces them
+	for i, l := range step.Left {
+		own := g.left[l].avoids
+		if i < len(step.Lemma.Avoids) {
+			own = with(own, at.Exprs(step.Lemma.Avoids[i])...)
+		}
+		if i == 0 {
+			avoided = slices.Clone(own)
+		}
+		avoided = slices.DeleteFunc(avoided, func(at *logic.Expr) bool { return !logic.Among(at, own) })
+	}
 	var ok bool
-	step.Cases, ok = s.branches(g, step.Lemma.Right, proof.Bind(step.Lemma.Vars, step.Args), func(g *goal, h *logic.Heap) {
+	step.Cases, ok = s.branches(g, step.Lemma.Right, at, func(g *goal, h *logic.Heap) {
 		if step.Keep {
 			s.hold(g, &logic.Heap{Pure: h.Pure}, nil)
 			return
@@ -95,6 +107,9 @@ func (s *search) apply(g goal, step proof.Apply, then continuation) proof.Step {
 			s.Assume(s.defs.SameCells(used, proof.AtomsOf(h)))
 		}
 		s.hold(g, h, nil)
+		for _, atom := range g.left[len(rest):] {
+			s.avoid(atom, avoided)
+		}
 	}, then)
 	if !ok {
 		return nil

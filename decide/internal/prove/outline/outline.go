@@ -52,8 +52,10 @@ func (o *outliner) lemma(l *proof.Lemma) Line {
 	o.within = append(o.within, l.Sequent)
 	defer func() { o.within = o.within[:len(o.within)-1] }()
 	text := fmt.Sprintf("Lemma %d: %s", o.number(l), code(o.sequent(l.Sequent)))
-	for _, at := range l.Avoids {
-		text += fmt.Sprintf(", where %s is no cell of %s", code(o.formula(at)), code(o.atom(proof.Atom{Call: l.Left.Calls[0]})))
+	if first := len(l.Left.Cells); first < len(l.Avoids) {
+		for _, at := range l.Avoids[first] {
+			text += fmt.Sprintf(", where %s is no cell of %s", code(o.formula(at)), code(o.atom(proof.Atom{Call: l.Left.Calls[0]})))
+		}
 	}
 	if l.Measure != nil {
 		text += ", by induction on " + code(o.atom(proof.Atom{Call: l.Left.Calls[0]}))

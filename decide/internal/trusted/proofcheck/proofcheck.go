@@ -125,13 +125,13 @@ func (c *checker) follows(f *logic.Expr) bool {
 // lemma checks the proof of a lemma in place of the atoms of g.
 func (c *checker) lemma(g goal, l *proof.Lemma) {
 	_, known := c.lemmas[l.Sequent]
-	require(!known && len(l.Left.Exists) == 0 && (len(l.Avoids) == 0 || len(l.Left.Calls) > 0), "a lemma is malformed")
+	require(!known && len(l.Left.Exists) == 0 && len(l.Avoids) <= len(l.Left.Cells)+len(l.Left.Calls), "a lemma is malformed")
 	c.scoped(func() {
 		for _, atom := range g.left {
 			c.Release(atom.cells)
 		}
 		c.declare(universal, l.Vars, l.Vars)
-		c.inScope(universal, l.Avoids...)
+		c.inScope(universal, slices.Concat(l.Avoids...)...)
 		c.heapInScope(l.Left)
 		for _, h := range l.Right {
 			c.heapInScope(h)
@@ -144,8 +144,8 @@ func (c *checker) lemma(g goal, l *proof.Lemma) {
 		}
 		own := goal{cancelled: g.cancelled, cases: l.Right}
 		c.assumeHeap(&own, l.Left, nil)
-		if len(l.Avoids) > 0 {
-			c.avoid(&own.left[len(l.Left.Cells)], l.Avoids)
+		for i, locations := range l.Avoids {
+			c.avoid(&own.left[i], locations)
 		}
 		c.prove(own, l.Proof)
 	})

@@ -108,14 +108,21 @@ func (c *checker) apply(g goal, s *proof.Apply) {
 	require(len(s.Left) == len(atoms), "a lemma is applied to the wrong number of atoms")
 	conditions = append(conditions, premise.Pure...)
 	used := map[int]bool{}
+	var avoided []*logic.Expr // by all of the atoms, and so by what replaces them
 	for i, position := range s.Left {
 		require(0 <= position && position < len(g.left) && !used[position], "there is no atom %d to use", position)
 		equations, alike := proof.Equations(g.left[position].Atom, atoms[i])
 		require(alike, "an atom does not match the lemma's")
 		used[position], conditions = true, append(conditions, equations...)
-		if i == len(premise.Cells) {
-			conditions = append(conditions, g.avoidance(position, at.Exprs(s.Lemma.Avoids))...)
+		own := g.left[position].avoids
+		if i < len(s.Lemma.Avoids) {
+			own = slices.Concat(own, at.Exprs(s.Lemma.Avoids[i]))
+			conditions = append(conditions, g.avoidance(position, at.Exprs(s.Lemma.Avoids[i]))...)
 		}
+		if i == 0 {
+			avoided = slices.Clone(own)
+		}
+		avoided = slices.DeleteFunc(avoided, func(at *logic.Expr) bool { return !logic.Among(at, own) })
 	}
 	require(c.follows(logic.And(conditions...)), "the premise of a lemma does not hold")
 	var rest []leftAtom
@@ -133,7 +140,7 @@ func (c *checker) apply(g goal, s *proof.Apply) {
 		} else if !h.Open {
 			c.Assume(c.defs.SameCells(atoms, proof.AtomsOf(h)))
 		}
-		c.assumeHeap(&next, h, nil)
+		c.assumeHeap(&next, h, avoided)
 		return next
 	})
 }
@@ -166,10 +173,10 @@ func (c *checker) reduce(g goal, s *proof.Reduce) goal {
 	equations, alike := proof.Equations(proof.Atom{Call: call}, proof.Atom{Call: right[0].Calls[0]}.Map(at.Expr))
 	require(alike, "the lemma concludes another predicate")
 	g.oblige(append(conditions, equations...)...)
-	firstCall := len(g.right) + len(s.Lemma.Left.Cells)
+	first := len(g.right)
 	g.demand(at.Heap(s.Lemma.Left, nil))
-	if len(s.Lemma.Avoids) > 0 {
-		g.right[firstCall].avoids = at.Exprs(s.Lemma.Avoids)
+	for i, locations := range s.Lemma.Avoids {
+		g.right[first+i].avoids = at.Exprs(locations)
 	}
 	return g
 }
