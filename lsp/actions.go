@@ -24,7 +24,7 @@ func (r *request) codeActions(params *protocol.CodeActionParams) (any, error) {
 	actions := []protocol.CommandOrCodeAction{}
 	if wanted(protocol.CodeActionKindQuickFix) {
 		for _, d := range here {
-			d = r.withMovedImportFixes(d)
+			d = r.withOpenGoalFix(r.withMovedImportFixes(d))
 			for _, fix := range d.Fixes {
 				actions = append(actions, r.quickFix(d, fix))
 			}
@@ -53,25 +53,31 @@ func (r *request) quickFix(d diag.Diagnostic, fix diag.Fix) protocol.CommandOrCo
 		Title:       fix.Title,
 		Kind:        new(protocol.CodeActionKindQuickFix),
 		Diagnostics: []protocol.Diagnostic{r.diagnostic(d)},
-		// To expect unsat is a claim, which no "fix all" should make.
-		IsPreferred: new(len(d.Fixes) == 1 && d.Code != diag.Unsat && d.Code != diag.Expect),
+		// To change what is expected or to be proved is a choice, which no "fix all" should make.
+		IsPreferred: new(len(d.Fixes) == 1 && !slices.Contains([]diag.Code{diag.Unsat, diag.Fails, diag.Expect, diag.Unknown}, d.Code)),
 		Edit:        r.workspaceEdit(fileEdits{r.file, edits}),
 	}
 }
 
-// commandsAt returns the commands for the spec or predicate at a cursor.
+// commandsAt returns the commands for the spec, lemma or predicate at a cursor.
 func (r *request) commandsAt(offset int) (offered []protocol.Command) {
-	if spec := r.specAt(offset); spec != nil && spec.state != invalid && offset <= spec.Decl().Offset+spec.Decl().Body().Span.Start {
-		t := r.targetOf(spec.Name())
-		if spec.state == stale {
+	if c := r.claimAt(offset); c != nil && c.state != invalid && offset <= c.Decl().Offset+c.Decl().Body().Span.Start {
+		t := r.targetOf(c.Name())
+		if c.state == stale {
 			offered = append(offered, command("Decide "+t.Name, commandDecide, t))
 		}
-		if spec.state != sat && (spec.state != unsat || !spec.outcome.ConflictMinimal) {
+		if !c.final() {
 			offered = append(offered, command("Decide "+t.Name+" with a longer timeout", commandDecideLonger, t))
 		}
-		offered = append(offered,
-			command("Show the model or conflict of "+t.Name, commandShowModel, t),
-			command("Show Abs(φ) of "+t.Name, commandShowAbstraction, t))
+		switch q := c.question.(type) {
+		case lemmaQuestion:
+			offered = append(offered, command("Show the proof or counter-model of "+t.Name, commandShowLemma, t))
+		case specQuestion:
+			offered = append(offered, command("Show the model or conflict of "+t.Name, commandShowModel, t))
+			if hasAbstraction(q.Spec) {
+				offered = append(offered, command("Show Abs(φ) of "+t.Name, commandShowAbstraction, t))
+			}
+		}
 	}
 	pred := r.predAround(offset)
 	if at, found := r.Symbols().At(offset); found && at.Kind == symbols.Predicate {
@@ -79,7 +85,7 @@ func (r *request) commandsAt(offset int) (offered []protocol.Command) {
 	} else if pred != nil && pred.Logic() != nil && offset > pred.Decl().Offset+pred.Decl().Body().Span.Start {
 		pred = nil
 	}
-	if pred != nil && pred.Logic() != nil {
+	if pred != nil && pred.Logic() != nil && pred.Logic().Segment != nil {
 		t := r.targetOf(pred.Name())
 		offered = append(offered, command("Copy the closure of "+t.Name+" as .sl", commandCopyClosure, t))
 		t.Format = "latex"

@@ -10,21 +10,22 @@ import (
 
 // callable is a predicate or a built-in.
 type callable struct {
-	name   string
-	groups [][]*logic.Var
-	result logic.Sort
-	doc    string
+	name     string
+	groups   [][]*logic.Var
+	result   logic.Sort
+	doc      string
+	hasRoles bool // its groups are sources, destinations and static parameters
 }
 
 var (
 	setParameter = &logic.Var{Name: "S", Sort: logic.SortSet}
 
 	builtins = []callable{
-		{"min", [][]*logic.Var{{setParameter}}, logic.SortInt, "The least element of S. If S is empty, the atom around it is false."},
-		{"max", [][]*logic.Var{{setParameter}}, logic.SortInt, "The greatest element of S. If S is empty, the atom around it is false."},
-		{"card", [][]*logic.Var{{setParameter}}, logic.SortInt, "The number of elements of S."},
-		{"succ", [][]*logic.Var{{setParameter, {Name: "y", Sort: logic.SortInt}, {Name: "z", Sort: logic.SortInt}}}, logic.SortBool,
-			"True if y is in S and z is the next greater element of S."},
+		{name: "min", groups: [][]*logic.Var{{setParameter}}, result: logic.SortInt, doc: "The least element of S. If S is empty, the atom around it is false."},
+		{name: "max", groups: [][]*logic.Var{{setParameter}}, result: logic.SortInt, doc: "The greatest element of S. If S is empty, the atom around it is false."},
+		{name: "card", groups: [][]*logic.Var{{setParameter}}, result: logic.SortInt, doc: "The number of elements of S."},
+		{name: "succ", groups: [][]*logic.Var{{setParameter, {Name: "y", Sort: logic.SortInt}, {Name: "z", Sort: logic.SortInt}}}, result: logic.SortBool,
+			doc: "True if y is in S and z is the next greater element of S."},
 	}
 )
 
@@ -47,7 +48,7 @@ func (f *file) callee(b bracket) (callable, bool) {
 }
 
 func predCallable(pred *check.Pred) callable {
-	return callable{name: pred.Name(), groups: pred.Params(), doc: pred.Doc()}
+	return callable{name: pred.Name(), groups: pred.Params(), doc: pred.Doc(), hasRoles: !pred.IsDef()}
 }
 
 // spell writes a call, with what argument makes of each parameter in turn.

@@ -66,8 +66,8 @@ type abilities struct {
 	configuration, registersConfiguration, registersWatchers              bool
 	progress, refreshesLenses                                             bool
 
-	status, showsResults bool
-	panelCommand         string
+	status, showsResults, lemmas bool
+	panelCommand                 string
 }
 
 // readAbilities takes plain JSON values, since typed decoding would refuse the
@@ -97,6 +97,7 @@ func readAbilities(capabilities any) abilities {
 		progress:               is("window.workDoneProgress"),
 		refreshesLenses:        is("workspace.codeLens.refreshSupport"),
 		status:                 is("experimental.seplog.status"),
+		lemmas:                 is("experimental.seplog.lemmas"),
 		showsResults:           is("experimental.seplog.showsResults"),
 	}
 	a.panelCommand, _ = at("experimental.seplog.panelCommand").(string)

@@ -3,6 +3,7 @@ package lsp
 import (
 	"sl-lsp/check"
 	"sl-lsp/decide"
+	"sl-lsp/internal/core/dbs"
 	"sl-lsp/internal/core/logic"
 )
 
@@ -24,11 +25,15 @@ type formula struct {
 var latex = logic.Printer{Notation: logic.LaTeX, Width: 60}
 
 // closureOf returns the closure of a predicate, or else a sentence on why there is none.
-func (now *snapshot) closureOf(pred *check.Pred) (*decide.Closure, string) {
+func (r *request) closureOf(pred *check.Pred) (*decide.Closure, string) {
 	if pred.Logic() == nil {
-		return nil, pred.Name() + " has no closure until its errors are mended."
+		return nil, pred.Name() + " has no closure until its errors are fixed."
 	}
-	if closure := now.engine.closure(pred); closure != nil {
+	if pred.Logic().Segment == nil {
+		_, reason := dbs.Recognise(pred.Logic())
+		return nil, pred.Name() + " has no closure, since it is outside the decidable fragment: " + reason + "."
+	}
+	if closure := r.engine.closure(r.ctx, pred); closure != nil {
 		return closure, ""
 	}
 	return nil, "The closure of " + pred.Name() + " could not be computed within the limits on time and memory."

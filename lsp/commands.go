@@ -1,17 +1,21 @@
 package lsp
 
 import (
+	"slices"
+
 	"go.lsp.dev/protocol"
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
 	"sl-lsp/docs"
+	"sl-lsp/internal/core/logic"
 )
 
 const (
 	commandDecide          = "seplog.decide"
 	commandDecideLonger    = "seplog.decideLonger"
 	commandShowModel       = "seplog.showModel"
+	commandShowLemma       = "seplog.showLemma"
 	commandShowAbstraction = "seplog.showAbstraction"
 	commandCopyClosure     = "seplog.copyClosure"
 	commandExplain         = "seplog.explain"
@@ -22,7 +26,8 @@ const (
 var commands = map[string]func(*server, *request, *target) (string, error){
 	commandDecide:          (*server).decideCommand,
 	commandDecideLonger:    (*server).decideLonger,
-	commandShowModel:       (*server).showModel,
+	commandShowModel:       (*server).showEvidence,
+	commandShowLemma:       (*server).showLemma,
 	commandShowAbstraction: (*server).showAbstraction,
 	commandCopyClosure:     (*server).copyClosure,
 	commandExplain:         (*server).explain,
@@ -45,7 +50,7 @@ func executeCommand(s *server, r *request, raw []byte) (any, error) {
 	if len(params.Arguments) != 1 {
 		return nil, invalidParams("%s takes one argument, an object with a uri", params.Command)
 	}
-	t, err := r.aim(params.Arguments[0])
+	t, err := r.readTarget(params.Arguments[0])
 	if err != nil {
 		return nil, err
 	}
@@ -56,124 +61,44 @@ func executeCommand(s *server, r *request, raw []byte) (any, error) {
 	if err != nil || text == "" {
 		return nil, err
 	}
-	if !r.abilities.showsResults {
+	// A client that shows results itself can only show those of commands that it knows.
+	if !r.abilities.showsResults || params.Command == commandShowLemma && !r.abilities.lemmas {
 		s.client.show(protocol.MessageTypeInfo, text)
 	}
 	return text, nil
 }
 
-func (r *request) validSpec(t *target) (*check.Spec, error) {
-	spec := r.specOf(t)
-	if spec == nil {
-		return nil, invalidParams("there is no such spec")
+func (r *request) validClaim(t *target) (question, error) {
+	c := r.claimOf(t)
+	if c == nil {
+		return nil, invalidParams("there is no such spec or lemma")
 	}
-	if spec.state == invalid {
-		return nil, refusal("%s cannot be decided: %s", spec.Name(), whyInvalid)
+	if c.state == invalid {
+		return nil, refusal("%s cannot be decided: %s", c.Name(), whyInvalid)
 	}
-	return spec.Spec, nil
-}
-
-// forSpecs runs act under the lock, on the target or else on all valid specs.
-// If an edit has overtaken the request, refresh cancels what act has started.
-func (s *server) forSpecs(r *request, t *target, act func(specState)) error {
-	specs := r.Specs()
-	if t.Name != "" || t.Position != nil {
-		spec, err := r.validSpec(t)
-		if err != nil {
-			return err
-		}
-		specs = []*check.Spec{spec}
-	}
-	s.locked(func() {
-		for _, spec := range specs {
-			if spec.Logic() != nil && s.phase == running {
-				act(s.decisions.stateOf(spec))
-			}
-		}
-		s.refresh()
-	})
-	return nil
-}
-
-func (s *server) decideCommand(r *request, t *target) (string, error) {
-	return "", s.forSpecs(r, t, func(spec specState) {
-		if spec.state == stale || spec.state == unknown {
-			s.decide(spec.Spec, r.settings.timeout)
-		}
-	})
-}
-
-func (s *server) decideLonger(r *request, t *target) (string, error) {
-	given := r.settings.timeout
-	if t.Timeout != nil && !setTimeout(&given, t.Timeout) {
-		return "", invalidParams("the timeout must be %s", timeoutForms)
-	}
-	return "", s.forSpecs(r, t, func(spec specState) {
-		if spec.state == sat || spec.state == unsat && spec.outcome.ConflictMinimal {
-			return // time would change nothing
-		}
-		timeout := given
-		if t.Timeout == nil {
-			timeout = min(4*max(given, s.decisions.lastTimeout(spec.Spec)), longestTimeout)
-		}
-		s.decide(spec.Spec, timeout)
-	})
-}
-
-func (s *server) showModel(r *request, t *target) (string, error) {
-	spec, err := r.validSpec(t)
-	if err != nil {
-		return "", err
-	}
-	now, done := s.demand(spec)
-	for now.state == deciding {
-		select {
-		case <-done:
-		case <-r.ctx.Done():
-			return "", r.ctx.Err()
-		}
-		s.locked(func() { now, done = s.decisions.await(spec) })
-	}
-	if !s.stillOpen(r, spec) {
-		return "", protocol.ErrContentModified
-	}
-	p := &page{}
-	describeVerdict(p, now)
-	return spec.Name() + ": " + p.String(), nil
-}
-
-// demand starts on a spec if it is stale.
-func (s *server) demand(spec *check.Spec) (now specState, done <-chan struct{}) {
-	s.locked(func() {
-		if s.decisions.stateOf(spec).state == stale && s.phase == running {
-			s.decide(spec, s.settings.timeout)
-			s.refresh()
-		}
-		now, done = s.decisions.await(spec)
-	})
-	return now, done
-}
-
-// stillOpen reports whether the spec of that name still means what it meant to r.
-func (s *server) stillOpen(r *request, spec *check.Spec) bool {
-	later, err := s.snapshot()
-	if err != nil {
-		return false
-	}
-	v := later.views[documentKey(string(r.uri))]
-	return v != nil && v.Spec(spec.Name()) != nil && v.Spec(spec.Name()).Key() == spec.Key()
+	return c.question, nil
 }
 
 func (*server) showAbstraction(r *request, t *target) (string, error) {
-	spec, err := r.validSpec(t)
+	q, err := r.validClaim(t)
 	if err != nil {
 		return "", err
 	}
-	abstraction := decide.Abstraction(spec)
-	if abstraction == nil {
-		return "", refusal("%s has too many heap atoms for Abs(φ) to be written out", spec.Name())
+	spec, isSpec := q.(specQuestion)
+	if !isSpec {
+		return "", invalidParams("%s is a lemma, and only a spec has an Abs(φ)", q.Name())
 	}
-	return r.printer().Print(abstraction), nil
+	if !hasAbstraction(spec.Spec) {
+		return "", refusal("%s has no Abs(φ), since it uses a disjunction of heaps or a def that is not a list segment", spec.Name())
+	}
+	if abstraction := decide.AbstractionContext(r.ctx, spec.Spec); abstraction != nil {
+		return r.printer().Print(abstraction), nil
+	}
+	return "", refusal("%s has too many heap atoms for Abs(φ) to be written out", spec.Name())
+}
+
+func hasAbstraction(spec *check.Spec) bool {
+	return !slices.ContainsFunc(spec.Logic().Parts, func(p logic.Part) bool { return p.Call != nil && p.Call.Pred.Segment == nil })
 }
 
 func (*server) copyClosure(r *request, t *target) (string, error) {

@@ -35,6 +35,8 @@ func (r *request) completion(offset int) any {
 		c.escapes()
 	case len(c.brackets) == 0:
 		c.topLevel()
+	case c.back(1) == ":" && c.keyword() == "struct":
+		c.keywords("loc", "int")
 	case c.back(1) == ":" && (c.binding || !c.inBody()):
 		c.keywords("loc", "set", "int")
 	case c.binding || !c.inBody(): // a new name
@@ -72,13 +74,36 @@ func (c *completer) keywords(words ...string) {
 func (c *completer) topLevel() {
 	switch {
 	case len(c.tokens) == 0:
-		c.keywords("pred", "spec", "guarded", "import")
+		c.keywords("pred", "def", "spec", "lemma", "struct", "guarded", "import")
 		c.declarations()
 	case c.back(1) == "guarded":
 		c.keywords("pred")
+	case c.keyword() == "lemma":
+		c.lemmaHeader()
 	case c.back(1) == "expect":
 		c.keywords("sat", "unsat")
 	case c.back(1) == ")" && c.decl.Kind() == ast.Spec:
+		c.keywords("expect")
+	}
+}
+
+// lemmaHeader completes what may stand between a lemma's parameters and its body.
+func (c *completer) lemmaHeader() {
+	end := slices.Index(c.tokens, ")")
+	switch last := c.back(1); {
+	case end < 0:
+	case last == ")":
+		c.keywords("using", "expect")
+	case last == "expect":
+		c.keywords("holds", "fails")
+	case last == "using" || last == ",":
+		for _, lemma := range c.VisibleLemmas() {
+			if name := lemma.Name(); name != c.tokens[1] && !slices.Contains(c.tokens[end:], name) {
+				item := c.add(protocol.CompletionItemKindClass, name, header(lemma.Decl()), name)
+				item.Documentation = documentation(c.abilities.markdownCompletion, lemma.Doc())
+			}
+		}
+	case c.back(2) != "expect":
 		c.keywords("expect")
 	}
 }
@@ -177,45 +202,6 @@ func (c *completer) leftSort(scope []symbols.Symbol) (logic.Sort, bool) {
 		return scope[i].Sort, scope[i].Sort != logic.SortBool
 	}
 	return 0, false
-}
-
-// fields offers those that the cell does not have yet.
-func (c *completer) fields() {
-	tokens := c.tokens
-	var given []string
-	for i := len(tokens) - 1; i > 0 && tokens[i] != "|->"; i-- {
-		if tokens[i] == ":" {
-			given = append(given, tokens[i-1])
-		}
-	}
-	for _, field := range c.knownFields() {
-		if !slices.Contains(given, field.Name) {
-			c.add(protocol.CompletionItemKindField, field.Name, typed(field.Name, field.Sort), field.Name)
-		}
-	}
-}
-
-// knownFields returns the fields of the predicates in scope and of the file's other cells.
-func (c *completer) knownFields() (fields []symbols.Symbol) {
-	seen := map[string]bool{}
-	add := func(name string, sort logic.Sort) {
-		if !seen[name] {
-			seen[name], fields = true, append(fields, symbols.Symbol{Name: name, Sort: sort})
-		}
-	}
-	for _, pred := range c.Visible() {
-		if pred.Logic() != nil {
-			for _, field := range pred.Logic().Segment.Fields {
-				add(field.Name, field.Value.Sort())
-			}
-		}
-	}
-	for at := range c.Symbols().All() {
-		if at.Kind == symbols.Field && !at.Span.Touches(c.offset) {
-			add(at.Name, at.Sort)
-		}
-	}
-	return fields
 }
 
 // paths offers the folders and .sl files where an import's path has got to.

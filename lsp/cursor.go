@@ -94,7 +94,7 @@ func indexAfter(text, end string) int {
 }
 
 func symbolLength(text string) int {
-	for _, symbol := range []string{"<==>", "==>", "|->", "!=", "<=", ">="} {
+	for _, symbol := range []string{"<==>", "==>", "|->", "|-", "||", "!=", "<=", ">="} {
 		if strings.HasPrefix(text, symbol) {
 			return len(symbol)
 		}
@@ -112,7 +112,7 @@ func (c *cursor) push(token string) {
 		c.brackets = append(c.brackets, bracket{open: token, after: c.back(1)})
 	case ")", "}":
 		c.closed, c.brackets = *inner, c.brackets[:max(0, len(c.brackets)-1)]
-		if token == "}" && len(c.brackets) == 0 {
+		if len(c.brackets) == 0 && (token == "}" || c.keyword() == "struct") {
 			c.tokens = nil // the declaration is over
 			return
 		}
@@ -143,6 +143,9 @@ func (c *cursor) back(n int) string {
 	}
 	return c.tokens[len(c.tokens)-n]
 }
+
+// keyword returns the word that the declaration starts with, or "".
+func (c *cursor) keyword() string { return c.back(max(1, len(c.tokens))) }
 
 func (c *cursor) inBody() bool { return len(c.brackets) > 0 && c.brackets[0].open == "{" }
 

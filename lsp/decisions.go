@@ -6,12 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"sl-lsp/check"
-	"sl-lsp/decide"
 	"sl-lsp/lsp/internal/pool"
 )
 
-// decisions is what is known or being found out, by the Key of a spec. It holds
+// decisions is what is known or being found out, by the Key of a question. It holds
 // no position, and nothing that an edit could make untrue.
 type decisions struct {
 	byKey map[string]*decision
@@ -19,7 +17,7 @@ type decisions struct {
 	epoch int // counts sweeps
 }
 
-// spareDecisions is how many are kept, for undo, that no open spec has the key of.
+// spareDecisions is how many are kept, for undo, that no open question has the key of.
 const spareDecisions = 256
 
 func newDecisions() decisions {
@@ -30,22 +28,16 @@ func newDecisions() decisions {
 type decision struct {
 	outcome  *outcome // of the last attempt that ran to its end, or nil
 	attempt  *attempt // that is under way, or nil
-	explored bool     // the search for always-empty segments has ended
+	hinted   bool     // the search for always-empty segments has ended
 	lastUsed int      // the epoch
 }
 
-// outcome is immutable.
-type outcome struct {
-	decide.Result
-	timeout     time.Duration
-	alwaysEmpty []int
-}
-
-// attempt is one job of the engine: a verdict, or the hints that follow a sat.
+// attempt is one job of the engine: a verdict, or the hints that follow one.
 type attempt struct {
 	name     string
 	timeout  time.Duration
 	forHints bool
+	minor    bool // it waits for the verdicts that the user sees
 	slow     bool
 	cancel   func()
 	done     chan struct{}
@@ -62,46 +54,61 @@ func (d *decision) end() {
 	}
 }
 
-// state is a spec's state in the words of docs/protocol.md.
+// state is that of a question, in the words of docs/protocol.md.
 type state string
 
 const (
 	deciding state = "deciding"
 	sat      state = "sat"
 	unsat    state = "unsat"
+	holds    state = "holds"
+	fails    state = "fails"
 	unknown  state = "unknown"
 	stale    state = "stale"
 	invalid  state = "invalid"
 )
 
-// specState has an outcome in the states sat, unsat and unknown, and in no other.
-type specState struct {
-	*check.Spec
+// decided reports whether s is a verdict that comes with evidence.
+func (s state) decided() bool { return s == sat || s == unsat || s == holds || s == fails }
+
+// standing is a question with its present state. It has an outcome unless the
+// state is deciding, stale or invalid.
+type standing struct {
+	question
 	state   state
 	outcome *outcome
 }
 
-func (all *decisions) stateOf(spec *check.Spec) specState {
-	if spec.Logic() == nil {
-		return specState{Spec: spec, state: invalid}
-	}
-	d := all.byKey[spec.Key()]
-	switch {
-	case d.deciding():
-		return specState{Spec: spec, state: deciding}
-	case d == nil || d.outcome == nil:
-		return specState{Spec: spec, state: stale}
-	case d.outcome.Verdict == decide.Sat:
-		return specState{spec, sat, d.outcome}
-	case d.outcome.Verdict == decide.Unsat:
-		return specState{spec, unsat, d.outcome}
-	}
-	return specState{spec, unknown, d.outcome}
+// claim returns nil unless the question is a spec or a lemma.
+func (s standing) claim() claim {
+	c, _ := s.question.(claim)
+	return c
 }
 
-// use keeps the decision on spec through the next sweep.
-func (all *decisions) use(spec *check.Spec) {
-	if d := all.byKey[spec.Key()]; d != nil {
+// final reports whether more time could not improve the outcome.
+func (s standing) final() bool {
+	return s.state.decided() && (len(s.outcome.Conflict) == 0 || s.outcome.ConflictMinimal)
+}
+
+func (all *decisions) standingOf(q question) standing {
+	if q.Key() == "" {
+		return standing{question: q, state: invalid}
+	}
+	d := all.byKey[q.Key()]
+	switch {
+	case d.deciding():
+		return standing{question: q, state: deciding}
+	case d == nil || d.outcome == nil:
+		return standing{question: q, state: stale}
+	case state(d.outcome.Verdict).decided():
+		return standing{q, state(d.outcome.Verdict), d.outcome}
+	}
+	return standing{q, unknown, d.outcome}
+}
+
+// use keeps the decision on q through the next sweep.
+func (all *decisions) use(q question) {
+	if d := all.byKey[q.Key()]; d != nil {
 		d.lastUsed = all.epoch
 	}
 }
@@ -128,18 +135,18 @@ func (all *decisions) sweep() {
 	all.epoch++
 }
 
-// await returns the state of a valid spec and, if that is deciding, a channel
+// await returns the standing of a valid question and, if that is deciding, a channel
 // that closes when the attempt ends.
-func (all *decisions) await(spec *check.Spec) (specState, <-chan struct{}) {
-	if d := all.byKey[spec.Key()]; d.deciding() {
-		return all.stateOf(spec), d.attempt.done
+func (all *decisions) await(q question) (standing, <-chan struct{}) {
+	if d := all.byKey[q.Key()]; d.deciding() {
+		return all.standingOf(q), d.attempt.done
 	}
-	return all.stateOf(spec), nil
+	return all.standingOf(q), nil
 }
 
-// lastTimeout returns that of the latest attempt at a verdict on spec, or 0.
-func (all *decisions) lastTimeout(spec *check.Spec) time.Duration {
-	switch d := all.byKey[spec.Key()]; {
+// lastTimeout returns that of the latest attempt at a verdict on q, or 0.
+func (all *decisions) lastTimeout(q question) time.Duration {
+	switch d := all.byKey[q.Key()]; {
 	case d.deciding():
 		return d.attempt.timeout
 	case d != nil && d.outcome != nil:

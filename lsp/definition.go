@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"slices"
+
 	"go.lsp.dev/protocol"
 
 	"sl-lsp/check"
@@ -18,9 +20,9 @@ func (r *request) definition(offset int) any {
 	switch at.Kind {
 	case symbols.Variable:
 		return []protocol.Location{r.location(at.Definition)}
-	case symbols.Predicate:
-		if pred := r.predOf(at); pred != nil {
-			return []protocol.Location{r.homeOf(pred).location(pred.NameSpan())}
+	case symbols.Predicate, symbols.Lemma:
+		if d := r.declarationOf(at); d != nil {
+			return []protocol.Location{r.homeOf(d).location(d.NameSpan())}
 		}
 		return nil
 	case symbols.Field:
@@ -29,32 +31,43 @@ func (r *request) definition(offset int) any {
 	return []protocol.Location{r.location(at.Span)}
 }
 
-// homeOf returns the file that declares a predicate which r's file can call, as
-// it was when r's file was checked.
-func (r *request) homeOf(pred *check.Pred) *file {
-	if pred.File() == r.File {
-		return r.file
+// homeOf returns the file that holds a declaration which r's file can see, as it
+// was when r's file was checked.
+func (r *request) homeOf(d declaration) *file {
+	if v := r.viewOf(d); v != nil {
+		return v.file
 	}
-	for _, v := range r.views {
-		if v.Syntax() == pred.File().Syntax() {
-			return v.file
-		}
-	}
-	path := pred.File().Path()
-	return newFile(r.uriOf(path), workspace.Identity(path), pred.File(), r.unit)
+	path := d.File().Path()
+	return newFile(r.uriOf(path), workspace.Identity(path), d.File(), r.unit)
 }
 
-// firstUse stands in for the definition of a field, which has none: it is the
-// field in the first predicate that has it, or else in the first cell.
-func (r *request) firstUse(field symbols.Occurrence) protocol.Location {
-	uses := map[*check.File][]symbols.Occurrence{}
-	for _, pred := range r.Visible() {
-		if _, known := uses[pred.File()]; !known {
-			uses[pred.File()] = pred.File().Symbols().References(field.Symbol)
+// viewOf returns the open file that holds a declaration, or nil.
+func (r *request) viewOf(d declaration) *view {
+	if d.File() == r.File {
+		return r.view
+	}
+	for _, v := range r.views {
+		if v.Syntax() == d.File().Syntax() {
+			return v
 		}
-		for _, use := range uses[pred.File()] {
-			if pred.Span().Touches(use.Span.Start) {
-				return r.homeOf(pred).location(use.Span)
+	}
+	return nil
+}
+
+// firstUse stands in for the definition of a field, which needs none: it is the
+// field in the first struct or predicate that has it, or else in the first cell.
+func (r *request) firstUse(field symbols.Occurrence) protocol.Location {
+	if decl, _ := r.declAt(field.Span.Start); decl.Kind() == ast.Struct {
+		return r.location(field.Span)
+	}
+	uses := map[*check.File][]symbols.Occurrence{}
+	for _, d := range slices.Concat(declarations(r.VisibleStructs()), declarations(r.Visible())) {
+		if _, known := uses[d.File()]; !known {
+			uses[d.File()] = d.File().Symbols().References(field.Symbol)
+		}
+		for _, use := range uses[d.File()] {
+			if d.Span().Touches(use.Span.Start) {
+				return r.homeOf(d).location(use.Span)
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -111,7 +112,9 @@ func (s *server) answer(ctx context.Context, message *jsonrpc2.Request) (any, er
 	if err != nil {
 		return nil, err
 	}
-	return s.queries[message.Method()](s, &request{ctx: ctx, snapshot: now}, message.Params())
+	result, err := s.queries[message.Method()](s, &request{ctx: ctx, snapshot: now}, message.Params())
+	// Work that was cancelled may have come out as "none", or as past a limit.
+	return result, cmp.Or(ctx.Err(), err)
 }
 
 // inDocument answers null about a document that is not open.

@@ -24,7 +24,7 @@ type document struct {
 	lost      *diag.Diagnostic // says why its text is no longer known, or is nil
 
 	edited bool // since it was last checked
-	due    bool // its stale specs are to be decided
+	due    bool // its stale questions are to be decided
 	saved  bool // since the client last heard of it
 
 	parsed *syntax.File

@@ -12,12 +12,12 @@ import (
 	"sl-lsp/internal/text/source"
 )
 
-func TestMendingAndClosingPublishAnEmptyList(t *testing.T) {
+func TestFixingAndClosingPublishAnEmptyList(t *testing.T) {
 	e := start(t, setup{})
 	b := e.open("a.sl", "spec s(x: loc) { x = y }")
 	expect(t, "the fault", b.findings(), "undefined«y»")
 	b.replace("y", "x")
-	expect(t, "once mended", b.findings(), "")
+	expect(t, "once fixed", b.findings(), "")
 	b.replace("x }", "y }")
 	b.diagnostics()
 	b.close()
@@ -117,7 +117,7 @@ func TestURIsAreEchoed(t *testing.T) {
 
 // ringUser is sat with dll and unsat with guardedDll, which forbids a ring.
 const (
-	ringUser = "import \"lib.sl\"\nspec s(x, l: loc) { l != nil && dll(x, nil; x, l) }"
+	ringUser = "import \"lib.sl\"\nspec s(x, y, l: loc) { l != nil && x = y && dll(x, nil; y, l) }"
 	dll      = `pred dll(E, P: loc; F, L: loc) {
   base E = F && P = L
   step exists X: loc. E |-> (next: X, prev: P) * dll(X, E; F, L)

@@ -18,7 +18,7 @@ const lseg = `pred lseg(E: loc; F: loc) {
 }
 `
 
-// spy stands before the real engine. It holds each spec whose name starts with
+// spy stands before the real engine. It holds each spec or lemma whose name starts with
 // "hard" until its time is up, so that no test depends on a machine's speed.
 type spy struct {
 	mu       sync.Mutex
@@ -30,7 +30,7 @@ type spy struct {
 
 func startSpied(t testing.TB, how setup) (*editor, *spy) {
 	s := &spy{release: make(chan struct{})}
-	how.prepare = func(server *server) { server.engine.decide = s.decide }
+	how.prepare = func(server *server) { server.engine.decide, server.engine.prove = s.decide, s.prove }
 	if how.settings == nil {
 		how.settings = object{"timeout": "1h"}
 	}
@@ -44,22 +44,44 @@ func (s *spy) note(change func()) {
 }
 
 func (s *spy) decide(ctx context.Context, spec *check.Spec, options decide.Options) decide.Result {
-	s.note(func() { s.decided, s.timeouts = append(s.decided, spec.Name()), append(s.timeouts, options.Timeout) })
-	if strings.HasPrefix(spec.Name(), "panics") {
-		panic("in the engine")
-	}
-	if strings.HasPrefix(spec.Name(), "hard") {
-		s.note(func() { s.held++ })
-		defer s.note(func() { s.held-- })
-		select {
-		case <-s.release:
-		case <-time.After(options.Timeout):
-			return decide.Result{Verdict: decide.Unknown, Reason: "out of time"}
-		case <-ctx.Done():
-			return decide.Result{Verdict: decide.Unsat, Conflict: []int{0}} // which must never be shown
-		}
+	switch s.hold(ctx, spec.Name(), options.Timeout) {
+	case context.DeadlineExceeded:
+		return decide.Result{Verdict: decide.Unknown, Reason: "out of time"}
+	case context.Canceled:
+		return decide.Result{Verdict: decide.Unsat, Conflict: []int{0}} // which must never be shown
 	}
 	return decide.Decide(ctx, spec, options)
+}
+
+func (s *spy) prove(ctx context.Context, lemma *check.Lemma, options decide.Options) decide.LemmaResult {
+	switch s.hold(ctx, lemma.Name(), options.Timeout) {
+	case context.DeadlineExceeded:
+		return decide.LemmaResult{Verdict: decide.Unknown, Reason: "out of time"}
+	case context.Canceled:
+		return decide.LemmaResult{Verdict: decide.Holds} // which must never be shown
+	}
+	return decide.Prove(ctx, lemma, options)
+}
+
+// hold returns nil if the real engine is to answer.
+func (s *spy) hold(ctx context.Context, name string, timeout time.Duration) error {
+	s.note(func() { s.decided, s.timeouts = append(s.decided, name), append(s.timeouts, timeout) })
+	if strings.HasPrefix(name, "panics") {
+		panic("in the engine")
+	}
+	if !strings.HasPrefix(name, "hard") {
+		return nil
+	}
+	s.note(func() { s.held++ })
+	defer s.note(func() { s.held-- })
+	select {
+	case <-s.release:
+		return nil
+	case <-time.After(timeout):
+		return context.DeadlineExceeded
+	case <-ctx.Done():
+		return context.Canceled
+	}
 }
 
 // takeDecided returns the specs that the engine was given since the last call.

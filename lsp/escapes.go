@@ -10,7 +10,7 @@ import (
 
 // escapes are the symbols that a backslash and a name stand for.
 var escapes = []struct{ symbol, ascii, names string }{
-	{"↦", "|->", "mapsto"}, {"∗", "*", "ast star"},
+	{"↦", "|->", "mapsto"}, {"∗", "*", "ast star"}, {"⊢", "|-", "vdash entails"},
 	{"∪", "union", "cup union"}, {"∩", "inter", "cap inter"}, {"∖", `\`, "setminus"}, {"∅", "{}", "emptyset varnothing"},
 	{"∈", "in", "in"}, {"∉", "notin", "notin"},
 	{"⊆", "subseteq", "subseteq"}, {"⊂", "subset", "subset"}, {"⊇", "supseteq", "supseteq"}, {"⊃", "supset", "supset"},

@@ -16,11 +16,12 @@ import (
 type file struct {
 	*check.File
 	mapper
-	uri      uri.URI
-	identity string
-	version  *int32            // nil unless it is open
-	faults   []diag.Diagnostic // of the server, in checking it
-	lost     bool              // its real text is not known, and it counts as empty
+	uri       uri.URI
+	identity  string
+	version   *int32            // nil unless it is open
+	questions []question        // nil unless it is open
+	faults    []diag.Diagnostic // of the server, in checking it
+	lost      bool              // its real text is not known, and it counts as empty
 }
 
 func newFile(uri uri.URI, identity string, checked *check.File, unit source.Unit) *file {

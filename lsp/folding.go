@@ -23,7 +23,7 @@ func (r *request) foldingRanges() any {
 		switch decl.Kind() {
 		case ast.Import:
 			imports = extend(imports, r.fold(rootSpan(decl), protocol.FoldingRangeKindImports))
-		case ast.Pred, ast.Spec:
+		case ast.Struct, ast.Pred, ast.Def, ast.Spec, ast.Lemma:
 			whole := r.fold(rootSpan(decl), "")
 			if !decl.Broken() && whole.EndLine > whole.StartLine+1 && r.startsLine(rootSpan(decl).End-1) {
 				whole.EndLine-- // the closing brace stays in sight

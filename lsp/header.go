@@ -16,15 +16,26 @@ func typed(name string, sort logic.Sort) string {
 	return name + ": " + sort.String()
 }
 
-// header returns a predicate or spec up to its body, on one line and without comments.
-func header(decl ast.Placed) string {
-	keyword := "spec "
-	if decl.Guarded() {
-		keyword = "guarded pred "
-	} else if decl.Kind() == ast.Pred {
-		keyword = "pred "
+var keywordOf = map[ast.Kind]string{ast.Struct: "struct", ast.Pred: "pred", ast.Def: "def", ast.Spec: "spec", ast.Lemma: "lemma"}
+
+// nounOf returns what a message calls a declaration.
+func nounOf(decl ast.Placed) string {
+	if decl.Kind() == ast.Pred || decl.Kind() == ast.Def {
+		return "predicate"
 	}
-	text := keyword + decl.Name().Text + parameterList(decl)
+	return keywordOf[decl.Kind()]
+}
+
+// header returns a declaration up to its body, on one line and without comments.
+func header(decl ast.Placed) string {
+	text := keywordOf[decl.Kind()] + " " + decl.Name().Text + parameterList(decl)
+	if decl.Guarded() {
+		text = "guarded " + text
+	}
+	separator := " using "
+	for _, used := range decl.Using() {
+		text, separator = text+separator+used.Text, ", "
+	}
 	if expect := decl.Expect(); expect != nil {
 		text += " expect " + expect.Text
 	}

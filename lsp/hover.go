@@ -50,10 +50,8 @@ func (r *request) describeSymbol(p *page, at symbols.Occurrence) bool {
 	case symbols.Field:
 		p.code(typed(at.Name, at.Sort))
 		p.text("A field of a cell.")
-	case symbols.Spec:
-		if spec := r.specAt(at.Span.Start); spec != nil {
-			r.describeSpec(p, *spec)
-		}
+	case symbols.Spec, symbols.Lemma, symbols.Struct:
+		return r.describeDeclaration(p, at)
 	case symbols.Predicate:
 		pred := r.predOf(at)
 		if pred == nil {
@@ -116,12 +114,12 @@ func (r *request) describeVariable(p *page, at symbols.Occurrence) {
 		role += " of " + name.Text
 	}
 	p.text(role)
-	spec := r.specAt(at.Span.Start)
-	if spec == nil || spec.state != sat || at.Role != symbols.Parameter {
+	c := r.claimAt(at.Span.Start)
+	if c == nil || !c.hasModel() || at.Role != symbols.Parameter {
 		return
 	}
-	if value, found := valueOf(spec.outcome.Model, at.Name); found {
-		p.text("In the model:")
+	if value, found := valueOf(c.outcome.Model, at.Name); found {
+		p.text("In the " + evidence(*c) + ":")
 		p.code(at.Name + " = " + value)
 	}
 }
@@ -129,11 +127,17 @@ func (r *request) describeVariable(p *page, at symbols.Occurrence) {
 func (r *request) describePred(p *page, pred *check.Pred, call *logic.Call) {
 	p.code(header(pred.Decl()))
 	p.text(pred.Doc())
+	if pred.IsDef() && pred.Logic() != nil {
+		if facts := decide.FactsOf(r.ctx, pred); len(facts) > 0 {
+			p.headline("Known", ": true of every heap that satisfies it")
+			p.list(facts)
+		}
+	}
 	closure, why := r.closureOf(pred)
 	switch {
 	case closure == nil:
-		p.text(why)
-	case !slices.ContainsFunc(pred.Logic().Segment.Source, func(v *logic.Var) bool { return v.Sort == logic.SortSet }):
+		p.prose(why)
+	case !slices.ContainsFunc(pred.Logic().Segment.Source, func(v *logic.Var) bool { return v.Sort != logic.SortLoc }):
 		p.text(closure.Meaning)
 		p.headline("φ_P and TC[φ_P]", ": one step, and any number of steps")
 		p.code(r.printer().Print(closure.Formula))
@@ -165,14 +169,47 @@ func (r *request) describeClosure(p *page, closure *decide.Closure) {
 	p.code(saturated)
 }
 
-func (r *request) describeSpec(p *page, spec specState) {
-	p.code(header(spec.Decl()))
-	p.text(spec.Doc())
-	// The link comes first, or a long model would push it out of sight.
-	if command := r.abilities.panelCommand; command != "" && (spec.state == sat || spec.state == unsat) {
-		arguments := url.QueryEscape(string(encode([]target{r.targetOf(spec.Name())})))
-		title := map[state]string{sat: "Show the heap", unsat: "Show the conflict"}[spec.state]
-		p.link(title, "command:"+url.PathEscape(command)+"?"+strings.ReplaceAll(arguments, "+", "%20"))
+// describeDeclaration describes a spec, lemma or struct. A verdict is known only
+// for those of the open files.
+func (r *request) describeDeclaration(p *page, at symbols.Occurrence) bool {
+	d := r.declarationOf(at)
+	if c := r.claimAt(at.Span.Start); c != nil && at.Defines {
+		d = c
 	}
-	describeVerdict(p, spec)
+	if d == nil {
+		return false
+	}
+	p.code(header(d.Decl()))
+	p.text(d.Doc())
+	if !at.Defines && isLemma(d) && !d.Decl().Broken() {
+		body := d.Decl().Body().Span
+		p.code(unindent(d.Decl().Text[body.Start+1 : body.End-1]))
+	}
+	if home := r.viewOf(d); home != nil {
+		if c := home.claimAt(d.NameSpan().Start); c != nil {
+			r.linkToPanel(p, home, *c) // first, or a long model would push it out of sight
+			describeVerdict(p, *c)
+		}
+	}
+	return true
+}
+
+func unindent(text string) string {
+	lines := safeLines(strings.TrimSpace(text))
+	for i, line := range lines {
+		lines[i] = strings.TrimSpace(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (r *request) linkToPanel(p *page, home *view, c standing) {
+	if !r.hasPanelFor(c) || !c.state.decided() {
+		return
+	}
+	title := "Show the " + evidence(c)
+	if c.state == sat {
+		title = "Show the heap"
+	}
+	arguments := url.QueryEscape(string(encode([]target{home.targetOf(c.Name())})))
+	p.link(title, "command:"+url.PathEscape(r.abilities.panelCommand)+"?"+strings.ReplaceAll(arguments, "+", "%20"))
 }

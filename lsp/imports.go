@@ -96,7 +96,7 @@ func (s *server) load(d *document, r *reader) {
 
 func (s *server) fileOf(d *document, checked *check.File) *file {
 	f := newFile(d.uri, d.identity, checked, s.abilities.unit)
-	f.version = new(d.version)
+	f.version, f.questions = new(d.version), questionsOf(checked)
 	if d.lost != nil {
 		f.lost, f.faults = true, []diag.Diagnostic{*d.lost}
 	}

@@ -149,7 +149,7 @@ func TestAnOversizedMessageEndsOnlyItsDocument(t *testing.T) {
 }
 
 func TestAClosureThatFailsIsExplained(t *testing.T) {
-	e := start(t, setup{prepare: func(s *server) { s.engine.closure = func(*check.Pred) *decide.Closure { return nil } }})
+	e := start(t, setup{prepare: func(s *server) { s.engine.closure = func(context.Context, *check.Pred) *decide.Closure { return nil } }})
 	b := e.open("a.sl", lseg)
 	expect(t, "the hover says why", strings.Contains(b.hoverAt(b.find("lseg")), "could not be computed"), true)
 	expect(t, "the closure", string(e.ask(methodClosure, object{"uri": b.uri, "name": "lseg"})), "null")

@@ -6,6 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"sl-lsp/decide"
 	"sl-lsp/internal/text/source"
 )
 
@@ -29,13 +30,62 @@ func (p *page) text(text string) {
 	p.blocks = append(p.blocks, strings.Join(lines, "\n"))
 }
 
+// prose adds a sentence of the engine's, in which formulas stand between backticks.
+func (p *page) prose(text string) {
+	if text != "" {
+		p.blocks = append(p.blocks, p.inline(text))
+	}
+}
+
+// list adds sentences of the engine's as a list.
+func (p *page) list(sentences []string) {
+	steps := make([]decide.OutlineStep, len(sentences))
+	for i, sentence := range sentences {
+		steps[i].Text = sentence
+	}
+	p.outline(steps)
+}
+
+// outline adds the steps of a proof as a nested list.
+func (p *page) outline(steps []decide.OutlineStep) {
+	var lines []string
+	var add func(steps []decide.OutlineStep, indent string)
+	add = func(steps []decide.OutlineStep, indent string) {
+		for _, step := range steps {
+			lines = append(lines, indent+"- "+p.inline(step.Text))
+			add(step.Steps, indent+"  ")
+		}
+	}
+	if add(steps, ""); len(lines) > 0 {
+		p.blocks = append(p.blocks, strings.Join(lines, "\n"))
+	}
+}
+
+// inline returns text as one line, with what is between backticks as code.
+func (p *page) inline(text string) string {
+	text = strings.Join(safeLines(text), " ")
+	pieces := strings.Split(text, "`")
+	switch {
+	case !p.markdown:
+		return text
+	case len(pieces)%2 == 0 || strings.Contains(text, "``"):
+		return escapeMarkdown(text)
+	}
+	for i := 0; i < len(pieces); i += 2 {
+		pieces[i] = escapeMarkdown(pieces[i])
+	}
+	return strings.Join(pieces, "`")
+}
+
 // headline is a line that starts with strong words of the server's own.
 func (p *page) headline(strong, rest string) {
-	rest = strings.Join(safeLines(rest), " ")
 	if p.markdown {
-		strong, rest = "**"+strong+"**", escapeMarkdown(rest)
+		if strings.Contains(strong, "[") { // or some clients take it for a link, and hide the brackets
+			strong = "`" + strong + "`"
+		}
+		strong = "**" + strong + "**"
 	}
-	p.blocks = append(p.blocks, strong+rest)
+	p.blocks = append(p.blocks, strong+p.inline(rest))
 }
 
 // code adds .sl text.

@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
 )
@@ -68,7 +67,7 @@ func (l *library) namesakesNearby(name string) []string {
 
 func (f *file) undeclaredNames() (names []string) {
 	for at := range f.Symbols().All() {
-		if at.Kind == symbols.Predicate && f.Pred(at.Name) == nil && !slices.Contains(names, at.Name) {
+		if isImportable(at.Kind) && f.lookUp(at.Kind, at.Name) == nil && !slices.Contains(names, at.Name) {
 			names = append(names, at.Name)
 		}
 	}

@@ -27,7 +27,7 @@ func (s *server) reportProgress() {
 	}
 	p := &s.progress
 	before := p.message
-	switch p.message = s.slowSpecs(); {
+	switch p.message = s.slowNames(); {
 	case p.message == before:
 	case before == "":
 		s.beginProgress()
@@ -40,7 +40,7 @@ func (s *server) reportProgress() {
 	}
 }
 
-func (s *server) slowSpecs() string {
+func (s *server) slowNames() string {
 	const most = 3
 	var names []string
 	for _, d := range s.decisions.byKey {
@@ -80,7 +80,7 @@ func (s *server) sendProgress(value any) {
 	}
 }
 
-// cancelProgress leaves the specs that were being decided as they were before.
+// cancelProgress leaves the questions that were being decided as they were before.
 func (s *server) cancelProgress(raw []byte) error {
 	params, err := decode[protocol.WorkDoneProgressCancelParams](raw)
 	if err != nil || !s.progress.begun || params.Token != s.progress.token() {

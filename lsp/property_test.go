@@ -25,11 +25,17 @@ pred sl(E: loc, S: set; F: loc, S′: set) {
 spec a(x: loc, 𝔸: set) expect sat { /* 🙂 */ 1 in 𝔸 && sl(x, 𝔸; nil, {2}) }
 spec b(x, y: loc) { x != y && lseg(nil; x) * lseg(nil; y) }
 spec c(n: int) { n = 1 && n = 1 && forall k: int. k < n }
+struct Pair(left, right: loc)
+def pair(x: loc) { x = nil || x |-> (left: _, right: x) }
+def never(n: int) { n < n }
+lemma d(x: loc) { pair(x) ⊢ emp }
+lemma e(x: loc) using d expect fails { lseg(nil; x) |- x = nil }
 `
 
 var scraps = []string{
 	"", "", " ", "\n", "\r\n", "\r", "(", ")", "{", "}", ";", ",", ".", ":", `"`, `\`, "/*", "*/", "//", "🙂", "↦", "𝔸", "′",
-	"x", "nil", "1", "&&", "*", "!", "min", "exists ", "pred ", "spec ", "step ", "guarded ", "expect ", "import ", "spec d() { false }\n",
+	"x", "nil", "1", "&&", "*", "!", "min", "exists ", "pred ", "spec ", "step ", "guarded ", "expect ", "import ", "def ", "lemma ", "struct ", "using ", "|-", "||", "_",
+	"spec d() { false }\n",
 }
 
 // boundary moves an offset back to where a cursor can be.
@@ -110,6 +116,15 @@ func (b *buffer) verdictsOf(f *check.File) (found []diag.Diagnostic) {
 			found = append(found, decide.Diagnostics(spec, result, decide.AlwaysEmpty(b.Context(), spec, result, options))...)
 		}
 	}
+	for _, lemma := range f.Lemmas() {
+		if lemma.Logic() != nil {
+			result := decide.Prove(b.Context(), lemma, options)
+			found = append(found, decide.LemmaDiagnostics(lemma, result, decide.LemmaAlwaysEmpty(b.Context(), lemma, options))...)
+		}
+	}
+	for _, def := range f.Defs() {
+		found = append(found, decide.DefDiagnostics(b.Context(), def, options)...)
+	}
 	return found
 }
 
@@ -165,7 +180,7 @@ func (b *buffer) askEverything(at position, except ...string) {
 			asked[method] = b.post(method, params)
 		}
 	}
-	for _, name := range []string{commandShowModel, commandShowAbstraction, commandCopyClosure} {
+	for _, name := range []string{commandShowModel, commandShowLemma, commandShowAbstraction, commandCopyClosure} {
 		asked[name] = b.post("workspace/executeCommand", b.command(name, object{"position": at}))
 	}
 	for method, id := range asked {

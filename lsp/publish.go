@@ -6,7 +6,6 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"sl-lsp/decide"
 	"sl-lsp/internal/text/diag"
 )
 
@@ -27,7 +26,7 @@ func (s *server) refresh() {
 	for _, d := range s.documents {
 		before := d.view
 		s.publish(d)
-		s.explore(d.view)
+		s.findHints(d.view)
 		lenses = lenses || before != nil && !sameStates(before, d.view)
 	}
 	s.decisions.sweep()
@@ -38,7 +37,7 @@ func (s *server) refresh() {
 }
 
 // refreshSoon lets verdicts that come in a rush go out together, since each
-// refresh takes time in proportion to the specs of all open files.
+// refresh takes time in proportion to the questions of all open files.
 func (s *server) refreshSoon() {
 	if !s.refreshDelay.pending() {
 		s.after(10*time.Millisecond+time.Duration(len(s.decisions.byKey))*50*time.Microsecond, &s.refreshDelay, s.refresh)
@@ -46,15 +45,15 @@ func (s *server) refreshSoon() {
 }
 
 func (s *server) publish(d *document) {
-	before, now := d.view, &view{file: d.file, specs: make([]specState, len(d.file.Specs()))}
-	for i, spec := range d.file.Specs() {
-		s.decisions.use(spec)
-		now.specs[i] = s.decisions.stateOf(spec)
+	before, now := d.view, &view{file: d.file}
+	for _, q := range d.file.questions {
+		s.decisions.use(q)
+		now.standings = append(now.standings, s.decisions.standingOf(q))
 	}
 	news := before == nil || before.file != now.file ||
-		!slices.EqualFunc(before.specs, now.specs, func(a, b specState) bool { return a.outcome == b.outcome })
+		!slices.EqualFunc(before.standings, now.standings, func(a, b standing) bool { return a.outcome == b.outcome })
 	// A save is always followed by its verdicts, even if they are all known.
-	confirm := d.saved && !d.due && !slices.ContainsFunc(now.specs, func(s specState) bool { return s.state == deciding })
+	confirm := d.saved && !d.due && !slices.ContainsFunc(now.standings, func(s standing) bool { return s.state == deciding })
 	d.saved = d.saved && d.due
 	changed := news || !sameStates(before, now)
 	if changed {
@@ -69,7 +68,7 @@ func (s *server) publish(d *document) {
 }
 
 func sameStates(a, b *view) bool {
-	return slices.EqualFunc(a.specs, b.specs, func(a, b specState) bool { return a.state == b.state })
+	return slices.EqualFunc(a.standings, b.standings, func(a, b standing) bool { return a.state == b.state })
 }
 
 func (s *server) sendDiagnostics(v *view) {
@@ -86,9 +85,9 @@ func (s *server) sendDiagnostics(v *view) {
 // diagnostics places the verdicts anew, at the spans of this version.
 func (v *view) diagnostics() []diag.Diagnostic {
 	more := slices.Clone(v.faults)
-	for _, spec := range v.specs {
-		if spec.outcome != nil {
-			more = append(more, decide.Diagnostics(spec.Spec, spec.outcome.Result, spec.outcome.alwaysEmpty)...)
+	for _, q := range v.standings {
+		if q.outcome != nil {
+			more = append(more, q.diagnostics(q.outcome)...)
 		}
 	}
 	return v.Diagnostics(more...)

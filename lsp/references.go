@@ -44,8 +44,8 @@ func (r *request) references(params *protocol.ReferenceParams) (any, error) {
 // filesSharing returns the files in which a name means what it means at an
 // occurrence, whether or not they use it.
 func (r *request) filesSharing(at symbols.Occurrence) ([]*file, error) {
-	isPred := at.Kind == symbols.Predicate && r.predOf(at) != nil
-	if !isPred && at.Kind != symbols.Field {
+	declared := r.declarationOf(at)
+	if declared == nil && at.Kind != symbols.Field {
 		return []*file{r.file}, nil
 	}
 	l := r.library()
@@ -53,30 +53,39 @@ func (r *request) filesSharing(at symbols.Occurrence) ([]*file, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !isPred {
+	if declared == nil {
 		return l.sharingField(files, at.Symbol), nil
 	}
-	home := r.homeOf(r.predOf(at))
+	home := r.homeOf(declared)
 	return slices.DeleteFunc(files, func(f *file) bool {
-		pred := f.Pred(at.Name)
+		d := f.lookUp(at.Kind, at.Name)
 		switch {
-		case f == r.file || pred == nil:
+		case f == r.file || d == nil:
 			return f != r.file
-		case pred.File() == f.File:
+		case d.File() == f.File:
 			return f.identity == "" || f.identity != home.identity
 		}
-		return l.reader.input(pred.File().Path()).identity != home.identity
+		return l.reader.input(d.File().Path()).identity != home.identity
 	}), nil
 }
 
 // sharingField follows imports both ways from r's file, since the cells of a
 // spec must agree with those of the predicates that it calls. An import ties
-// two files together if the imported one has the field.
+// two files together if the imported one has the field, or imports one that does.
 func (l *library) sharingField(files []*file, field symbols.Symbol) []*file {
+	known := map[*file]bool{}
+	var hasField func(*file) bool
+	hasField = func(f *file) bool {
+		if _, visited := known[f]; !visited {
+			known[f] = false // ends a cycle of imports
+			known[f] = len(f.Symbols().References(field)) > 0 || slices.ContainsFunc(l.imports(f), hasField)
+		}
+		return known[f]
+	}
 	neighbours := map[*file][]*file{}
 	for _, f := range files {
 		for _, imported := range l.imports(f) {
-			if len(imported.Symbols().References(field)) > 0 {
+			if hasField(imported) {
 				neighbours[f] = append(neighbours[f], imported)
 				neighbours[imported] = append(neighbours[imported], f)
 			}

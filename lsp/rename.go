@@ -23,14 +23,14 @@ func (r *request) prepareRename(offset int) any {
 
 func (f *file) renamable(offset int) (symbols.Occurrence, bool) {
 	at, found := f.Symbols().At(offset)
-	return at, found && (at.Kind != symbols.Predicate || f.predOf(at) != nil)
+	return at, found && (!isImportable(at.Kind) || f.declarationOf(at) != nil)
 }
 
 // rename makes no change that could change a meaning, or miss an occurrence.
 func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	at, found := r.renamable(r.offset(params.Position))
 	if !found {
-		return nil, refusal("there is no variable, predicate, spec or field here to rename")
+		return nil, refusal("there is no variable, field or declaration here to rename")
 	}
 	if err := checkName(params.NewName); err != nil {
 		return nil, err
@@ -44,7 +44,7 @@ func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	}
 	var all []fileEdits
 	for _, f := range files {
-		if err := f.obstacle(at.Symbol, ast.NormalName(params.NewName)); err != nil {
+		if err := f.renameConflict(at.Symbol, ast.NormalName(params.NewName)); err != nil {
 			return nil, err
 		}
 		var edits []diag.Edit
@@ -58,14 +58,14 @@ func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	return r.workspaceEdit(all...), nil
 }
 
-// shapingWords are legal names, but one who asks for them has more likely
+// contextualKeywords are legal names, but one who asks for them has more likely
 // forgotten their meaning than wants a variable called `step`.
-var shapingWords = []string{"import", "guarded", "pred", "spec", "base", "step", "expect", "sat", "unsat", "loc", "int", "set"}
+var contextualKeywords = []string{"import", "guarded", "pred", "spec", "base", "step", "expect", "sat", "unsat", "loc", "int", "set"}
 
 // checkName returns why a text is no good as a new name, or nil.
 func checkName(text string) error {
 	switch name := ast.NormalName(text); {
-	case ast.IsKeyword(name) || ast.IsReserved(name) || ast.IsBuiltin(name) || slices.Contains(shapingWords, name):
+	case ast.IsKeyword(name) || ast.IsReserved(name) || ast.IsBuiltin(name) || slices.Contains(contextualKeywords, name):
 		return refusal("%s is a word of the language; choose another name", diag.Quote(text))
 	case !ast.IsName(text):
 		return refusal("%s is not a name: a name has a letter or `_`, then more of those or digits, then any primes", diag.Quote(text))
@@ -73,19 +73,23 @@ func checkName(text string) error {
 	return nil
 }
 
-// obstacle returns why a symbol cannot take a name in f, or nil.
-func (f *file) obstacle(symbol symbols.Symbol, name string) error {
+// renameConflict returns why a symbol cannot take a name in f, or nil.
+func (f *file) renameConflict(symbol symbols.Symbol, name string) error {
 	if name == symbol.Name {
 		return nil
 	}
 	if span, found := f.unread(symbol); found {
-		return refusal("%s has a syntax error, which may hide a use of %s; mend it first", f.place(span), diag.Quote(symbol.Name))
+		return refusal("%s has a syntax error, which may hide a use of %s; fix it first", f.place(span), diag.Quote(symbol.Name))
 	}
 	if symbol.Kind == symbols.Variable {
 		return f.capture(symbol, name)
 	}
-	if symbol.Kind == symbols.Predicate && f.Pred(name) != nil {
-		return refusal("%s already has a predicate %s in scope", f.shortName(), diag.Quote(name))
+	if d := f.lookUp(symbol.Kind, name); d != nil {
+		return refusal("%s already has a %s %s in scope", f.shortName(), nounOf(d.Decl()), diag.Quote(name))
+	}
+	// The specs and lemmas of one file share their names.
+	if other := f.ownClaim(name); other != nil && f.ownClaim(symbol.Name) != nil && (symbol.Kind == symbols.Spec || symbol.Kind == symbols.Lemma) {
+		return refusal("%s is already used at %s", diag.Quote(name), f.place(other.NameSpan()))
 	}
 	if uses := f.Symbols().References(symbols.Symbol{Kind: symbol.Kind, Name: name}); len(uses) > 0 {
 		return refusal("%s is already used at %s", diag.Quote(name), f.place(uses[0].Span))

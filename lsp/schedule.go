@@ -16,19 +16,20 @@ type engine struct {
 	load        func(string, *syntax.File, workspace.Reader, *workspace.Loaded) *workspace.Loaded
 	decide      func(context.Context, *check.Spec, decide.Options) decide.Result
 	alwaysEmpty func(context.Context, *check.Spec, decide.Result, decide.Options) []int
-	closure     func(*check.Pred) *decide.Closure
+	prove       func(context.Context, *check.Lemma, decide.Options) decide.LemmaResult
+	closure     func(context.Context, *check.Pred) *decide.Closure
 }
 
-var realEngine = engine{workspace.Load, decide.Decide, decide.AlwaysEmpty, decide.ClosureOf}
+var realEngine = engine{workspace.Load, decide.Decide, decide.AlwaysEmpty, decide.Prove, decide.ClosureOfContext}
 
-// decideAll makes the next refresh decide every stale spec.
+// decideAll makes the next refresh decide every stale question.
 func (s *server) decideAll() {
 	for _, d := range s.documents {
 		d.due = true
 	}
 }
 
-// decideDue starts on the specs of d that have no verdict. One that ran out of
+// decideDue starts on the questions of d that have no verdict. One that ran out of
 // time would only do so again, unless the timeout has grown.
 func (s *server) decideDue(d *document) {
 	if !d.due || s.settingsDelay.pending() {
@@ -38,53 +39,55 @@ func (s *server) decideDue(d *document) {
 	if s.settings.decide == onDemand {
 		return
 	}
-	for _, spec := range d.file.Specs() {
-		now := s.decisions.stateOf(spec)
+	for _, q := range d.file.questions {
+		now := s.decisions.standingOf(q)
 		if now.state == stale || now.state == unknown && now.outcome.timeout < s.settings.timeout {
-			s.decide(spec, s.settings.timeout)
+			s.decide(q, s.settings.timeout)
 		}
 	}
 }
 
-// decide starts on a valid spec, in place of any attempt under way.
-func (s *server) decide(spec *check.Spec, timeout time.Duration) {
-	d := s.decisions.byKey[spec.Key()]
+// decide starts on a valid question, in place of any attempt under way.
+func (s *server) decide(q question, timeout time.Duration) {
+	d := s.decisions.byKey[q.Key()]
 	if d == nil {
 		d = &decision{}
-		s.decisions.byKey[spec.Key()] = d
+		s.decisions.byKey[q.Key()] = d
 	}
-	s.start(d, &attempt{name: spec.Name(), timeout: timeout}, func(ctx context.Context) func() {
-		found := &outcome{timeout: timeout}
+	_, isClaim := q.(claim)
+	s.start(d, &attempt{name: q.Name(), timeout: timeout, minor: !isClaim}, func(ctx context.Context) func() {
+		var found outcome
 		if err := s.guard(func() error {
-			found.Result = s.engine.decide(ctx, spec, decide.Options{Timeout: timeout})
+			found = q.ask(ctx, s.engine, decide.Options{Timeout: timeout})
 			return nil
 		}); err != nil {
 			found.Result = decide.Result{Verdict: decide.Unknown, Reason: err.Error()}
 		}
-		return func() { d.outcome, d.explored = found, false }
+		found.timeout = timeout
+		return func() { d.outcome, d.hinted = &found, !isClaim }
 	})
 }
 
-// explore looks for segments that are always empty, in the sat specs of a view
-// that the client has been sent.
-func (s *server) explore(v *view) {
-	for _, spec := range v.specs {
-		if spec.state != sat {
+// findHints looks for calls that are always empty, once the client has been sent
+// the verdicts of a view.
+func (s *server) findHints(v *view) {
+	for _, q := range v.standings {
+		if q.outcome == nil {
 			continue
 		}
-		d := s.decisions.byKey[spec.Key()]
-		if d.explored || d.attempt != nil {
+		d := s.decisions.byKey[q.Key()]
+		if d.hinted || d.attempt != nil {
 			continue
 		}
-		s.start(d, &attempt{forHints: true}, func(ctx context.Context) func() {
-			hinted := *spec.outcome
+		s.start(d, &attempt{forHints: true, minor: true}, func(ctx context.Context) func() {
+			withHints := *q.outcome
 			_ = s.guard(func() error { // a lost hint is only logged
-				hinted.alwaysEmpty = s.engine.alwaysEmpty(ctx, spec.Spec, hinted.Result, decide.Options{Timeout: hinted.timeout})
+				withHints.alwaysEmpty = q.alwaysEmpty(ctx, s.engine, q.outcome, decide.Options{Timeout: withHints.timeout})
 				return nil
 			})
 			return func() {
-				if d.explored = true; len(hinted.alwaysEmpty) > 0 {
-					d.outcome = &hinted
+				if d.hinted = true; len(withHints.alwaysEmpty) > 0 {
+					d.outcome = &withHints
 				}
 			}
 		})
@@ -99,7 +102,7 @@ func (s *server) start(d *decision, a *attempt, work func(context.Context) func(
 	d.end()
 	d.attempt = a
 	s.decisions.pool.Add(ctx, pool.Job{
-		Minor: a.forHints,
+		Minor: a.minor,
 		Slow: func() {
 			s.locked(func() {
 				a.slow = true

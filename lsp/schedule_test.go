@@ -13,17 +13,17 @@ import (
 )
 
 const threeSpecs = lseg + `spec some(x: loc) { x != nil && lseg(x; nil) }
-spec none(x: loc) { x != nil && lseg(nil; x) }
+spec none(x: loc) { x != nil && lseg(x; x) && x = nil }
 spec apart(n: int) { n < n }
 `
 
 func TestVerdictsTurnStale(t *testing.T) {
 	for name, c := range map[string]struct{ old, text, states, findings string }{
-		"the spec changes":      {"lseg(nil; x)", "lseg(nil; nil)", "some:sat none:stale apart:unsat", "unsat«apart»"},
+		"the spec changes":      {"lseg(x; x)", "lseg(nil; nil)", "some:sat none:stale apart:unsat", "unsat«apart»"},
 		"its predicate changes": {"(next: X)", "(link: X)", "some:stale none:stale apart:unsat", "unsat«apart»"},
-		"the spec breaks":       {"lseg(nil; x)", "lseg(nil; x) && && x = x", "some:sat none:stale apart:unsat", "syntax«&&» unsat«apart»"},
+		"the spec breaks":       {"lseg(x; x)", "lseg(x; x) && && x = x", "some:sat none:stale apart:unsat", "syntax«&&» unsat«apart»"},
 		"its predicate breaks":  {"E = F", "E = , F", "some:stale none:stale apart:unsat", "syntax«,» unsat«apart»"},
-		"only its layout does":  {"x != nil && lseg(nil", "x ≠ nil /* so */\n∧ lseg(nil", "some:sat none:unsat apart:unsat", "unsat«none» unsat«apart»"},
+		"only its layout does":  {"x != nil && lseg(x; x", "x ≠ nil /* so */\n∧ lseg(x; x", "some:sat none:unsat apart:unsat", "unsat«none» unsat«apart»"},
 		"only its expectation":  {"none(x: loc)", "none(x: loc) expect unsat", "some:sat none:unsat apart:unsat", "unsat«apart»"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 
 const section = "seplog"
 
-// trigger says when specs are decided.
+// trigger says when specs and lemmas are decided.
 type trigger uint8
 
 const (

@@ -34,7 +34,7 @@ func (r *request) signatureOf(callee callable, active *logic.Var) *protocol.Sign
 				column := func(offset int) uint32 { return uint32(source.Width(signature.Label[:offset], r.unit)) }
 				described.Label = protocol.ParameterInformationLabelTuple{column(start), column(start + len(label))}
 			}
-			if len(callee.groups) > 1 {
+			if callee.hasRoles {
 				described.Documentation = protocol.String((symbols.Source + symbols.Role(i)).String())
 			}
 			signature.Parameters = append(signature.Parameters, described)

@@ -39,8 +39,13 @@ func (now *snapshot) openFiles() (views []*view) {
 	return views
 }
 
-// view is an open file with the state of each of its specs.
+// view is an open file with the state of each of its questions.
 type view struct {
 	*file
-	specs []specState
+	standings []standing // in the order of the text
+}
+
+// claims returns the standings of the specs and lemmas.
+func (v *view) claims() []standing {
+	return slices.DeleteFunc(slices.Clone(v.standings), func(s standing) bool { return s.claim() == nil })
 }

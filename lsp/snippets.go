@@ -32,6 +32,24 @@ var templates = []struct{ label, detail, body string }{
     E |-> (next: X, data: min(S)) * ${1:slseg}(X, T; F, S')
 }
 `},
+	{"def tree", "a binary tree with its size", `def ${1:tree}(x: loc, n: int) {
+  (x = nil && n = 0 && emp) ||
+  (exists l, r: loc, a, b: int.
+    n = a + b + 1 && x |-> (left: l, right: r) * ${1:tree}(l, a) * ${1:tree}(r, b))
+}
+`},
+	{"def list", "a list that ends in nil, with its set of values", `def ${1:list}(x: loc, S: set) {
+  (x = nil && S = {} && emp) ||
+  (exists y: loc, v: int, T: set.
+    S = T union {v} && x |-> (next: y, data: v) * ${1:list}(y, T))
+}
+`},
+	{"struct with fields", "a kind of cell", `struct ${1:Node}(${2:next: loc, data: int})
+`},
+	{"lemma with a body", "a question of entailment", `lemma ${1:name}(${2:x, y: loc}) {
+  ${3:x |-> (next: y)} |- ${4:x != nil}
+}
+`},
 	{"spec with a body", "a question of satisfiability", `spec ${1:name}(${2:x, y: loc}) {
   ${3:x != y}
 }
@@ -40,7 +58,7 @@ var templates = []struct{ label, detail, body string }{
 
 var (
 	placeholder = regexp.MustCompile(`\$\{\d+:([^}]*)\}`)
-	toUnicode   = strings.NewReplacer("&&", "∧", "|->", "↦", " * ", " ∗ ", "union", "∪", "exists", "∃", "!=", "≠", "'", "′")
+	toUnicode   = strings.NewReplacer("&&", "∧", "||", "∨", "|->", "↦", "|-", "⊢", "{}", "∅", " * ", " ∗ ", "union", "∪", "exists", "∃", "!=", "≠", "'", "′")
 )
 
 func (c *completer) declarations() {
@@ -53,26 +71,6 @@ func (c *completer) declarations() {
 		// Clients without snippets often cannot insert a line break: Vim writes NUL for it.
 		oneLine := strings.Join(strings.Fields(placeholder.ReplaceAllString(body, "$1")), " ")
 		c.snippet(protocol.CompletionItemKindSnippet, template.label, template.detail, body, oneLine)
-	}
-}
-
-// cell offers the fields of each predicate in scope, since all the cells of a
-// spec have the same.
-func (c *completer) cell() {
-	offered := map[string]bool{}
-	for _, pred := range c.Visible() {
-		if pred.Logic() == nil {
-			continue
-		}
-		var fields []string
-		for i, field := range pred.Logic().Segment.Fields {
-			fields = append(fields, fmt.Sprintf("%s: ${%d:%s}", field.Name, i+1, field.Value.Sort()))
-		}
-		body := "(" + strings.Join(fields, ", ") + ")"
-		if label := placeholder.ReplaceAllString(body, "$1"); !offered[label] {
-			offered[label] = true
-			c.snippet(protocol.CompletionItemKindSnippet, label, "a cell of "+pred.Name(), body, placeholder.ReplaceAllString(body, ""))
-		}
 	}
 }
 

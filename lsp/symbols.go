@@ -29,8 +29,11 @@ func (r *request) documentSymbols() any {
 }
 
 func symbolKind(decl ast.Placed) protocol.SymbolKind {
-	if decl.Kind() == ast.Pred {
+	switch decl.Kind() {
+	case ast.Pred, ast.Def:
 		return protocol.SymbolKindFunction
+	case ast.Struct:
+		return protocol.SymbolKindStruct
 	}
 	return protocol.SymbolKindClass
 }

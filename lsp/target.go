@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"slices"
 	"sort"
 
 	"go.lsp.dev/protocol"
@@ -25,8 +24,8 @@ type target struct {
 
 func (f *file) targetOf(name string) target { return target{URI: string(f.uri), Name: name} }
 
-// aim decodes a target, and points r at its document if that is open.
-func (r *request) aim(raw []byte) (*target, error) {
+// readTarget decodes a target, and points r at its document if that is open.
+func (r *request) readTarget(raw []byte) (*target, error) {
 	t, err := decode[target](raw)
 	if err == nil {
 		r.view = r.views[documentKey(t.URI)]
@@ -36,7 +35,7 @@ func (r *request) aim(raw []byte) (*target, error) {
 
 func onTarget(answer func(*request, *target) any) query {
 	return func(_ *server, r *request, raw []byte) (any, error) {
-		t, err := r.aim(raw)
+		t, err := r.readTarget(raw)
 		if err != nil || r.view == nil {
 			return nil, err
 		}
@@ -44,22 +43,22 @@ func onTarget(answer func(*request, *target) any) query {
 	}
 }
 
-func (v *view) specOf(t *target) *specState {
+func (v *view) claimOf(t *target) *standing {
 	if t.Name == "" && t.Position != nil {
-		return v.specAt(v.offset(*t.Position))
+		return v.claimAt(v.offset(*t.Position))
 	}
-	if spec := v.Spec(t.Name); spec != nil {
-		return v.specAt(spec.NameSpan().Start)
+	if c := v.ownClaim(t.Name); c != nil {
+		return v.claimAt(c.NameSpan().Start)
 	}
 	return nil
 }
 
-func (v *view) specAt(offset int) *specState {
-	i := sort.Search(len(v.specs), func(i int) bool { return v.specs[i].Span().Start > offset }) - 1
-	if i < 0 || !v.specs[i].Span().Touches(offset) {
+func (v *view) claimAt(offset int) *standing {
+	i := sort.Search(len(v.standings), func(i int) bool { return v.standings[i].Span().Start > offset }) - 1
+	if i < 0 || !v.standings[i].Span().Touches(offset) || v.standings[i].claim() == nil {
 		return nil
 	}
-	return &v.specs[i]
+	return &v.standings[i]
 }
 
 func (f *file) predOfTarget(t *target) *check.Pred {
@@ -74,20 +73,4 @@ func (f *file) predOfTarget(t *target) *check.Pred {
 		return f.Pred(call.Pred.Name)
 	}
 	return f.predAround(offset)
-}
-
-// predOf returns the predicate that an occurrence in f means, or nil.
-func (f *file) predOf(at symbols.Occurrence) *check.Pred {
-	if own := f.predAround(at.Span.Start); own != nil && own.Name() == at.Name {
-		return own // even if the name is declared twice
-	}
-	return f.Pred(at.Name)
-}
-
-func (f *file) predAround(offset int) *check.Pred {
-	preds := f.Preds()
-	if i := slices.IndexFunc(preds, func(p *check.Pred) bool { return p.Span().Touches(offset) }); i >= 0 {
-		return preds[i]
-	}
-	return nil
 }

@@ -15,6 +15,7 @@ const (
 	tokenFunction
 	tokenClass
 	tokenProperty
+	tokenStruct
 )
 
 const (
@@ -26,7 +27,7 @@ const (
 )
 
 var legend = protocol.SemanticTokensLegend{
-	TokenTypes:     []string{"parameter", "variable", "function", "class", "property"},
+	TokenTypes:     []string{"parameter", "variable", "function", "class", "property", "struct"},
 	TokenModifiers: []string{"declaration", "source", "destination", "static", "readonly"},
 }
 
@@ -65,8 +66,10 @@ func classify(at symbols.Occurrence) (kind, modifiers uint32) {
 	switch {
 	case at.Kind == symbols.Predicate:
 		return tokenFunction, modifiers
-	case at.Kind == symbols.Spec:
+	case at.Kind == symbols.Spec || at.Kind == symbols.Lemma:
 		return tokenClass, modifiers
+	case at.Kind == symbols.Struct:
+		return tokenStruct, modifiers
 	case at.Kind == symbols.Field:
 		return tokenProperty, modifiers
 	case at.Role == symbols.Source:

@@ -152,7 +152,7 @@ func (m *marker) showSymbols(list json.RawMessage) []string {
 		Range, SelectionRange extent
 	}
 	return each(m, list, func(s symbol) string {
-		kind := map[int]string{5: "class", 12: "function"}[s.Kind]
+		kind := map[int]string{5: "class", 12: "function", 23: "struct"}[s.Kind]
 		if s.Location != nil {
 			return kind + " " + m.showPlace(*s.Location)
 		}
