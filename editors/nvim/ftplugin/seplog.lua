@@ -17,9 +17,10 @@ local function command(name, server_command, description, format)
   table.insert(undo, "delcommand -buffer " .. name)
 end
 
-command("SeplogModel", "seplog.showModel", "Show the model or the conflict of the spec at the cursor")
-command("SeplogDecide", "seplog.decide", "Decide the specs of this file")
-command("SeplogDecideLonger", "seplog.decideLonger", "Decide the spec at the cursor with a longer timeout")
+command("SeplogModel", "seplog.showModel", "Show the model, conflict, counter-model or proof at the cursor")
+command("SeplogProof", "seplog.showLemma", "Show the proof or the counter-model of the lemma at the cursor")
+command("SeplogDecide", "seplog.decide", "Decide the specs and lemmas of this file")
+command("SeplogDecideLonger", "seplog.decideLonger", "Decide the spec or lemma at the cursor with a longer timeout")
 command("SeplogAbstraction", "seplog.showAbstraction", "Show the abstraction of the spec at the cursor")
 command("SeplogClosure", "seplog.copyClosure", "Show and yank the closure of the predicate at the cursor")
 command("SeplogClosureLatex", "seplog.copyClosure", "Show and yank that closure as LaTeX", "latex")

@@ -55,9 +55,9 @@ end
 
 --- What code lenses and code actions call for the commands that have a result.
 M.handlers = {}
-for _, name in ipairs({ "seplog.showModel", "seplog.showAbstraction", "seplog.copyClosure", "seplog.explain" }) do
-  M.handlers[name] = function(command, context)
-    run(name, command.arguments[1], context.bufnr)
+for _, name in ipairs({ "showModel", "showLemma", "showAbstraction", "copyClosure", "explain" }) do
+  M.handlers["seplog." .. name] = function(command, context)
+    run(command.command, command.arguments[1], context.bufnr)
   end
 end
 

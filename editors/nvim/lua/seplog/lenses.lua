@@ -26,7 +26,7 @@ function M.attach(bufnr)
     vim.lsp.codelens.enable(true, { bufnr = bufnr })
     return
   end
-  -- An edit wipes the lens of its line, even if no spec's state changes.
+  -- An edit wipes the lens of its line, even if no state changes.
   vim.api.nvim_create_autocmd({ "TextChanged", "InsertLeave" }, {
     group = vim.api.nvim_create_augroup("seplog_lenses_" .. bufnr, {}),
     buffer = bufnr,
@@ -37,7 +37,7 @@ function M.attach(bufnr)
   M.refresh(bufnr)
 end
 
---- Removes the lenses of a server that has gone, whose verdicts the next edit would belie.
+--- Removes the lenses of a server that has gone, since the next edit could make their verdicts false.
 function M.clear(client_id)
   if automatic then
     return
