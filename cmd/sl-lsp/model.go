@@ -25,13 +25,8 @@ say why on standard error, and exit with 1, or with 3 if the verdict is unknown.
 	options := decideFlags(cmd)
 	format := newChoice("text", "svg", "dot")
 	addChoice(cmd, cmd.Flags(), format, "format", "form of the picture")
-	onlyLemmas := cmd.Flags().Bool("lemma", false, "take the lemma, if a spec has the same name")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		kind, among := "spec or lemma", batch.Declarations
-		if *onlyLemmas {
-			kind, among = "lemma", lemmas
-		}
-		file, d, err := pick(args[0], kind, args[1], among)
+		file, d, err := pick(args[0], "spec or lemma", args[1], batch.Declarations)
 		if err != nil {
 			return err
 		}

@@ -101,7 +101,7 @@ export class Indicators implements vscode.Disposable {
     } else if (claim?.state === "stale") {
       await vscode.commands.executeCommand("seplog.decide", { uri });
     } else if (claim) {
-      await vscode.commands.executeCommand(panelCommand, { uri, name: claim.name, kind: claim.kind });
+      await vscode.commands.executeCommand(panelCommand, { uri, name: claim.name });
     }
   }
 }

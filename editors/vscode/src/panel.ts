@@ -98,7 +98,7 @@ export class Panel {
     let [verdict, closure] = await Promise.all([place && server.verdict(place), cursor && server.closure(cursor)]);
     const closureFirst = verdict === undefined && (closure !== undefined || this.view.closureFirst);
     if (verdict) {
-      this.claim = { uri: verdict.uri, name: verdict.name, kind: verdict.kind };
+      this.claim = { uri: verdict.uri, name: verdict.name };
     } else if (this.claim) {
       verdict = await server.verdict(this.claim);
     }

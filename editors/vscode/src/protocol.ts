@@ -13,8 +13,6 @@ export interface Range {
 export interface Target {
   uri: string;
   name?: string;
-  /** With a name: the lemma, if a spec has that name too. */
-  kind?: "lemma";
   position?: Position;
   /** The diagnostic to explain. */
   code?: string;

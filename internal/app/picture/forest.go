@@ -74,12 +74,14 @@ func (s *scene) candidateEdges() []edge {
 		}
 	}
 	// A chunk lists its cells in preorder, so the best parent is the nearest one before.
-	var linksAhead, linksBack, ahead, behind []edge
+	var linksAhead, linksBack, linksOut, ahead, behind []edge
 	for _, n := range slices.Backward(s.nodes) {
 		kind := kindOf(n.cell)
 		for _, a := range n.arrows {
 			_, isLink := s.links.find(kind, a.field)
 			switch isAhead := a.to.row > n.row; {
+			case isLink && kindOf(a.to.cell) != kind:
+				linksOut = append(linksOut, edge{n, a}) // so that a header's `last` does not cut its list in two
 			case isLink && isAhead:
 				linksAhead = append(linksAhead, edge{n, a})
 			case isLink:
@@ -92,7 +94,7 @@ func (s *scene) candidateEdges() []edge {
 			}
 		}
 	}
-	return slices.Concat(linksAhead, linksBack, ahead, behind)
+	return slices.Concat(linksAhead, linksBack, linksOut, ahead, behind)
 }
 
 func (n *node) branches() bool {

@@ -184,6 +184,6 @@ func models() []model {
 	return []model{
 		doublyLinked(), ring(), cycles(), threeSegments(), tailed(), noHeap(), newModel("nothing"),
 		longList("thousand", 1000), longList("trillion", 1_000_000_000_000),
-		faultyList(), searchTree(), parentTree(), listOfLists(), queue(), sharing(), bigTree(), backwardList(), unlistedTree(),
+		faultyList(), searchTree(), parentTree(), listOfLists(), queue(), wholeQueue(), sharing(), bigTree(), backwardList(), unlistedTree(),
 	}
 }

@@ -123,6 +123,15 @@ func queue() model {
 	return m
 }
 
+// wholeQueue is one call, whose definition gives the last cell before the others.
+func wholeQueue() model {
+	m := newModel("whole_queue")
+	const header, item = "first last", "next data"
+	m.addCells(callOf(def("queue", header, map[string]*logic.Pred{"first": items, "last": items}), m.loc("q", 1)),
+		at(1, header, 3, 2), at(2, item, 0, 7), at(3, item, 4, 5), at(4, item, 2, 6))
+	return m
+}
+
 // sharing has a tree whose leaves are linked, and a cell that points into it.
 func sharing() model {
 	m := newModel("sharing")
