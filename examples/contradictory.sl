@@ -1,7 +1,7 @@
 // An invariant to debug. No heap satisfies it, so anything would follow from it.
 //
 // It is meant to describe sorted insertion after a round or more, at a cell that
-// is still below the key. Read the conflict and mend one comparison: the verdict
+// is still below the key. Read the conflict and correct one comparison: the verdict
 // turns to sat, and then so should the expectation.
 
 import "lists.sl"

@@ -1,45 +1,53 @@
-// Deletion from a sorted, doubly linked list:
+// Deletion from a sorted, doubly linked list whose first value is below the key:
 //
-//   cur = head;
+//   cur = head->next;
 //   while (cur != NULL && cur->data < key) cur = cur->next;
 //   if (cur != NULL && cur->data == key) {
-//     if (cur->prev != NULL) cur->prev->next = cur->next; else head = cur->next;
+//     cur->prev->next = cur->next;
 //     if (cur->next != NULL) cur->next->prev = cur->prev;
 //     free(cur);
 //   }
 //
-// All holds the list's values, Rest those from cur on, and Later those after cur.
+// All holds the list's values, Here those from the cell before cur on, Rest those
+// from cur on, and Later those after cur.
 
 import "lists.sl"
 
-// The invariant: every value passed is below the key.
-spec invariant(head, before, cur, last: loc, All, Rest: set, key: int) expect sat {
-  cur != head && cur != nil &&
-  (forall v: int. v in All \ Rest ==> v < key) &&
-  sorted_dll(head, nil, All; cur, before, Rest) *
-  sorted_dll(cur, before, Rest; nil, last, {})
+// The cells up to before, whose value is below the key, and which points to next.
+def passed(head, before, next: loc, All, Here: set, key: int) {
+  exists earlier: loc.
+    min(Here) < key &&
+    sorted_dll(head, nil, All; before, earlier, Here) *
+    before |-> (next: next, prev: earlier, data: min(Here))
 }
 
-// The test of cur->prev is enough: only the head has no cell before it.
-spec no_cell_before(head, before, cur, last: loc, All, Rest: set) expect unsat {
-  before = nil && cur != head &&
-  sorted_dll(head, nil, All; cur, before, Rest) *
-  sorted_dll(cur, before, Rest; nil, last, {})
+// The invariant.
+def deleting(head, cur, last: loc, All: set, key: int) {
+  exists before: loc, Here, Rest: set.
+    Here = Rest union {min(Here)} &&
+    passed(head, before, cur, All, Here, key) * sorted_dll(cur, before, Rest; nil, last, {})
 }
 
-// Unlinking cur loses no value but the key.
-spec loses_a_value(head, before, cur, after, last: loc, All, Rest, Later: set,
-    key: int) expect unsat {
-  min(Rest) = key && Rest = Later union {key} &&
-  !(All subseteq (All \ Rest) union Later union {key}) &&
-  sorted_dll(head, nil, All; cur, before, Rest) *
-  cur |-> (next: after, prev: before, data: key) *
+// It holds when the loop starts.
+lemma deletion_starts(head, cur, last: loc, All, Rest: set, key: int) {
+  min(All) < key && All = Rest union {min(All)} &&
+  head |-> (next: cur, prev: nil, data: min(All)) * sorted_dll(cur, head, Rest; nil, last, {})
+  |- deleting(head, cur, last, All, key)
+}
+
+// A round of the loop keeps it.
+lemma deletion_goes_on(head, before, cur, after, last: loc, All, Here, Rest, Later: set,
+    key: int) {
+  min(Rest) < key && Here = Rest union {min(Here)} && Rest = Later union {min(Rest)} &&
+  passed(head, before, cur, All, Here, key) *
+  cur |-> (next: after, prev: before, data: min(Rest)) *
   sorted_dll(after, cur, Later; nil, last, {})
+  |- deleting(head, after, last, All, key)
 }
 
-// The key may still be there afterwards, since neighbours may be equal.
-spec key_remains(cur, after, last: loc, Rest, Later: set, key: int) expect sat {
-  min(Rest) = key && Rest = Later union {key} && key in Later &&
-  cur |-> (next: after, prev: nil, data: key) *
-  sorted_dll(after, cur, Later; nil, last, {})
+// With cur unlinked and freed, the list is sorted and has all the other cells' values.
+lemma deletion_ends(head, before, after, last: loc, All, Here, Rest, Later: set, key: int) {
+  min(Rest) = key && Here = Rest union {min(Here)} && Rest = Later union {key} &&
+  passed(head, before, after, All, Here, key) * sorted_dll(after, before, Later; nil, last, {})
+  |- sorted_dll(head, nil, (All \ Rest) union Later; nil, last, {})
 }

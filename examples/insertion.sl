@@ -8,36 +8,38 @@
 
 import "lists.sl"
 
-// The invariant: prev holds a value below the key, and points to cur.
-spec invariant(head, prev, cur: loc, All, Here, Rest: set, key: int) expect sat {
-  head != prev && cur != nil &&
-  min(Here) < key && Here = Rest union {min(Here)} &&
-  sorted(head, All; prev, Here) *
-  prev |-> (next: cur, data: min(Here)) *
-  sorted(cur, Rest; nil, {})
+// The cells up to prev, whose value is below the key, and which points to next.
+def passed(head, prev, next: loc, All, Here: set, key: int) {
+  min(Here) < key && sorted(head, All; prev, Here) * prev |-> (next: next, data: min(Here))
 }
 
-// It implies that every value passed is below the key.
-spec passed_too_far(head, prev, cur: loc, All, Here, Rest: set, key, value: int) expect unsat {
-  min(Here) < key && Here = Rest union {min(Here)} &&
-  value in All \ Rest && value >= key &&
-  sorted(head, All; prev, Here) *
-  prev |-> (next: cur, data: min(Here)) *
-  sorted(cur, Rest; nil, {})
+// The invariant.
+def inserting(head, prev, cur: loc, All: set, key: int) {
+  exists Here, Rest: set.
+    Here = Rest union {min(Here)} &&
+    passed(head, prev, cur, All, Here, key) * sorted(cur, Rest; nil, {})
 }
 
-// When the loop ends, the key is the least value from the new cell on.
-spec out_of_order(cur: loc, Rest: set, key: int) expect unsat {
-  (cur = nil || key <= min(Rest)) &&
-  key != min(Rest union {key}) &&
-  sorted(cur, Rest; nil, {})
+// It holds when the loop starts.
+lemma insertion_starts(head: loc, All: set, key: int) {
+  min(All) < key && sorted(head, All; nil, {})
+  |- exists cur: loc. inserting(head, head, cur, All, key)
 }
 
-// The heap afterwards.
-spec inserted(head, prev, fresh, cur: loc, All, Here, Rest: set, key: int) expect sat {
-  min(Here) < key < min(Rest) && Here = Rest union {min(Here)} &&
-  sorted(head, All; prev, Here) *
-  prev |-> (next: fresh, data: min(Here)) *
+// A round of the loop keeps it.
+lemma insertion_goes_on(head, prev, cur, after: loc, All, Here, Rest, Later: set, key: int) {
+  min(Rest) < key && Here = Rest union {min(Here)} && Rest = Later union {min(Rest)} &&
+  passed(head, prev, cur, All, Here, key) *
+  cur |-> (next: after, data: min(Rest)) *
+  sorted(after, Later; nil, {})
+  |- inserting(head, cur, after, All, key)
+}
+
+// With the new cell linked in, the list is sorted and has gained the key.
+lemma insertion_ends(head, prev, fresh, cur: loc, All, Here, Rest: set, key: int) {
+  (cur = nil || key <= min(Rest)) && Here = Rest union {min(Here)} &&
+  passed(head, prev, fresh, All, Here, key) *
   fresh |-> (next: cur, data: key) *
   sorted(cur, Rest; nil, {})
+  |- sorted(head, All union {key}; nil, {})
 }

@@ -1,4 +1,4 @@
-// The predicates that the other examples import, and two first questions.
+// The predicates that the other examples import, and some first questions.
 // A segment p(E, S; F, R) runs from E up to F. S holds the values from E to the
 // end of the whole list, and R those from F on.
 
@@ -24,6 +24,16 @@ pred counting(E: loc, S: set; F: loc, R: set) {
   step exists X: loc, T: set.
     S = T union {min(S)} && min(T) = min(S) + 1 &&
     E |-> (next: X, data: min(S)) * counting(X, T; F, R)
+}
+
+// A segment and the list that follows it make a list.
+lemma append(x, y: loc, A, B: set) {
+  sorted(x, A; y, B) * sorted(y, B; nil, {}) |- sorted(x, A; nil, {})
+}
+
+// Not every value may go in front of a sorted list.
+lemma push_any(x, y: loc, A: set, k: int) expect fails {
+  x |-> (next: y, data: k) * sorted(y, A; nil, {}) |- sorted(x, A union {k}; nil, {})
 }
 
 // Counting up by three takes three cells.

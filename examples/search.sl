@@ -4,33 +4,42 @@
 //   while (cur != NULL && cur->data < key) cur = cur->next;
 //   return cur != NULL && cur->data == key;
 //
-// All holds the list's values, and Rest those from cur on. The invariant is that
-// key is not among the values passed. To show that a claim follows from it,
-// deny the claim and expect unsat.
+// All holds the list's values, Rest those from cur on, and Later those after cur.
 
 import "lists.sl"
 
-// The invariant can hold in the middle of a list.
-spec invariant(head, cur: loc, All, Rest: set, key: int) expect sat {
-  cur != head && cur != nil && key in All &&
-  key notin All \ Rest &&
-  sorted(head, All; cur, Rest) * sorted(cur, Rest; nil, {})
+// The invariant: the key is not among the values that cur has passed.
+def searching(head, cur: loc, All, Rest: set, key: int) {
+  key notin All \ Rest && sorted(head, All; cur, Rest) * sorted(cur, Rest; nil, {})
+}
+
+// It can hold in the middle of a list, so the lemmas below are about something.
+spec midway(head, cur: loc, All, Rest: set, key: int) {
+  cur != head && cur != nil && key in All && searching(head, cur, All, Rest, key)
+}
+
+// It holds when the loop starts.
+lemma search_starts(head: loc, All: set, key: int) {
+  sorted(head, All; nil, {}) |- searching(head, head, All, All, key)
+}
+
+// The loop's test reads a cell that is there.
+lemma search_is_safe(head, cur: loc, All, Rest: set, key: int) {
+  cur != nil && searching(head, cur, All, Rest, key)
+  |- cur |-> (next: _, data: min(Rest)) * true
 }
 
 // A round of the loop keeps it.
-spec round_loses_key(head, cur, after: loc, All, Rest, Later: set, key: int) expect unsat {
-  key notin All \ Rest &&
-  min(Rest) < key && Rest = Later union {min(Rest)} &&
-  key in All \ Later &&
+lemma search_goes_on(head, cur, after: loc, All, Rest, Later: set, key: int) {
+  key notin All \ Rest && min(Rest) < key && Rest = Later union {min(Rest)} &&
   sorted(head, All; cur, Rest) *
   cur |-> (next: after, data: min(Rest)) *
   sorted(after, Later; nil, {})
+  |- searching(head, after, All, Later, key)
 }
 
-// When the loop ends and the answer is no, the list does not hold the key.
-spec misses_key(head, cur: loc, All, Rest: set, key: int) expect unsat {
-  key notin All \ Rest &&
-  (cur = nil || min(Rest) > key) &&
-  key in All &&
-  sorted(head, All; cur, Rest) * sorted(cur, Rest; nil, {})
+// When the loop ends, the answer is right and the list is as it was.
+lemma search_ends(head, cur: loc, All, Rest: set, key: int) {
+  (cur = nil || min(Rest) >= key) && searching(head, cur, All, Rest, key)
+  |- (key in All <==> min(Rest) = key) && sorted(head, All; nil, {})
 }
