@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"sl-lsp/decide"
+	"sl-lsp/internal/app/batch"
 	"sl-lsp/internal/app/workspace"
 	"sl-lsp/internal/testutil/diagtest"
 	"sl-lsp/internal/testutil/mdblocks"
@@ -24,9 +25,12 @@ import (
 func diagnostics(t *testing.T, path, text string, read workspace.Reader, options decide.Options) []diag.Diagnostic {
 	file := workspace.Load(path, syntax.Parse(text), read, nil).File
 	var verdicts []diag.Diagnostic
-	for _, spec := range file.Specs() {
-		result := decide.Decide(t.Context(), spec, options)
-		verdicts = append(verdicts, decide.Diagnostics(spec, result, decide.AlwaysEmpty(t.Context(), spec, result, options))...)
+	for _, d := range batch.Declarations(file) {
+		_, diagnose := batch.Decide(t.Context(), d, options)
+		verdicts = append(verdicts, diagnose()...)
+	}
+	for _, def := range file.Defs() {
+		verdicts = append(verdicts, decide.DefDiagnostics(t.Context(), def, options)...)
 	}
 	return file.Diagnostics(verdicts...)
 }
