@@ -153,7 +153,7 @@ func take(pieces *[]piece, from, to num.Int) piece {
 }
 
 // overlap combines two pieces whose patterns both hold over one range, in the
-// cheapest of three ways.
+// cheapest way.
 func (m *merger) overlap(p, q piece, k keep) {
 	if q.count.Less(p.count) {
 		p, q, k = q, p, keep{left: k.right, right: k.left, both: k.both}
@@ -162,16 +162,22 @@ func (m *merger) overlap(p, q piece, k keep) {
 		m.byElement(p, q, k)
 		return
 	}
+	if q.isRun() && q.period.Is(1) && !p.first().Less(q.origin) && !q.last.Less(p.last) && (k.both || !k.right) {
+		m.AddSet(k.ofNested(Set{[]piece{p}}, Set{[]piece{q}}))
+		return
+	}
 	period := num.LCM(p.period, q.period)
 	patternCost := perPeriod(&p, period)
 	if k.right {
 		patternCost = patternCost.Add(perPeriod(&q, period))
 	}
 	pairs := num.Of(len(p.offsets)).Mul(num.Of(len(q.offsets)))
+	fewPairs := pairs.Less(num.Min(patternCost, p.count))
 	switch {
-	case k == keep{both: true} && pairs.Less(num.Min(patternCost, p.count)):
+	case k == keep{both: true} && fewPairs:
 		m.spend(pairs)
 		m.repeat(commonPattern(&p, &q, period), period, num.Min(p.last, q.last))
+	case k.left != k.right && fewPairs && m.byCommon(p, q, period, k, num.Min(patternCost, p.count)):
 	case patternCost.Less(p.count):
 		m.spend(patternCost)
 		m.byPattern(p, q, period, k)
@@ -191,6 +197,33 @@ func (m *merger) spend(work num.Int) {
 		panic(ErrIrregular)
 	}
 	m.fuel -= cost
+}
+
+// byCommon computes a difference by cutting out the common elements, and reports
+// whether there were fewer than limit. Runs with coprime steps seldom meet.
+func (m *merger) byCommon(p, q piece, period num.Int, k keep, limit num.Int) bool {
+	m.spend(num.Of(len(p.offsets) * len(q.offsets)))
+	var b Builder
+	b.repeat(commonPattern(&p, &q, period), period, num.Min(p.last, q.last))
+	common := b.Set()
+	if !common.Card().Less(limit) {
+		return false
+	}
+	if m.spend(common.Card()); k.right {
+		p = q
+	}
+	done := num.Zero
+	for x := range common.All() {
+		rank, _ := p.rank(x)
+		if done.Less(rank) {
+			m.add(p.slice(done, rank))
+		}
+		done = rank.Plus(1)
+	}
+	if done.Less(p.count) {
+		m.add(p.slice(done, p.count))
+	}
+	return true
 }
 
 // byElement goes through the elements of p, and keeps q in slices between them.

@@ -30,12 +30,15 @@ func (g *Gaps) fewestSteps(distance num.Int) (num.Int, bool) {
 	return steps, !distance.Less(steps.Mul(g.Least))
 }
 
-// neighbours yields pairs of neighbours in a set; for a pattern that repeats,
-// only those of its first round.
-func neighbours(set state.Set) iter.Seq2[num.Int, num.Int] {
-	return func(yield func(num.Int, num.Int) bool) {
+// gap is two neighbours in a set, which recur so many times with a period.
+type gap struct{ low, high, period, rounds num.Int }
+
+func (g gap) width() num.Int { return g.high.Sub(g.low) }
+
+func gapsOf(set state.Set) iter.Seq[gap] {
+	return func(yield func(gap) bool) {
 		for block := range set.Blocks() {
-			if previous, ok := set.Prev(block.From); ok && !yield(previous, block.From) {
+			if previous, ok := set.Prev(block.From); ok && !yield(gap{previous, block.From, num.Zero, num.One}) {
 				return
 			}
 			offsets := block.Offsets
@@ -43,7 +46,11 @@ func neighbours(set state.Set) iter.Seq2[num.Int, num.Int] {
 				offsets = append(slices.Clip(offsets), block.Period)
 			}
 			for i := 1; i < len(offsets); i++ {
-				if !yield(block.From.Add(offsets[i-1]), block.From.Add(offsets[i])) {
+				g := gap{block.From.Add(offsets[i-1]), block.From.Add(offsets[i]), block.Period, block.Rounds}
+				if i == len(block.Offsets) {
+					g.rounds = g.rounds.Plus(-1)
+				}
+				if !yield(g) {
 					return
 				}
 			}
@@ -53,93 +60,56 @@ func neighbours(set state.Set) iter.Seq2[num.Int, num.Int] {
 
 func (f *builder) applyGaps(i int) bool {
 	r := &f.rules[i]
-	elements := r.inside(f.must)
-	for low, high := range neighbours(elements) {
-		if _, ok := r.gaps.fewestSteps(high.Sub(low)); !ok {
-			return f.stuck(Misplaced, i, low, high)
-		}
-	}
-	if !r.gaps.Fixed() || elements.IsEmpty() {
+	elements := r.inside(f.must, skipNone)
+	if elements.IsEmpty() {
 		return true
 	}
-	steps := elements.Max().Sub(elements.Min()).Div(r.gaps.Least)
-	run := state.Run(elements.Min(), r.gaps.Least, steps.Plus(1))
-	if blocked := run.Diff(f.may[r.in[0]]); !blocked.IsEmpty() {
-		return f.stuck(Blocked, i, blocked.Min())
-	}
-	f.include(i, r.in[0], run)
-	return true
-}
-
-// maxBridges bounds how many wide gaps are bridged one by one, for each rule.
-const maxBridges = 64
-
-// bridgeAll adds as few elements as it can, until no gap is too wide.
-func (f *builder) bridgeAll() bool {
-	for bridges, again := 0, true; again; {
-		again = false
-		for i, r := range f.rules {
-			low, high, found := f.tooWide(r)
-			if !found {
-				continue
-			}
-			if bridges++; bridges > maxBridges*len(f.rules) {
-				return false
-			}
-			steps, _ := r.gaps.fewestSteps(high.Sub(low))
-			if again = true; !f.bridge(r, low, high, steps) && !f.stepOut(r, low, high) {
-				return f.stuckBetween(i, low, high)
-			}
+	for g := range gapsOf(elements) {
+		if _, ok := r.gaps.fewestSteps(g.width()); !ok {
+			return f.stuck(Misplaced, i, g.low, g.high)
 		}
 	}
+	if r.gaps.Fixed() {
+		elements = progression(elements.Min(), r.gaps.Least, elements.Max())
+		if blocked := f.may[r.in[0].set].reject(elements); !blocked.IsEmpty() {
+			return f.stuck(Blocked, i, blocked.Min())
+		}
+		f.include(i, r.in[0], elements)
+	}
+	if f.narrowing && len(f.counts)+len(f.witnesses) > 0 && !r.gaps.Least.Is(1) {
+		part := r.clip(f.may[r.in[0].set].within)
+		f.confine(i, r.in[0], part, part.Inter(r.vacancies(elements).Union(elements)))
+	}
 	return true
 }
 
-func (f *builder) tooWide(r rule) (low, high num.Int, found bool) {
+// progression returns from, from + step, … as far as limit.
+func progression(from, step, limit num.Int) state.Set {
+	return state.Run(from, step, limit.Sub(from).Div(step).Plus(1))
+}
+
+// vacancies returns a superset of the numbers that a set with these elements can gain.
+func (r *rule) vacancies(elements state.Set) state.Set {
+	least := r.gaps.Least
+	if r.gaps.Fixed() {
+		return progression(r.low.Add(elements.Min().Sub(r.low).Mod(least)), least, r.high)
+	}
+	vacant := state.Interval(r.low, elements.Min().Sub(least))
+	for g := range gapsOf(elements) {
+		if !g.width().Less(least.Add(least)) {
+			vacant = vacant.Union(state.Interval(g.low.Add(least), g.high.Add(g.period.Mul(g.rounds.Plus(-1))).Sub(least)))
+		}
+	}
+	return vacant.Union(state.Interval(elements.Max().Add(least), r.high))
+}
+
+func (f *builder) tooWide(r *rule) (gap, bool) {
 	if r.gaps != nil && r.gaps.Most.Finite && !r.gaps.Fixed() {
-		for low, high = range neighbours(r.inside(f.must)) {
-			if r.gaps.Most.Value.Less(high.Sub(low)) {
-				return low, high, true
+		for g := range gapsOf(r.inside(f.must, skipNone)) {
+			if r.gaps.Most.Value.Less(g.width()) {
+				return g, true
 			}
 		}
 	}
-	return low, high, false
-}
-
-// bridge crosses from low to high in steps that differ by at most one.
-func (f *builder) bridge(r rule, low, high, steps num.Int) bool {
-	short, longSteps := high.Sub(low).Div(steps), high.Sub(low).Mod(steps)
-	long, shortSteps := short.Plus(1), steps.Sub(longSteps)
-	walk := func(first, firstSteps, second, secondSteps num.Int) state.Set {
-		return state.Run(low, first, firstSteps).Union(state.Run(low.Add(first.Mul(firstSteps)), second, secondSteps))
-	}
-	return f.tryToAdd(r.in[0], walk(short, shortSteps, long, longSteps)) ||
-		longSteps.Sign() > 0 && f.tryToAdd(r.in[0], walk(long, longSteps, short, shortSteps))
-}
-
-// stepOut takes one step from low, as far as it may.
-func (f *builder) stepOut(r rule, low, high num.Int) bool {
-	reach := f.may[r.in[0]].Between(low.Add(r.gaps.Least), num.Min(low.Add(r.gaps.Most.Value), high.Sub(r.gaps.Least)))
-	for attempt := 0; attempt < 4 && !reach.IsEmpty(); attempt++ {
-		farthest := state.SetOf(reach.Max())
-		if f.tryToAdd(r.in[0], farthest) {
-			return true
-		}
-		reach = reach.Diff(farthest)
-	}
-	return false
-}
-
-func (f *builder) tryToAdd(set int, numbers state.Set) bool {
-	return numbers.SubsetOf(f.may[set]) && f.try(func() bool {
-		f.include(guessed, set, numbers)
-		return f.settle()
-	})
-}
-
-// stuckBetween blames the first number after low that the set may not hold.
-func (f *builder) stuckBetween(rule int, low, high num.Int) bool {
-	r := f.rules[rule]
-	blocked := state.Interval(low.Add(r.gaps.Least), high).Diff(f.may[r.in[0]])
-	return !blocked.IsEmpty() && f.stuck(Blocked, rule, blocked.Min())
+	return gap{}, false
 }

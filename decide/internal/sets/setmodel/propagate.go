@@ -9,42 +9,62 @@ import (
 
 // change records that some numbers were put into a set or ruled out of it.
 type change struct {
-	rule, set     int       // rule is guessed if nothing forced it
-	before, after state.Set // its must, or its may
+	rule int // or guessed, if nothing forced it
+	membership
+	grows         bool      // the lower bound changed, and not a part of the upper one
+	before, after state.Set // of that bound
 }
 
-func (c change) affects(number num.Int) bool {
-	return c.before.Contains(number) != c.after.Contains(number)
+func (c *change) affects(element num.Int) bool {
+	return c.before.Contains(element) != c.after.Contains(element)
 }
 
 const guessed = -1
 
-func (f *builder) include(rule, set int, numbers state.Set) {
-	f.record(&f.must[set], change{rule, set, f.must[set], f.must[set].Union(numbers)})
+// include makes the numbers pass a test.
+func (f *builder) include(rule int, m membership, numbers state.Set) {
+	f.update(rule, m, &f.must[m.set], f.must[m.set].Union(numbers.Shift(m.offset)))
 }
 
-func (f *builder) exclude(rule, set int, numbers state.Set) {
-	f.record(&f.may[set], change{rule, set, f.may[set], f.may[set].Diff(numbers)})
+// exclude makes the numbers fail a test.
+func (f *builder) exclude(rule int, m membership, numbers state.Set) {
+	may := &f.may[m.set]
+	f.update(rule, m, &may.except, may.except.Union(numbers.Shift(m.offset).Inter(may.within)))
 }
 
-// record makes a change, unless it is none. Sets only grow or only shrink, so their sizes tell.
-func (f *builder) record(bound *state.Set, c change) {
-	if c.before.Card().Equal(c.after.Card()) {
+// confine rules out of a set the given part of its upper bound, except for those that are kept.
+func (f *builder) confine(rule int, m membership, part, kept state.Set) {
+	if may := &f.may[m.set]; kept.Card().Less(part.Card()) {
+		f.update(rule, m, &may.within, may.within.Diff(part.Shift(m.offset)).Union(kept.Shift(m.offset)))
+	}
+}
+
+// update changes a bound. Each only grows or only shrinks, so its size tells whether it is new.
+func (f *builder) update(rule int, m membership, bound *state.Set, value state.Set) {
+	if bound.Card().Equal(value.Card()) {
 		return
 	}
-	*bound = c.after
-	f.budget.Charge(128 * (1 + c.after.Size()))
-	f.trail = append(f.trail, c)
-	for _, rule := range f.watchers[c.set] {
-		f.dirty[rule] = f.dirty[rule] || rule != c.rule
+	f.budget.Charge(128 * (1 + value.Size()))
+	f.trail = append(f.trail, change{rule, m, bound == &f.must[m.set], *bound, value})
+	*bound = value
+	for _, watcher := range f.watchers[m.set] {
+		f.dirty[watcher] = f.dirty[watcher] || watcher != rule || f.rules[rule].shifts
 	}
 }
+
+// Rules that shift can fire each other for ever. A rule that has been applied a
+// few times is accelerated, and one that is still not done fails the completion.
+const (
+	fewApplications = 3
+	maxApplications = 64
+)
 
 // propagate applies the rules until they force nothing more. It goes on past
 // an obstacle, so that one round finds many. Sweeps go back and forth, which
 // carries elements along a chain of segments in one pass.
 func (f *builder) propagate() bool {
 	var stuck []int
+	var applied map[int]int // how often, for the rules that shift
 	for forward := true; slices.Contains(f.dirty, true); forward = !forward {
 		for step := range f.rules {
 			i := step
@@ -56,7 +76,16 @@ func (f *builder) propagate() bool {
 			}
 			f.dirty[i] = false
 			f.budget.Check()
-			if slices.Contains(stuck, i) || f.apply(i) {
+			if f.rules[i].shifts {
+				if applied == nil {
+					applied = map[int]int{}
+				}
+				applied[i]++
+			}
+			if applied[i] > fewApplications && f.trying > 0 && f.overshoots() {
+				return false
+			}
+			if slices.Contains(stuck, i) || applied[i] <= maxApplications && f.apply(i, applied[i] > fewApplications) {
 				continue
 			}
 			if stuck = append(stuck, i); f.trying > 0 {
@@ -67,30 +96,48 @@ func (f *builder) propagate() bool {
 	return len(stuck) == 0
 }
 
-func (f *builder) apply(i int) bool {
+// apply is unit propagation for a whole set of numbers at once.
+func (f *builder) apply(i int, loops bool) bool {
 	r := &f.rules[i]
 	if r.gaps != nil {
 		return f.applyGaps(i)
 	}
-	if inside := r.inside(f.must); !inside.IsEmpty() {
-		if blocked := subtract(inside, f.may, r.out, noSet); !blocked.IsEmpty() {
+	if inside := r.inside(f.must, skipNone); !inside.IsEmpty() {
+		if blocked := f.stranded(&r.region, inside, skipNone); !blocked.IsEmpty() {
 			return f.blocked(i, blocked)
 		}
-		for _, set := range r.out {
-			f.include(i, set, subtract(inside, f.may, r.out, set))
+		for k, m := range r.out {
+			changes := len(f.trail)
+			if f.include(i, m, f.stranded(&r.region, inside, k)); loops && len(f.trail) > changes {
+				f.accelerate()
+			}
 		}
 	}
-	if !f.narrowing {
-		return true
-	}
-	for _, set := range r.in {
-		f.exclude(i, set, subtract(intersect(r.clip(f.may[set]), f.must, r.in, set), f.may, r.out, noSet))
+	for k := 0; f.narrowing && !loops && k < len(r.in); k++ {
+		f.narrow(i, k)
 	}
 	return true
 }
 
-// narrow starts ruling numbers out of sets, which only guesses profit from.
-func (f *builder) narrow() bool {
+// narrow rules out of one in-set the numbers that would break a rule.
+func (f *builder) narrow(i, k int) {
+	r, m := &f.rules[i].region, f.rules[i].in[k]
+	if len(r.in) > 1 {
+		f.exclude(i, m, f.stranded(r, r.inside(f.must, k), skipNone))
+		return
+	}
+	part := r.clip(m.of(f.may[m.set].within))
+	var kept, excepted state.Set
+	for _, out := range r.out {
+		may := f.may[out.set].seenBy(out)
+		kept, excepted = kept.Union(part.Inter(may.within)), excepted.Union(part.Inter(may.except))
+	}
+	f.confine(i, m, part, kept)
+	f.exclude(i, m, f.stranded(r, excepted, skipNone))
+}
+
+// startNarrowing starts ruling numbers out of sets, which only guesses profit from.
+func (f *builder) startNarrowing() bool {
 	f.narrowing, f.dirty = true, slices.Repeat([]bool{true}, len(f.rules))
 	return f.settle()
 }
@@ -101,7 +148,7 @@ func (f *builder) needsGuess() bool {
 	return !ok || len(lacking) > 0 ||
 		slices.ContainsFunc(f.witnesses, func(w goal) bool { return f.members(w.regions...).IsEmpty() }) ||
 		slices.ContainsFunc(f.rules, func(r rule) bool {
-			_, _, tooWide := f.tooWide(r)
+			_, tooWide := f.tooWide(&r)
 			return tooWide || len(r.out) > 1 && !f.members(r.region).IsEmpty()
 		})
 }
@@ -112,7 +159,7 @@ func (f *builder) settle() bool {
 		return false
 	}
 	for i := 0; i < len(f.rules); i++ {
-		r := f.rules[i]
+		r := &f.rules[i]
 		if len(r.out) < 2 {
 			continue
 		}
@@ -120,52 +167,13 @@ func (f *builder) settle() bool {
 		if unplaced.IsEmpty() {
 			continue
 		}
-		if !slices.ContainsFunc(r.out, func(set int) bool {
-			share := unplaced.Inter(f.may[set])
-			return !share.IsEmpty() && f.try(func() bool { f.include(guessed, set, share); return f.propagate() })
+		if !slices.ContainsFunc(r.out, func(m membership) bool {
+			share := f.may[m.set].seenBy(m).admit(unplaced)
+			return !share.IsEmpty() && f.try(func() bool { f.include(guessed, m, share); return f.propagate() })
 		}) {
 			return f.stuck(Blocked, i, unplaced.Min())
 		}
-		i = -1 // the guess may have unsettled an earlier rule
+		i = -1 // the guess may have broken an earlier rule
 	}
 	return true
-}
-
-// blocked records an obstacle at the first and the last of some numbers.
-func (f *builder) blocked(rule int, numbers state.Set) bool {
-	if !numbers.Card().Is(1) {
-		f.stuck(Blocked, rule, numbers.Max())
-	}
-	return f.stuck(Blocked, rule, numbers.Min())
-}
-
-// stuck records an obstacle, with the rules that decided about its numbers.
-func (f *builder) stuck(kind Kind, rule int, numbers ...num.Int) bool {
-	if f.trying > 0 {
-		return false
-	}
-	obstacle := Obstacle{Kind: kind, Shape: f.rules[rule].shape, Numbers: numbers}
-	involved := make([]bool, len(f.must))
-	addCause := func(rule int) {
-		r := &f.rules[rule]
-		obstacle.Causes = append(obstacle.Causes, r.shape)
-		for _, set := range slices.Concat(r.in, r.out) {
-			involved[set] = true
-		}
-	}
-	addCause(rule)
-	for _, c := range slices.Backward(f.trail) {
-		if involved[c.set] && c.rule != guessed && slices.ContainsFunc(numbers, c.affects) {
-			addCause(c.rule)
-		}
-	}
-	// Another rule on the same sets may do the same for a more general reason.
-	uninvolved := func(set int) bool { return !involved[set] }
-	for _, r := range f.rules {
-		if r.gaps == nil && len(r.in)+len(r.out) > 1 && !slices.ContainsFunc(r.in, uninvolved) && !slices.ContainsFunc(r.out, uninvolved) {
-			obstacle.Causes = append(obstacle.Causes, r.shape)
-		}
-	}
-	f.obstacles = append(f.obstacles, obstacle)
-	return false
 }

@@ -8,15 +8,35 @@ import (
 
 // region is a cube with numbers in place of its points.
 type region struct {
-	in, out   []int // sets
+	in, out   []membership
 	low, high num.Int
 	only      *state.Set
 	except    state.Set
 	unbounded bool // it reaches past the universe, where every set is empty
+	shifts    bool // it looks up a number at an offset
+}
+
+// membership tests whether a number plus an offset is in a set.
+type membership struct {
+	set    int
+	offset num.Int
+}
+
+// of returns the numbers that pass the test if the set has the given value.
+func (m membership) of(value state.Set) state.Set { return value.Shift(m.offset.Neg()) }
+
+func (r *region) memberships(yield func(membership) bool) {
+	for _, list := range [...][]membership{r.in, r.out} {
+		for _, m := range list {
+			if !yield(m) {
+				return
+			}
+		}
+	}
 }
 
 func (f *builder) region(cube Cube) region {
-	var r region
+	r := region{low: f.Low, high: f.High}
 	var low, high dbs.Limit // low is negated
 	limit := func(l *dbs.Limit, value num.Int) {
 		if dbs.AtMost(value).Tighter(*l) {
@@ -24,24 +44,30 @@ func (f *builder) region(cube Cube) region {
 		}
 	}
 	for _, test := range cube {
+		if test.Offset.Sign() != 0 {
+			r.shifts, r.low, r.high = true, num.Min(r.low, f.Low.Sub(test.Offset)), num.Max(r.high, f.High.Sub(test.Offset))
+		}
 		switch {
 		case test.Set != nil && test.Negated:
-			r.out = append(r.out, f.index[test.Set])
+			r.out = append(r.out, membership{f.index[test.Set], test.Offset})
 		case test.Set != nil:
-			r.in = append(r.in, f.index[test.Set])
+			r.in = append(r.in, membership{f.index[test.Set], test.Offset})
 		case test.AtMost != nil && test.Negated:
-			limit(&low, f.point(test.AtMost).Plus(1).Neg())
+			limit(&low, test.Offset.Sub(f.Point(test.AtMost)).Plus(-1))
 		case test.AtMost != nil:
-			limit(&high, f.point(test.AtMost))
+			limit(&high, f.Point(test.AtMost).Sub(test.Offset))
 		case test.AtLeast != nil && test.Negated:
-			limit(&high, f.point(test.AtLeast).Plus(-1))
+			limit(&high, f.Point(test.AtLeast).Sub(test.Offset).Plus(-1))
 		case test.AtLeast != nil:
-			limit(&low, f.point(test.AtLeast).Neg())
+			limit(&low, test.Offset.Sub(f.Point(test.AtLeast)))
 		default:
-			r.addAmong(f.points(test.Among), test.Negated)
+			numbers := make([]num.Int, len(test.Among))
+			for i, point := range test.Among {
+				numbers[i] = f.Point(point.Var).Sub(test.Offset)
+			}
+			r.addAmong(state.SetOf(numbers...), test.Negated)
 		}
 	}
-	r.low, r.high = f.low, f.high
 	if r.only != nil && !r.only.IsEmpty() {
 		r.low, r.high = r.only.Min(), r.only.Max()
 	}
@@ -74,32 +100,33 @@ func (r *region) clip(numbers state.Set) state.Set {
 	return numbers.Between(r.low, r.high).Diff(r.except)
 }
 
-// inside returns the numbers that pass the tests on points and are in each
-// in-set, when these have the given values.
-func (r *region) inside(sets []state.Set) state.Set {
-	if len(r.in) == 0 {
-		return r.clip(state.Interval(r.low, r.high))
-	}
-	return intersect(r.clip(sets[r.in[0]]), sets, r.in, r.in[0])
-}
+// skipNone is the index of no membership.
+const skipNone = -1
 
-const noSet = -1
-
-// intersect returns the numbers that are in each of the chosen sets but skip.
-func intersect(numbers state.Set, sets []state.Set, chosen []int, skip int) state.Set {
-	for _, set := range chosen {
-		if set != skip && !numbers.IsEmpty() {
-			numbers = numbers.Inter(sets[set])
+// inside returns the numbers that pass the tests on points and each in-test but
+// one, when the sets have the given values.
+func (r *region) inside(sets []state.Set, skip int) (numbers state.Set) {
+	first := true
+	for i, m := range r.in {
+		switch {
+		case i == skip:
+		case first:
+			numbers, first = r.clip(m.of(sets[m.set])), false
+		case !numbers.IsEmpty():
+			numbers = numbers.Inter(m.of(sets[m.set]))
 		}
+	}
+	if first {
+		return r.clip(state.Interval(r.low, r.high))
 	}
 	return numbers
 }
 
-// subtract returns the numbers that are in none of the chosen sets but skip.
-func subtract(numbers state.Set, sets []state.Set, chosen []int, skip int) state.Set {
-	for _, set := range chosen {
-		if set != skip && !numbers.IsEmpty() {
-			numbers = numbers.Diff(sets[set])
+// stranded returns the numbers that none of a region's out-sets but one may take.
+func (f *builder) stranded(r *region, numbers state.Set, skip int) state.Set {
+	for i, m := range r.out {
+		if i != skip && !numbers.IsEmpty() {
+			numbers = f.may[m.set].seenBy(m).reject(numbers)
 		}
 	}
 	return numbers
@@ -107,11 +134,25 @@ func subtract(numbers state.Set, sets []state.Set, chosen []int, skip int) state
 
 // members returns what is in the regions if no set gains another element.
 func (f *builder) members(regions ...region) (all state.Set) {
-	for _, r := range regions {
-		all = all.Union(subtract(r.inside(f.must), f.must, r.out, noSet))
+	for i := range regions {
+		numbers := regions[i].inside(f.must, skipNone)
+		for _, m := range regions[i].out {
+			numbers = numbers.Diff(m.of(f.must[m.set]))
+		}
+		all = all.Union(numbers)
 	}
 	return all
 }
 
 // room returns what could still come to be in a region.
-func (f *builder) room(r region) state.Set { return subtract(r.inside(f.may), f.must, r.out, noSet) }
+func (f *builder) room(r *region) room {
+	free := room{within: r.clip(state.Interval(r.low, r.high))}
+	for _, m := range r.in {
+		may := f.may[m.set].seenBy(m)
+		free = room{free.within.Inter(may.within), free.except.Union(may.except)}
+	}
+	for _, m := range r.out {
+		free = free.without(m.of(f.must[m.set]))
+	}
+	return free
+}

@@ -1,3 +1,7 @@
+// Package setmodel completes a candidate model: given a number for each named
+// point, it looks for sets that satisfy some facts, by propagation on periodic
+// sets and a bounded number of guesses. It is incomplete, so it never answers
+// "unsat". When it fails it reports the conflicts that it met.
 package setmodel
 
 import (
@@ -15,6 +19,13 @@ type Problem struct {
 	Domains   []Domain
 	Point     func(*logic.Var) num.Int
 	Low, High num.Int // no set gets an element outside these
+
+	// Start is where new elements go first. It leaves enough room on both sides.
+	Start num.Int
+	// Strides are the distances at which new elements are tried, in order, when a count needs more.
+	Strides []num.Int
+	// Quotas are sizes of disjoint regions with which the counts are known to be met.
+	Quotas []Quota
 }
 
 // Domain is a set variable, with what it must hold and what it may hold.
@@ -23,15 +34,27 @@ type Domain struct {
 	Must, May state.Set
 }
 
-// Obstacle is where a completion got stuck, and the shapes that led there.
+// Obstacle is a shape that a completion could not satisfy.
 type Obstacle struct {
 	Kind    Kind
-	Shape   int       // the one that could not be met
-	Numbers []num.Int // for Blocked one, for Misplaced two neighbours, for Miscounted the count reached
-	Causes  []int
+	Shape   int
+	Sites   []Site  // one for Blocked, and two neighbours for Misplaced
+	Reached num.Int // the count, for Miscounted
 }
 
-// Kind says how a shape was not met.
+// Site is a number at which an obstacle arose, and the shapes that led to it.
+type Site struct {
+	Number num.Int
+	Causes []Cause
+}
+
+// Cause is a shape that was applied at some offset from a site.
+type Cause struct {
+	Shape  int
+	Offset num.Int
+}
+
+// Kind says how a shape was not satisfied.
 type Kind uint8
 
 // The kinds of obstacle.
@@ -44,23 +67,23 @@ const (
 )
 
 // Complete returns a value for each domain such that every shape holds, or else
-// what it can tell about why not. It keeps the sets as small as it can.
+// the sets that it got to and the obstacles. It keeps the sets as small as it can.
 func Complete(b *budget.Budget, problem Problem) (sets []state.Set, obstacles []Obstacle, ok bool) {
-	f := &builder{budget: b, point: problem.Point, low: problem.Low, high: problem.High, index: make(map[*logic.Var]int, len(problem.Domains))}
-	_ = state.Guard(func() { // sets too irregular for runs are one more way to fail
+	f := &builder{budget: b, Problem: problem, index: make(map[*logic.Var]int, len(problem.Domains))}
+	_ = state.Guard(func() { // a set that is too large to represent is one more way to fail
 		b.Scratch(func() {
-			ok = f.load(problem) && f.propagate() &&
-				(!f.needsGuess() || f.narrow() && f.meetCounts() && f.findWitnesses())
+			ok = f.load() && f.propagate() &&
+				(!f.needsGuess() || f.startNarrowing() && f.meetCounts() && f.findWitnesses())
 		})
 	})
 	return f.must, f.obstacles, ok
 }
 
+// builder keeps a lower and an upper bound on each set. The lower bounds are the result.
 type builder struct {
-	budget    *budget.Budget
-	point     func(*logic.Var) num.Int
-	low, high num.Int
-	index     map[*logic.Var]int
+	Problem
+	budget *budget.Budget
+	index  map[*logic.Var]int
 
 	rules     []rule
 	watchers  [][]int // for each set, the rules that read it
@@ -68,12 +91,13 @@ type builder struct {
 	counts    []goal
 	witnesses []goal
 
-	must, may []state.Set
+	must      []state.Set
+	may       []room
 	trail     []change
 	obstacles []Obstacle
-	narrowing bool
-	trials    int // made so far
-	trying    int // how many are under way
+	narrowing bool // whether rules lower the upper bounds too
+	trials    int  // made so far
+	trying    int  // how many are under way
 }
 
 // rule is one cube of a Never, or a Gaps.
@@ -90,13 +114,13 @@ type goal struct {
 	count   num.Int
 }
 
-func (f *builder) load(problem Problem) bool {
-	for i, domain := range problem.Domains {
-		f.index[domain.Set] = i
-		f.must, f.may = append(f.must, domain.Must), append(f.may, domain.May)
+func (f *builder) load() bool {
+	f.must, f.may = make([]state.Set, len(f.Domains)), make([]room, len(f.Domains))
+	for i, domain := range f.Domains {
+		f.index[domain.Set], f.must[i], f.may[i].within = i, domain.Must, domain.May
 	}
-	f.rules = make([]rule, 0, len(problem.Shapes))
-	for i, shape := range problem.Shapes {
+	f.rules = make([]rule, 0, len(f.Shapes))
+	for i, shape := range f.Shapes {
 		f.budget.Check()
 		for _, cube := range shape.Never {
 			f.rules = append(f.rules, rule{shape: i, region: f.region(cube)})
@@ -105,19 +129,20 @@ func (f *builder) load(problem Problem) bool {
 			f.rules = append(f.rules, rule{i, f.region(g.cube()), g})
 		}
 		if shape.Count != nil {
-			f.counts = append(f.counts, goal{i, f.regions(shape.Count.Of), f.point(shape.Count.Is)})
+			f.counts = append(f.counts, goal{i, f.regions(shape.Count.Of), f.Point(shape.Count.Is)})
 		}
 		if shape.Somewhere != nil {
 			f.witnesses = append(f.witnesses, goal{shape: i, regions: f.regions(shape.Somewhere)})
 		}
 	}
 	f.watchers, f.dirty = make([][]int, len(f.must)), slices.Repeat([]bool{true}, len(f.rules))
-	for i, r := range f.rules {
+	for i := range f.rules {
+		r := &f.rules[i]
 		if r.unbounded {
 			f.obstacles = append(f.obstacles, Obstacle{Kind: Endless, Shape: r.shape})
 		}
-		for _, set := range slices.Concat(r.in, r.out) {
-			f.watchers[set] = append(f.watchers[set], i)
+		for m := range r.memberships {
+			f.watchers[m.set] = append(f.watchers[m.set], i)
 		}
 	}
 	return len(f.obstacles) == 0
@@ -131,26 +156,18 @@ func (f *builder) regions(cubes []Cube) []region {
 	return regions
 }
 
-func (f *builder) points(points []*logic.Expr) state.Set {
-	numbers := make([]num.Int, len(points))
-	for i, point := range points {
-		numbers[i] = f.point(point.Var)
-	}
-	return state.SetOf(numbers...)
-}
-
-// try makes a guess, and takes it back unless it reports success. There are only
-// so many: the automata are there for what guessing misses.
+// try makes a guess, and takes it back unless it reports success. The number of
+// guesses is capped, since the automata decide whatever guessing misses.
 func (f *builder) try(guess func() bool) (ok bool) {
-	if f.trials++; f.trials > 64+2*len(f.rules) {
+	if f.trials++; f.trials > 64*len(f.Strides)+2*len(f.rules) {
 		return false
 	}
-	must, may, trail := slices.Clone(f.must), slices.Clone(f.may), len(f.trail)
+	must, may, trail, trying := slices.Clone(f.must), slices.Clone(f.may), len(f.trail), f.trying
 	f.trying++
-	if ok = guess(); !ok {
+	if _ = state.Guard(func() { ok = guess() }); !ok {
 		f.must, f.may, f.trail = must, may, f.trail[:trail]
 		clear(f.dirty)
 	}
-	f.trying--
+	f.trying = trying
 	return ok
 }

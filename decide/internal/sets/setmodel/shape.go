@@ -1,34 +1,55 @@
-// Package setmodel completes a candidate: given a number for each named point, it
-// looks for sets that meet some facts, by set algebra on runs. It may fail where
-// there are such sets, and then says where it got stuck; it never says "unsat".
 package setmodel
 
 import (
 	"slices"
 
-	"sl-lsp/internal/core/dbs"
+	"sl-lsp/decide/internal/sets/seteval"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
 
-// Shape is a fact about sets and points in the form that completion works on.
+// Shape is a fact about sets and points in the normal form that completion works on.
 type Shape struct {
 	Never     []Cube // no number is in any of these
 	Somewhere []Cube // unless nil, some number is in one of these
 	Count     *Count
 	Gaps      *Gaps
+
+	// IsGuess says that the shape is not equivalent to the fact, and only likely to
+	// make it true. The fact must still be evaluated, and no lemma follows from the shape.
+	IsGuess bool
+}
+
+// Offsets returns the distinct offsets of the tests, 0 first.
+func (s *Shape) Offsets() []num.Int {
+	offsets := []num.Int{num.Zero}
+	for _, cube := range s.Never {
+		for _, test := range cube {
+			if !slices.ContainsFunc(offsets, test.Offset.Equal) {
+				offsets = append(offsets, test.Offset)
+			}
+		}
+	}
+	return offsets
 }
 
 // Cube is the numbers that pass all of some tests.
 type Cube []Test
 
-// Test is a question about a number. Exactly one of Set, AtMost, AtLeast and
-// Among is set.
+// Test is a question about a number plus an offset. Exactly one of Set, AtMost,
+// AtLeast and Among is set.
 type Test struct {
+	Offset          num.Int
 	Negated         bool
 	Set             *logic.Var
 	AtMost, AtLeast *logic.Var
 	Among           []*logic.Expr // points
+}
+
+// IsAbout reports whether two tests look up the same number in the same variable or literal.
+func (t Test) IsAbout(other Test) bool {
+	return t.Set == other.Set && t.AtMost == other.AtMost && t.AtLeast == other.AtLeast &&
+		t.Offset.Equal(other.Offset) && slices.EqualFunc(t.Among, other.Among, logic.Same)
 }
 
 // Count says how many numbers the cubes have between them.
@@ -37,20 +58,12 @@ type Count struct {
 	Is *logic.Var
 }
 
-// Gaps bounds the distance of neighbours in the part of a set from Low to High.
-type Gaps struct {
-	Set       *logic.Var
-	Low, High *logic.Var // nil for no limit
-	Least     num.Int    // at least 1
-	Most      dbs.Limit
-}
-
-// Fixed reports whether all the neighbours are equally far apart.
-func (g *Gaps) Fixed() bool { return g.Most.Finite && g.Most.Value.Equal(g.Least) }
-
 // Read returns the shape of a fact, or nil if it has none. The fact is in the
 // form that package refine takes.
 func Read(fact *logic.Expr) *Shape {
+	if gaps := readGaps(fact); gaps != nil {
+		return &Shape{Gaps: gaps}
+	}
 	r, holds := reader{ok: true}, fact.Op != logic.OpNot
 	if !holds {
 		fact = fact.Args[0]
@@ -62,12 +75,14 @@ func Read(fact *logic.Expr) *Shape {
 	if !r.ok {
 		return nil
 	}
+	shape.IsGuess = r.guessed
 	return &shape
 }
 
 type reader struct {
-	bound *logic.Var // the number that cubes are about
-	ok    bool
+	bound       map[*logic.Var]num.Int // each bound variable, as an offset from the number that cubes are about
+	offset      num.Int                // of the number that is looked up in the current set term
+	ok, guessed bool
 }
 
 // maxCubes bounds the disjunctive normal form, which can grow exponentially.
@@ -78,11 +93,9 @@ func (r *reader) read(fact *logic.Expr, holds bool) Shape {
 	switch left := fact.Args[0]; {
 	case fact.Op == logic.OpIn:
 		return Shape{Never: r.both(r.cubes(fact.Args[1], !holds), []Cube{{{Among: fact.Args[:1]}}})}
-	case fact.Op == logic.OpForall && len(fact.Bound) == 2:
-		return Shape{Gaps: r.gaps(fact)}
-	case fact.Op == logic.OpForall && len(fact.Bound) == 1:
-		r.bound = fact.Bound[0]
-		exceptions = r.cubes(left, false)
+	case fact.Op == logic.OpForall && fact.Bound[0].Sort == logic.SortInt:
+		r.bound = map[*logic.Var]num.Int{fact.Bound[0]: num.Zero}
+		exceptions = r.cubes(logic.Quantify(logic.OpForall, fact.Bound[1:], left), false)
 	case fact.Op == logic.OpSubseteq:
 		exceptions = r.cubes(logic.New(logic.OpDiff, fact.Args...), true)
 	case fact.Op == logic.OpEq && left.Sort() == logic.SortSet:
@@ -112,18 +125,17 @@ func (r *reader) end(point, end *logic.Expr) Shape {
 }
 
 // cubes returns the numbers that are in a set term or that satisfy a formula
-// about r.bound; or, if holds is false, all other numbers.
+// about the bound variables; or, if holds is false, all other numbers.
 func (r *reader) cubes(e *logic.Expr, holds bool) []Cube {
 	switch e.Op {
 	case logic.OpVar:
-		r.ok = r.ok && e.Var != r.bound
-		return []Cube{{{Negated: !holds, Set: e.Var}}}
+		return []Cube{{{Offset: r.offset, Negated: !holds, Set: e.Var}}}
 	case logic.OpSetOf:
 		if len(e.Args) == 0 {
 			return r.join(nil, false, holds)
 		}
 		r.ok = r.ok && !slices.ContainsFunc(e.Args, func(element *logic.Expr) bool { return !r.isPoint(element) })
-		return []Cube{{{Negated: !holds, Among: e.Args}}}
+		return []Cube{{{Offset: r.offset, Negated: !holds, Among: e.Args}}}
 	case logic.OpNot:
 		return r.cubes(e.Args[0], !holds)
 	case logic.OpAnd, logic.OpInter, logic.OpTrue:
@@ -137,32 +149,61 @@ func (r *reader) cubes(e *logic.Expr, holds bool) []Cube {
 	case logic.OpIff:
 		return append(r.both(r.cubes(e.Args[0], true), r.cubes(e.Args[1], holds)),
 			r.both(r.cubes(e.Args[0], false), r.cubes(e.Args[1], !holds))...)
+	case logic.OpExists, logic.OpForall:
+		return r.quantifier(e, holds)
 	}
 	return r.atom(e, holds)
 }
 
 func (r *reader) atom(e *logic.Expr, holds bool) []Cube {
-	if !r.ok || !e.IsAtom() || e.Args[0].Var != r.bound || r.bound.Sort != logic.SortInt {
-		r.ok = false
+	if r.ok = r.ok && e.IsAtom() && e.Op != logic.OpSucc; r.ok {
+		r.offset, r.ok = r.position(e.Args[0])
+	}
+	if !r.ok {
 		return nil
 	}
-	other := e.Args[1]
-	switch {
-	case e.Op == logic.OpIn || e.Op == logic.OpNotIn:
+	test, other := Test{Offset: r.offset, Negated: !holds}, e.Args[1]
+	if e.Op == logic.OpIn || e.Op == logic.OpNotIn {
 		return r.cubes(other, holds == (e.Op == logic.OpIn))
-	case !r.isPoint(other):
-	case e.Op == logic.OpEq || e.Op == logic.OpNe:
-		return []Cube{{{Negated: holds != (e.Op == logic.OpEq), Among: e.Args[1:]}}}
-	case e.Op == logic.OpLe:
-		return []Cube{{{Negated: !holds, AtMost: other.Var}}}
-	case e.Op == logic.OpGe:
-		return []Cube{{{Negated: !holds, AtLeast: other.Var}}}
 	}
-	r.ok = false
-	return nil
+	if offset, isBound := r.position(other); isBound {
+		return r.join(nil, compares(e.Op, r.offset.Cmp(offset)), holds)
+	}
+	switch r.ok = r.isPoint(other); e.Op {
+	case logic.OpEq, logic.OpNe:
+		test.Among, test.Negated = e.Args[1:], holds != (e.Op == logic.OpEq)
+	case logic.OpLe:
+		test.AtMost = other.Var
+	case logic.OpGe:
+		test.AtLeast = other.Var
+	default:
+		r.ok = false
+	}
+	return []Cube{{test}}
 }
 
-func (r *reader) isPoint(e *logic.Expr) bool { return e.Op == logic.OpVar && e.Var != r.bound }
+// compares reports whether =, !=, <= or >= holds of a difference with this sign.
+func compares(op logic.Op, sign int) bool {
+	switch op {
+	case logic.OpLe:
+		return sign <= 0
+	case logic.OpGe:
+		return sign >= 0
+	}
+	return (sign == 0) == (op == logic.OpEq)
+}
+
+// position returns the offset of a term that is a bound variable plus a constant.
+func (r *reader) position(term *logic.Expr) (num.Int, bool) {
+	base, constant := seteval.Split(term)
+	offset, isBound := r.bound[base.Var]
+	return offset.Add(constant), isBound
+}
+
+func (r *reader) isPoint(e *logic.Expr) bool {
+	_, isBound := r.bound[e.Var]
+	return e.Op == logic.OpVar && !isBound
+}
 
 func (r *reader) join(operands []*logic.Expr, conjunction, holds bool) (cubes []Cube) {
 	if conjunction == holds {
@@ -195,11 +236,11 @@ func (r *reader) both(these, those []Cube) []Cube {
 	return cubes
 }
 
-// and joins two cubes so that no set is tested twice.
+// and joins two cubes so that no membership is tested twice.
 func (c Cube) and(other Cube) (Cube, bool) {
 	joint := slices.Clip(c)
 	for _, test := range other {
-		i := slices.IndexFunc(c, func(t Test) bool { return t.Set != nil && t.Set == test.Set })
+		i := slices.IndexFunc(c, func(t Test) bool { return t.Set != nil && t.Set == test.Set && t.Offset.Equal(test.Offset) })
 		if i < 0 {
 			joint = append(joint, test)
 		} else if c[i].Negated != test.Negated {
@@ -207,62 +248,4 @@ func (c Cube) and(other Cube) (Cube, bool) {
 		}
 	}
 	return joint, true
-}
-
-// gaps reads forall y, z. succ(S, y, z) && y >= low && z <= high ==> bounds on z − y.
-func (r *reader) gaps(fact *logic.Expr) *Gaps {
-	body := fact.Args[0]
-	if r.ok = body.Op == logic.OpImplies; !r.ok {
-		return nil
-	}
-	premises := body.Args[0].Conjuncts()
-	at := slices.IndexFunc(premises, func(e *logic.Expr) bool { return e.Op == logic.OpSucc })
-	if r.ok = at >= 0; !r.ok {
-		return nil
-	}
-	isFree := func(e *logic.Expr) bool { return e.Op == logic.OpVar && !slices.Contains(fact.Bound, e.Var) }
-	succ := premises[at].Args
-	y, z, g := succ[1].Var, succ[2].Var, &Gaps{Set: succ[0].Var, Least: num.One}
-	r.ok = isFree(succ[0]) && y != z && slices.Contains(fact.Bound, y) && slices.Contains(fact.Bound, z)
-	for i, premise := range premises {
-		switch {
-		case i == at:
-		case premise.Op == logic.OpGe && premise.Args[0].Var == y && isFree(premise.Args[1]) && g.Low == nil:
-			g.Low = premise.Args[1].Var
-		case premise.Op == logic.OpLe && premise.Args[0].Var == z && isFree(premise.Args[1]) && g.High == nil:
-			g.High = premise.Args[1].Var
-		default:
-			r.ok = false
-		}
-	}
-	for _, bound := range body.Args[1].Conjuncts() {
-		r.ok = r.ok && g.narrow(bound, y, z)
-	}
-	return g
-}
-
-// narrow adds a bound on z − y, and reports whether it was one.
-func (g *Gaps) narrow(bound *logic.Expr, y, z *logic.Var) bool {
-	if !bound.ComparesInts() || bound.Op == logic.OpNe {
-		return false
-	}
-	sum, op := logic.Linearize(bound), bound.Op
-	if len(sum.Terms) != 2 || sum.Terms[0].Coeff.Add(sum.Terms[1].Coeff).Sign() != 0 || !sum.Terms[0].Coeff.Abs().Is(1) {
-		return false
-	}
-	plus, minus, limit := sum.Terms[0].Term.Var, sum.Terms[1].Term.Var, sum.Const.Neg()
-	if sum.Terms[0].Coeff.Sign() < 0 {
-		plus, minus = minus, plus
-	}
-	if plus == y {
-		plus, minus, op, limit = minus, plus, op.Converse(), limit.Neg()
-	}
-	op, limit = op.Inclusive(limit)
-	if op != logic.OpLe {
-		g.Least = num.Max(g.Least, limit)
-	}
-	if op != logic.OpGe && dbs.AtMost(limit).Tighter(g.Most) {
-		g.Most = dbs.AtMost(limit)
-	}
-	return plus == z && minus == y && !g.Most.Tighter(dbs.AtMost(g.Least))
 }

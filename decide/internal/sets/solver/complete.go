@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"sl-lsp/decide/internal/sets/setmodel"
+	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/core/state"
@@ -48,47 +49,49 @@ func (s *Solver) measureAll(groups []*group) (isNew bool) {
 type completion struct {
 	*Solver
 	*group
-	problem   setmodel.Problem
-	shaped    []*fact // the fact of each of the problem's shapes
-	obstacles []setmodel.Obstacle
-	known     []*point                // those that the candidate has a value for
-	probed    map[*logic.Var][]*point // the same for each set's members
-	learned   bool
+	problem setmodel.Problem
+	shaped  []*fact                 // the fact of each of the problem's shapes
+	known   []*point                // those that the candidate has a value for
+	probed  map[*logic.Var][]*point // the same for each set's members
+	lastInt smt.Var                 // later variables have no value
+
+	built      map[*logic.Var]state.Set // by the last attempt, as far as it got
+	obstacles  []setmodel.Obstacle      // that it met
+	miscounted bool
+	learned    bool
 }
 
 func (s *Solver) newCompletion(g *group) *completion {
-	c := &completion{Solver: s, group: g, probed: map[*logic.Var][]*point{}}
+	c := &completion{Solver: s, group: g, probed: map[*logic.Var][]*point{}, lastInt: s.newest}
 	c.problem.Point = func(v *logic.Var) num.Int { return s.core.Value(s.meaning[v]) }
 	for _, f := range g.facts {
-		if f.isEndOfVariable {
-			continue
-		}
 		if f.shape != nil {
 			c.problem.Shapes, c.shaped = append(c.problem.Shapes, f.shape), append(c.shaped, f)
 		}
-		if f.shape == nil || f.shape.Count == nil {
-			c.known = append(c.known, f.points...)
-		}
 	}
+	c.known = c.factPoints()
 	for _, v := range g.sets {
 		c.probed[v] = s.variables[v].probes
 		c.known = append(c.known, c.probed[v]...)
 	}
-	for i, p := range c.known {
-		value := s.core.Value(p.sum)
-		if i == 0 || value.Less(c.problem.Low) {
-			c.problem.Low = value
-		}
-		if i == 0 || c.problem.High.Less(value) {
-			c.problem.High = value
-		}
-	}
+	c.problem.Strides, c.problem.Quotas = stridesFor(c.problem.Shapes), c.quotas()
+	c.setUniverse(&c.problem)
 	return c
 }
 
-// complete first goes by the facts alone. If that fails and teaches nothing new,
+// factPoints returns the positions that the group's facts name.
+func (g *group) factPoints() (points []*point) {
+	for _, f := range g.facts {
+		if !f.isEndOfVariable && (f.shape == nil || f.shape.Count == nil) {
+			points = append(points, f.points...)
+		}
+	}
+	return points
+}
+
+// complete first goes by the facts alone. If that fails and gives no new lemma,
 // it also goes by what else the candidate says about the sets, which is how
-// earlier lemmas steer it.
+// earlier lemmas steer it. The most expensive lemmas come last.
 func (c *completion) complete(solution Solution) bool {
 	if done := c.attempt(c.unguided(), solution); done || c.roundsLeft == 0 {
 		return done
@@ -100,81 +103,76 @@ func (c *completion) complete(solution Solution) bool {
 	if c.learnFromObstacles(); c.learned {
 		return false
 	}
-	done := c.attempt(guided, solution)
-	c.learnFromObstacles()
-	return done
+	if c.attempt(guided, solution) {
+		return true
+	}
+	if c.learnFromObstacles(); !c.learned && c.miscounted && c.hasLongDistance() {
+		c.countIntervals()
+	}
+	return false
 }
 
-// unguided returns the domains that the facts about the ends of variables give.
-func (c *completion) unguided() []setmodel.Domain {
-	domains := make([]setmodel.Domain, len(c.group.sets))
-	for i, v := range c.group.sets {
-		m, low, high := c.variables[v].measures, c.problem.Low, c.problem.High
-		var ends []num.Int
-		if c.reliesOn(m.minNode) {
-			low = c.core.Value(m.min)
-			ends = append(ends, low)
-		}
-		if c.reliesOn(m.maxNode) {
-			high = c.core.Value(m.max)
-			ends = append(ends, high)
-		}
-		domains[i] = setmodel.Domain{Set: v, Must: state.SetOf(ends...), May: state.Interval(low, high)}
-	}
-	return domains
-}
-
-func (s *Solver) reliesOn(n *node) bool { return n != nil && n.visit == s.visit }
-
-// domain returns what the candidate says about a set. If it says that one
-// number is both in and out, it adds that equal points are members alike.
-func (c *completion) domain(set *setTerm) setmodel.Domain {
-	d, m := setmodel.Domain{Set: set.expr.Var}, set.measures
-	if !c.core.Holds(m.nonempty) {
-		return d
-	}
-	var in, out []*point
-	for _, p := range set.probes {
-		if c.core.Holds(set.members[p].lit) {
-			in = append(in, p)
-		} else {
-			out = append(out, p)
-		}
-	}
-	d.Must = c.values(in)
-	d.May = state.Interval(c.core.Value(m.min), c.core.Value(m.max)).Diff(c.values(out))
-	for _, q := range out {
-		if value := c.core.Value(q.sum); d.Must.Contains(value) {
-			p := in[slices.IndexFunc(in, func(p *point) bool { return c.core.Value(p.sum).Equal(value) })]
-			c.core.Add(c.member(p, set).Not(), c.member(q, set), c.core.Less(p.sum, q.sum), c.core.Less(q.sum, p.sum))
-			c.learned = true
-		}
-	}
-	return d
-}
-
-func (c *completion) values(points []*point) state.Set {
-	numbers := make([]num.Int, len(points))
-	for i, p := range points {
-		numbers[i] = c.core.Value(p.sum)
-	}
-	return state.SetOf(numbers...)
-}
-
+// attempt puts sets within the domains into solution, if it finds any that satisfy every fact.
 func (c *completion) attempt(domains []setmodel.Domain, solution Solution) bool {
 	c.problem.Domains = domains
-	sets, obstacles, ok := setmodel.Complete(c.budget, c.problem)
-	if c.obstacles = obstacles; !ok {
+	var ok bool
+	if c.built, c.obstacles, ok = c.build(c.problem); !ok {
 		return false
 	}
-	for i, v := range c.group.sets {
-		solution[v] = state.Value{Set: sets[i]}
-	}
-	for _, f := range c.facts {
-		if f.shape == nil && !f.isEndOfVariable && !c.evaluatesTrue(f, solution) {
-			c.learnInstances(f, solution)
+	sets := c.built
+	if f, result := c.firstFailure(sets); f != nil {
+		if sets = c.guess(); sets == nil {
+			c.learnInstances(f, result.Counterexample)
 			return false
 		}
 	}
+	for v, set := range sets {
+		solution[v] = state.Value{Set: set}
+	}
 	return true
+}
+
+func (c *completion) build(problem setmodel.Problem) (map[*logic.Var]state.Set, []setmodel.Obstacle, bool) {
+	values, obstacles, ok := setmodel.Complete(c.budget, problem)
+	sets := make(map[*logic.Var]state.Set, len(values))
+	for i, value := range values {
+		sets[c.group.sets[i]] = value
+	}
+	return sets, obstacles, ok
+}
+
+// guess tries to satisfy the facts without a shape too, with the shapes that are
+// guessed for them and with their constants as strides. It returns nil if that fails.
+func (c *completion) guess() map[*logic.Var]state.Set {
+	if !c.hasLongDistance() {
+		return nil
+	}
+	problem, counts := c.problem, slices.ContainsFunc(c.shaped, func(f *fact) bool { return f.shape.Count != nil })
+	var choices [][]num.Int
+	for _, f := range c.facts {
+		if f.guess != nil {
+			problem.Shapes = append(slices.Clip(problem.Shapes), f.guess)
+		}
+		if f.shape == nil && f.isWide() && counts && len(choices) < maxStrides {
+			choices = append(choices, []num.Int{f.longest}, []num.Int{f.longest.Plus(1)})
+		}
+	}
+	if len(problem.Shapes) > len(c.problem.Shapes) {
+		choices = slices.Insert(choices, 0, stridesFor(problem.Shapes))
+	}
+	for _, problem.Strides = range choices {
+		c.setUniverse(&problem)
+		problem.Domains = slices.Clone(c.problem.Domains)
+		for i, domain := range problem.Domains { // those that reach the end of the universe grow with it
+			if domain.May.Contains(c.problem.High) && !c.reliesOn(c.variables[domain.Set].measures.maxNode) {
+				problem.Domains[i].May = domain.May.Union(state.Interval(c.problem.High, problem.High))
+			}
+		}
+		if sets, _, ok := c.build(problem); ok {
+			if f, _ := c.firstFailure(sets); f == nil {
+				return sets
+			}
+		}
+	}
+	return nil
 }

@@ -59,11 +59,12 @@ func (s *Solver) groups(goals []*Goal) []*group {
 
 // read finds a fact's variables and shape, the first time that it is relied on.
 func (s *Solver) read(f *fact) {
-	if f.read {
+	if f.id > 0 {
 		return
 	}
 	s.budget.Charge(512)
-	f.read = true
+	s.factsRead++
+	f.id = s.factsRead
 	for _, v := range f.Formula.FreeVars() {
 		if v.Sort == logic.SortSet {
 			f.sets = append(f.sets, v)
@@ -72,6 +73,9 @@ func (s *Solver) read(f *fact) {
 		}
 	}
 	if !s.Exact && !f.isEndOfVariable {
-		f.shape = setmodel.Read(f.Formula)
+		if f.shape = setmodel.Read(f.Formula); f.shape != nil && f.shape.IsGuess {
+			f.shape, f.guess = nil, f.shape
+		}
+		f.readConstants()
 	}
 }

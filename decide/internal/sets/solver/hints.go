@@ -8,7 +8,8 @@ import (
 )
 
 // countHints steers the core towards counts that completion can meet, before the
-// automata are asked. A hint is only assumed, so it never causes an unsat.
+// automata are asked. A hint is an assumption that is dropped if it fails, so it
+// never causes an unsat.
 type countHints struct {
 	miscounts []miscount // of the current candidate
 	assumed   []smt.Lit  // oldest first
@@ -53,6 +54,9 @@ func (s *Solver) solveWithHints(assumptions []smt.Lit) bool {
 	for ; len(s.assumed) > 0; s.assumed = s.assumed[1:] {
 		if s.core.Solve(slices.Concat(assumptions, s.assumed)...) {
 			return true
+		}
+		if len(s.assumed) == 1 {
+			s.hintsLeft = 0 // the counts cannot move that way, and the next hint would be the same
 		}
 	}
 	return false

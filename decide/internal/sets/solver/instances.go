@@ -1,68 +1,65 @@
 package solver
 
 import (
-	"maps"
 	"slices"
 
 	"sl-lsp/decide/internal/sets/seteval"
+	"sl-lsp/decide/internal/sets/setmodel"
 	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/core/state"
 )
 
-// A forall over integers that has no shape is left to the automata in the end.
-// Its instances often settle it sooner, and they alone can if its group holds a
-// long distance, since an automaton may have to remember that many letters.
+// A forall over integers that has no shape is evaluated in the completed sets,
+// and instantiated where it fails. This is model-based quantifier instantiation
+// (Ge and de Moura, "Complete Instantiation for Quantified Formulas in
+// Satisfiability Modulo Theories", 2009). The automata decide it in the end, but
+// their size grows with its constants.
 
-const (
-	maxInstances  = 256 // of one fact that are made or tried at a time
-	maxNamed      = 16  // elements of a set that get a point each
-	shortDistance = 8
-)
+// maxInstances bounds the instances of one fact that are made before any counterexample.
+const maxInstances = 256
 
-// evaluatesTrue evaluates a fact that the completion could not aim for. Facts
-// about all sets are left to the automata, which are quicker at them.
-func (c *completion) evaluatesTrue(f *fact, solution Solution) bool {
-	return !quantifiesSets(f.Formula) && c.holds(f.Formula, solution)
-}
-
-func (c *completion) holds(formula *logic.Expr, solution Solution) bool {
-	values := map[*logic.Var]state.Value{}
-	for _, v := range formula.FreeVars() {
-		if values[v] = solution[v]; v.Sort == logic.SortInt {
-			values[v] = state.Value{Int: c.core.Value(c.meaning[v])}
+// firstFailure returns a fact without a shape that is not known to hold in some sets.
+func (c *completion) firstFailure(sets map[*logic.Var]state.Set) (*fact, seteval.Result) {
+	for _, f := range c.facts {
+		if f.shape != nil || f.isEndOfVariable {
+			continue
+		}
+		if quantifiesSets(f.Formula) {
+			return f, seteval.Result{}
+		}
+		values := map[*logic.Var]state.Value{}
+		for _, v := range f.sets {
+			values[v] = state.Value{Set: sets[v]}
+		}
+		for _, p := range f.points {
+			values[p.expr.Var] = state.Value{Int: c.core.Value(p.sum)}
+		}
+		if result := seteval.Evaluate(c.budget, f.Formula, values); !result.Holds {
+			return f, result
 		}
 	}
-	return seteval.Evaluate(c.budget, formula, values).Holds
+	return nil, seteval.Result{}
 }
 
-// learnInstances adds instances of a fact that the solution breaks.
-func (c *completion) learnInstances(f *fact, solution Solution) {
+// learnInstances adds instances of a fact that the completed sets do not satisfy.
+func (c *completion) learnInstances(f *fact, counterexample []num.Int) {
 	if f.Formula.Op != logic.OpForall || quantifiesSets(f.Formula) {
 		return
 	}
-	if c.isNew(instance{fact: f}) {
-		c.eachInstance(f, c.initialTerms(f), func(formula *logic.Expr) { c.require(f.Lit, c.encode(formula, true)) })
+	if c.isNew(instance{rule: quantifierRule, fact: f}) {
+		c.addInstances(f, slices.Repeat([][]*point{c.initialTerms(f)}, len(f.Formula.Bound)))
 		return
 	}
-	if c.roundsLeft == 0 || !c.hasLongDistance() {
+	if c.roundsLeft == 0 || !c.hasLongDistance() || counterexample == nil {
 		return
 	}
-	var broken []*logic.Expr
-	c.eachInstance(f, c.matches(f, solution), func(formula *logic.Expr) {
-		if !c.holds(formula, solution) {
-			broken = append(broken, formula)
-		}
-	})
-	for _, formula := range broken {
-		if c.isNew(instance{fact: f, text: formula.String()}) {
-			c.require(f.Lit, c.encode(formula, true))
-		}
+	terms := make([][]*point, len(counterexample))
+	for i, number := range counterexample {
+		terms[i] = c.termsFor(f, number)
 	}
-	for _, v := range f.sets {
-		c.nameElements(c.variables[v])
-	}
+	c.addInstances(f, terms)
 }
 
 // initialTerms returns where a fact most often fails first: at its own points and
@@ -76,80 +73,72 @@ func (c *completion) initialTerms(f *fact) []*point {
 	return points
 }
 
-// eachInstance puts the points in place of the bound variables in every way,
-// unless there are too many.
-func (c *completion) eachInstance(f *fact, points []*point, visit func(*logic.Expr)) {
+// termsFor returns terms for one number of a counterexample. See naming.go.
+func (c *completion) termsFor(f *fact, number num.Int) []*point {
+	var members []*point
+	for _, v := range f.sets {
+		for _, p := range c.probed[v] {
+			if c.built[v].Contains(c.core.Value(p.sum)) {
+				members = append(members, p)
+			}
+		}
+	}
+	candidates := slices.Concat(members, f.points, c.known)
+	if p := c.pointWithValue(number, f.offsets[:1], candidates); p != nil {
+		return []*point{p}
+	}
+	if c.pointsLeft--; c.pointsLeft < 0 {
+		return nil
+	}
+	for _, v := range f.sets {
+		if c.built[v].Contains(number) {
+			if p := c.unnamedElement(v, number, members); p != nil {
+				return []*point{p}
+			}
+		}
+	}
+	offsets := slices.Clone(f.offsets)
+	for _, offset := range f.offsets {
+		offsets = append(offsets, offset.Neg(), offset.Plus(1), offset.Plus(-1), offset.Neg().Plus(1), offset.Neg().Plus(-1))
+	}
+	if p := c.pointWithValue(number, offsets, candidates); p != nil {
+		return []*point{p}
+	}
+	return nil
+}
+
+// unnamedElement names an element that only a count has put into a set.
+func (c *completion) unnamedElement(v *logic.Var, number num.Int, candidates []*point) *point {
+	set := c.variables[v]
+	if set.anyGaps == nil {
+		set.anyGaps = &fact{shape: &setmodel.Shape{Gaps: &setmodel.Gaps{Set: v, Least: num.One}}}
+		set.anyGaps.Lit = smt.True
+	}
+	p := c.element(set.anyGaps, number, candidates)
+	if c.Sizes {
+		c.rankEnds(set)
+	}
+	return p
+}
+
+// addInstances substitutes for each bound variable each of its terms, unless that makes too many.
+func (c *completion) addInstances(f *fact, terms [][]*point) {
 	instances := f.Formula.Args
-	for _, v := range f.Formula.Bound {
-		if len(instances)*len(points) > maxInstances {
+	for i, v := range f.Formula.Bound {
+		if len(instances)*len(terms[i]) > maxInstances {
 			return
 		}
 		var filled []*logic.Expr
 		for _, body := range instances {
-			for _, p := range points {
+			for _, p := range terms[i] {
 				filled = append(filled, body.Substitute(map[*logic.Var]*logic.Expr{v: p.expr}))
 			}
 		}
 		instances = filled
 	}
 	for _, formula := range instances {
-		visit(formula)
-	}
-}
-
-// hasLongDistance reports whether the group's automata would be large.
-func (g *group) hasLongDistance() (long bool) {
-	for _, f := range g.facts {
-		f.Formula.Walk(func(e *logic.Expr) bool {
-			long = long || num.Of(shortDistance).Less(e.Num.Abs())
-			return !long
-		})
-	}
-	return long
-}
-
-// matches returns one point for each number at which a test x + k ∈ S of the
-// fact meets a named element of one of its sets.
-func (c *completion) matches(f *fact, solution Solution) []*point {
-	offsets := []num.Int{num.Zero}
-	f.Formula.Walk(func(e *logic.Expr) bool {
-		if e.Op == logic.OpIn || e.Op == logic.OpNotIn {
-			offsets = append(offsets, logic.Linearize(e.Args[0]).Const)
+		if c.isNew(instance{rule: quantifierRule, fact: f, text: formula.String()}) {
+			c.lemma(quantifierRule, f.Lit.Not(), c.litOf(c.encode(formula, true)))
 		}
-		return true
-	})
-	found := map[string]*point{}
-	for _, v := range f.sets {
-		for _, p := range c.probed[v] {
-			if value := c.core.Value(p.sum); solution[v].Set.Contains(value) {
-				for _, offset := range offsets {
-					if key := value.Sub(offset).String(); found[key] == nil {
-						found[key] = c.point(p.sum.Sub(smt.Const(offset)))
-					}
-				}
-			}
-		}
-	}
-	var points []*point
-	for _, key := range slices.Sorted(maps.Keys(found)) {
-		points = append(points, found[key])
-	}
-	return points
-}
-
-// nameElements gives points to the least elements of a set, as many as the
-// candidate says that it has, so that instances can be about all of them.
-func (c *completion) nameElements(set *setTerm) {
-	m := set.measures
-	size, isSmall := c.core.Value(m.card).AtMost(maxNamed)
-	for isSmall && len(set.least) < size {
-		enough, next := c.core.Less(smt.Const(num.Of(len(set.least))), m.card), c.point(m.min)
-		if len(set.least) > 0 {
-			next = c.point(c.newInt())
-			c.core.Add(enough.Not(), c.member(next, set))
-			c.core.Add(enough.Not(), c.core.Less(set.least[len(set.least)-1].sum, next.sum))
-		}
-		set.least, c.learned = append(set.least, next), true
-		c.core.Add(c.core.Eq(m.card, smt.Const(num.Of(len(set.least)))).Not(), c.core.Eq(next.sum, m.max))
 	}
 }

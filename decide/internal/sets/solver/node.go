@@ -5,6 +5,7 @@ import (
 	"sl-lsp/decide/internal/sets/setmodel"
 	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
 )
 
 // node is a formula in negation normal form, over literals of the core. It is
@@ -30,10 +31,15 @@ const (
 // fact is a statement about sets and points that holds whenever its literal does.
 type fact struct {
 	refine.Fact
-	sets   []*logic.Var
-	points []*point
-	shape  *setmodel.Shape // nil if only the automata can use it
-	read   bool            // whether the three above are known yet
+
+	// These are known once the fact has been relied on, and id is 0 until then.
+	id      int
+	sets    []*logic.Var
+	points  []*point
+	shape   *setmodel.Shape // nil if it can only be evaluated
+	guess   *setmodel.Shape // then perhaps a shape that is likely to make it true
+	offsets []num.Int       // 0, and those of its shape's tests or else its constants
+	longest num.Int         // of its constants
 
 	// The fact gives a variable's min or max, which completion takes as its domain.
 	isEndOfVariable bool

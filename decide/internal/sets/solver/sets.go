@@ -13,6 +13,7 @@ type sets struct {
 	variables map[*logic.Var]*setTerm
 	compounds map[string]*setTerm
 	relations map[relation]*atomNodes
+	factsRead int
 	visit     int // numbers the walks that look for facts
 }
 
@@ -31,8 +32,9 @@ type setTerm struct {
 	emptiness atomNodes
 	members   map[*point]*atomNodes
 	probes    []*point // the keys of members, in order
-	counted   bool     // the core knows the exact size of this literal
-	least     []*point // its first elements in order, as far as it has so many
+	ranks     map[*point]smt.Sum
+	ranked    []*point // the keys of ranks, in order
+	anyGaps   *fact    // the bound on gaps that every set satisfies
 }
 
 // atomNodes is an atom's literal, and its nodes for false and for true.

@@ -6,6 +6,7 @@ package solver
 
 import (
 	"math"
+	"slices"
 
 	"sl-lsp/decide/internal/base/budget"
 	"sl-lsp/decide/internal/sets/refine"
@@ -77,10 +78,12 @@ func (s *Solver) Allocate(g *Goal, when, at *logic.Expr) {
 type Solution map[*logic.Var]state.Value
 
 // Solve returns a solution of the goals, or else an unsat core: some of them that have none.
-func (s *Solver) Solve(goals []*Goal) (Solution, []*Goal) { return s.Attempt(goals, math.MaxInt) }
+func (s *Solver) Solve(goals []*Goal) (Solution, []*Goal) { return s.Attempt(goals, unlimited) }
+
+const unlimited = math.MaxInt
 
 // Attempt is Solve, but returns neither result once so many candidates have
-// been ruled out for their sets.
+// been ruled out for their sets, or when it would need huge automata.
 func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 	assumptions := s.assumptions(goals)
 	s.resetLimits()
@@ -94,6 +97,9 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 		}
 		solution := Solution{}
 		open, obsolete := s.completeAll(s.groups(goals), solution)
+		if !obsolete && rounds < unlimited && slices.ContainsFunc(open, (*group).hasHugeAutomata) {
+			return nil, nil
+		}
 		if !obsolete && s.refineAll(open, solution) {
 			s.locations.number(solution)
 			for v, sum := range s.ints {
@@ -101,8 +107,10 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 			}
 			return solution, nil
 		}
-		if rounds--; rounds == 0 {
+		if rounds == 1 {
 			return nil, nil
+		} else if rounds < unlimited {
+			rounds--
 		}
 	}
 }

@@ -14,6 +14,7 @@ type terms struct {
 	meaning map[*logic.Var]smt.Sum // the points
 	points  map[string]*point      // by their sums
 	named   map[*logic.Var]*point
+	newest  smt.Var
 }
 
 type point struct {
@@ -22,7 +23,7 @@ type point struct {
 }
 
 func newTerms() terms {
-	return terms{map[*logic.Var]smt.Sum{}, map[*logic.Var]smt.Sum{}, map[string]*point{}, map[*logic.Var]*point{}}
+	return terms{ints: map[*logic.Var]smt.Sum{}, meaning: map[*logic.Var]smt.Sum{}, points: map[string]*point{}, named: map[*logic.Var]*point{}}
 }
 
 // uses collects what the terms of one atom depend on.
@@ -41,7 +42,10 @@ func (s *Solver) point(sum smt.Sum) *point {
 	return s.points[key]
 }
 
-func (s *Solver) newInt() smt.Sum { return smt.Of(s.core.NewInt()) }
+func (s *Solver) newInt() smt.Sum {
+	s.newest = s.core.NewInt()
+	return smt.Of(s.newest)
+}
 
 func (s *Solver) pointOf(term *logic.Expr, uses *uses) *point { return s.point(s.sum(term, uses)) }
 
