@@ -51,7 +51,7 @@ func (q *question) answer(publish func(Result)) {
 	if !q.options.VerdictOnly {
 		solution = q.natural(solution)
 	}
-	publish(Result{Verdict: Sat, Model: q.replayed(solution)})
+	publish(Result{Verdict: Sat, Model: q.model(solution)})
 }
 
 // replayed builds the state of a solution, and gives up unless it satisfies the spec.

@@ -44,6 +44,9 @@ func (c *Closure) Unfold(from, to []*logic.Expr, steps *logic.Expr, demand Deman
 	return u
 }
 
+// HasUnlinkedSet reports whether some set parameter has no set equation.
+func (u *Unfolding) HasUnlinkedSet() bool { return len(u.closure.unlinked) > 0 }
+
 func (u *Unfolding) build() {
 	parts := []*logic.Expr{}
 	if u.closure.dead {
