@@ -56,7 +56,7 @@ func TestCancellationEndsEveryPhase(t *testing.T) {
 }
 
 func TestMemoryEndsEveryPhaseThatGrows(t *testing.T) {
-	for _, name := range []string{"cases", "counter", "heap", "product", "projection"} {
+	for _, name := range []string{"cases", "counter", "definitions", "heap", "product", "projection"} {
 		eachHardSpec(t, "testdata/hard/"+name+".sl", func(t *testing.T, spec *check.Spec) {
 			wantUnknown(t, decide.Decide(t.Context(), spec, decide.Options{Timeout: unhurried, Memory: 2 << 20}), "out of memory")
 		})

@@ -18,6 +18,9 @@ func Diagnostics(spec *check.Spec, result Result, alwaysEmpty []int) []diag.Diag
 		return title, diag.Edit{Span: expectation, NewText: text}
 	}
 	switch {
+	case result.Verdict == Unknown && result.Reason == outOfTime && spec.Logic() != nil && callsDefinitions(spec.Logic()):
+		list = append(list, diag.New(diag.Unknown, at,
+			"no verdict for %s: %s; a recursive `def` cannot always be decided, so try a longer timeout, smaller constants, or a `pred`", name, outOfTime))
 	case result.Verdict == Unknown && result.Reason == outOfTime:
 		list = append(list, diag.New(diag.Unknown, at, "no verdict for %s: %s; try a longer timeout, or fewer counts and quantifiers", name, outOfTime))
 	case result.Verdict == Unknown:

@@ -8,8 +8,10 @@ import (
 
 	"sl-lsp/decide/internal/base/budget"
 	"sl-lsp/decide/internal/heaps/abstraction"
+	"sl-lsp/decide/internal/heaps/basepairs"
 	"sl-lsp/decide/internal/heaps/defmodel"
 	"sl-lsp/decide/internal/trusted/derivation"
+	"sl-lsp/decide/internal/trusted/paircheck"
 	"sl-lsp/decide/internal/trusted/replay"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/state"
@@ -17,8 +19,8 @@ import (
 
 // Each level of effort allows four times the steps of the one before.
 const (
-	firstSteps = 30_000
-	maxEffort  = 10
+	firstSteps = 8_000
+	maxEffort  = 11
 	unlimited  = math.MaxInt64 / 2
 )
 
@@ -79,17 +81,17 @@ func (g *general) settle(mostEffort int) (finding, error) {
 		return g.checked(g.derivationOf(u))
 	}
 	why := errOpen
-	methods := []func() (finding, error){g.byUnfolding, g.byInduction, g.byShortcuts}
+	methods := g.methods()
 	for g.effort = 0; g.effort <= mostEffort && len(methods) > 0; g.effort++ {
-		var left []func() (finding, error)
-		for _, method := range methods {
+		var left []method
+		for _, try := range methods {
 			g.budget.Check()
-			switch found, err := method(); {
+			switch found, err := try(); {
 			case found.isVerdict():
 				return found, nil
 			case errors.Is(err, budget.ErrSteps):
-				left = append(left, method)
-			case errors.Is(err, errWrongModel):
+				left = append(left, try)
+			case errors.Is(err, errWrongModel), errors.Is(err, errWrongProof):
 				return finding{}, err
 			case err != nil && errors.Is(why, errOpen):
 				why = err
@@ -100,14 +102,27 @@ func (g *general) settle(mostEffort int) (finding, error) {
 	return finding{}, why
 }
 
-// attempt runs work within the steps of the present effort.
-func (g *general) attempt(work func()) error {
-	return g.budget.Optionally(firstSteps<<(2*g.effort), work)
+// method looks for a verdict with the present effort.
+type method func() (finding, error)
+
+// methods are in the order of their cost, except that the more natural models come first.
+func (g *general) methods() []method {
+	methods := []method{g.byUnfolding, g.byBasePairs, g.byInduction}
+	outputs := g.search.Outputs()
+	for _, output := range outputs {
+		methods = append(methods, func() (finding, error) { return g.byDescent(output) })
+	}
+	return append(methods, g.byShortcuts)
+}
+
+// attempt runs work within the steps of the present effort, plus a bonus.
+func (g *general) attempt(bonus int, work func()) error {
+	return g.budget.Optionally(firstSteps<<(2*(g.effort+bonus)), work)
 }
 
 func (g *general) byUnfolding() (found finding, err error) {
 	var u *defmodel.Unfolding
-	err = g.attempt(func() {
+	err = g.attempt(0, func() {
 		u = g.search.Unfold(g.spec, false)
 		found.conflict = u.Solve()
 	})
@@ -115,6 +130,18 @@ func (g *general) byUnfolding() (found finding, err error) {
 		return found, err
 	}
 	return g.checked(g.derivationOf(u))
+}
+
+func (g *general) byBasePairs() (found finding, err error) {
+	var rejection error
+	err = g.attempt(0, func() {
+		preds, pairs := basepairs.Of(g.budget, g.spec)
+		found.conflict, rejection = paircheck.Conflict(g.budget, g.spec, preds, pairs)
+	})
+	if rejection != nil {
+		return finding{}, fmt.Errorf("%w: %w", errWrongProof, rejection)
+	}
+	return found, err
 }
 
 func (g *general) byInduction() (found finding, err error) {
@@ -131,10 +158,23 @@ func (g *general) byInduction() (found finding, err error) {
 	return found, err
 }
 
+// descentBonus is the extra effort of a descent, whose trees are more natural than those of acceleration.
+const descentBonus = 2
+
+// byDescent may propose a wrong derivation, so one that the checker rejects is no error.
+func (g *general) byDescent(output *logic.Var) (finding, error) {
+	var d *state.Derivation
+	if err := g.attempt(descentBonus, func() { d = g.search.Descend(g.spec, output) }); d == nil {
+		return finding{}, err
+	}
+	found, _ := g.checked(d)
+	return found, nil
+}
+
 // byShortcuts may propose wrong derivations, so one that the checker rejects is no error.
 func (g *general) byShortcuts() (found finding, err error) {
 	var u *defmodel.Unfolding
-	err = g.attempt(func() {
+	err = g.attempt(0, func() {
 		if g.search.HasShortcuts() {
 			u = g.search.Unfold(g.spec, true)
 		}
@@ -144,7 +184,7 @@ func (g *general) byShortcuts() (found finding, err error) {
 	}
 	for range 2 << g.effort {
 		solved := false
-		if err := g.attempt(func() { solved = u.Solve() == nil }); !solved {
+		if err := g.attempt(0, func() { solved = u.Solve() == nil }); !solved {
 			return found, err // a conflict is left to the other methods, since Reject may have caused it
 		}
 		var rejection error
@@ -179,7 +219,10 @@ func (g *general) derivationOf(u *defmodel.Unfolding) *state.Derivation {
 	return u.Derivation()
 }
 
-var errWrongModel = errors.New("internal error: the model that was found does not hold")
+var (
+	errWrongModel = errors.New("internal error: the model that was found does not hold")
+	errWrongProof = errors.New("internal error: the proof that was found does not hold")
+)
 
 // checked hands a derivation to the checker.
 func (g *general) checked(d *state.Derivation) (finding, error) {

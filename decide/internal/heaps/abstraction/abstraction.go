@@ -86,6 +86,11 @@ func OfCall(b *budget.Budget, call *logic.Call, size *logic.Expr) Part {
 	return ofCall(b, call, size, closure.Demand{OneOrMore: true})
 }
 
+// OfCallWithSizes is OfCall for a question that counts elements. Its Implied also relates the sizes of the sets.
+func OfCallWithSizes(b *budget.Budget, call *logic.Call, size *logic.Expr) Part {
+	return ofCall(b, call, size, closure.Demand{OneOrMore: true, Sizes: true})
+}
+
 func ofCall(b *budget.Budget, call *logic.Call, n *logic.Expr, demand closure.Demand) Part {
 	if call.Pred.Segment == nil {
 		formula := logic.And(logic.Defined(call.Args...), logic.New(logic.OpGe, n, logic.Const(num.Zero)))

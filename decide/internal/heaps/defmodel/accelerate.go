@@ -2,6 +2,7 @@ package defmodel
 
 import (
 	"slices"
+	"sort"
 
 	"sl-lsp/decide/internal/sets/solver"
 	"sl-lsp/internal/core/logic"
@@ -10,9 +11,10 @@ import (
 )
 
 const (
-	maxAccelerations = 8    // for one predicate
-	sampleRounds     = 1000 // a cycle is worth accelerating if it can be repeated this often
-	maxLeaves        = 2    // how many cases without calls are tried beside a cycle
+	maxAccelerations = 12      // for one predicate
+	sampleRounds     = 1000    // a cycle is worth accelerating if it can be repeated this often
+	maxStride        = 1 << 20 // a stride that can be this large counts as unlimited
+	maxLeaves        = 2       // how many cases without calls are tried beside a cycle
 )
 
 // strides says how much each int of a context grows in one round.
@@ -35,8 +37,8 @@ func (s *Search) accelerate(pred *logic.Pred) (rules []rule) {
 	}
 	for visits := 1; visits <= 2 && len(rules) == 0; visits++ {
 		for _, cycle := range s.cycles(pred, visits) {
-			var known []strides // of the parameters
 			for leaf := 0; leaf <= maxLeaves; leaf++ {
+				var known []strides
 				c := newContext(pred, cycle, leaf)
 				for _, found := range s.stridesOf(c) {
 					same := func(other strides) bool {
@@ -100,47 +102,62 @@ func (c *context) repeats(second, later substitution) *logic.Expr {
 	return logic.And(conditions...)
 }
 
-// stridesOf returns strides with which a context can be repeated: if possible,
-// for each int parameter, one that raises it and one that lowers it. Each is as
-// small as it can easily be made, since a single step can mostly make up the difference.
+// sampler asks for the strides with which a context can be repeated.
+type sampler struct {
+	*solver.Solver
+	ints    []*logic.Var
+	unknown substitution // the stride of each
+}
+
+// stridesOf returns, for each int parameter and each direction in which a
+// context can move it, a small stride and, if there is a limit, the largest.
+// Those between are mostly a mixture of the two, with single steps for the difference.
 func (s *Search) stridesOf(c *context) (found []strides) {
-	ints := intsAmong(slices.Concat(c.pred.Params, c.Exists))
-	unknown, second, later := substitution{}, substitution{}, substitution{}
-	for _, v := range ints {
-		unknown[v] = fresh("stride", logic.SortInt)
-		second[v], later[v] = plus(logic.Ref(v), unknown[v]), plus(logic.Ref(v), logic.Scale(num.Of(sampleRounds), unknown[v]))
+	m := sampler{s.newSolver(), intsAmong(slices.Concat(c.pred.Params, c.Exists)), substitution{}}
+	second, later := substitution{}, substitution{}
+	for _, v := range m.ints {
+		m.unknown[v] = fresh("stride", logic.SortInt)
+		second[v], later[v] = plus(logic.Ref(v), m.unknown[v]), plus(logic.Ref(v), logic.Scale(num.Of(sampleRounds), m.unknown[v]))
 	}
 	var sample constraints
 	sample.add(logic.True, c.repeats(second, later))
 	for _, cell := range c.Cells {
 		sample.addCell(logic.True, cell, nil)
 	}
-	sv := s.newSolver()
-	repeats := sample.goal(sv)
+	repeats := sample.goal(m.Solver)
 	for _, param := range intsAmong(c.pred.Params) {
-		for _, moves := range []*logic.Expr{atLeast(unknown[param], 1), logic.Not(atLeast(unknown[param], 0))} {
-			goals := []*solver.Goal{repeats, sv.Goal(moves, logic.True)}
-			solution, _ := sv.Solve(goals)
-			if solution == nil {
+		for _, speed := range []*logic.Expr{m.unknown[param], logic.New(logic.OpNeg, m.unknown[param])} {
+			reaching := func(n int) []*solver.Goal { return []*solver.Goal{repeats, m.Goal(atLeast(speed, n), logic.True)} }
+			beyond := func(n int) bool { solution, _ := m.Solve(reaching(n + 1)); return solution == nil }
+			if beyond(0) {
 				continue
 			}
-			sampled := strides{}
-			for _, v := range ints {
-				for _, bound := range []int{0, 1, 2, 8} {
-					within := sv.Goal(logic.And(atLeast(unknown[v], -bound), logic.Not(atLeast(unknown[v], bound+1))), logic.True)
-					if smaller, _ := sv.Solve(append(goals, within)); smaller != nil {
-						goals, solution = append(goals, within), smaller
-						break
-					}
-				}
+			found = append(found, m.smallest(reaching(1)))
+			if !beyond(1) && beyond(maxStride) {
+				found = append(found, m.smallest(reaching(sort.Search(maxStride, beyond))))
 			}
-			for _, v := range ints {
-				sampled[v] = solution[unknown[v].Var].Int
-			}
-			found = append(found, sampled)
 		}
 	}
 	return found
+}
+
+// smallest returns strides that meet satisfiable goals, each as near to zero as it can easily be made.
+func (m sampler) smallest(goals []*solver.Goal) strides {
+	solution, _ := m.Solve(goals)
+	for _, v := range m.ints {
+		for _, bound := range []int{0, 1, 2, 8} {
+			within := m.Goal(logic.And(atLeast(m.unknown[v], -bound), logic.Not(atLeast(m.unknown[v], bound+1))), logic.True)
+			if smaller, _ := m.Solve(append(goals, within)); smaller != nil {
+				goals, solution = append(goals, within), smaller
+				break
+			}
+		}
+	}
+	sampled := strides{}
+	for _, v := range m.ints {
+		sampled[v] = solution[m.unknown[v].Var].Int
+	}
+	return sampled
 }
 
 // repeated returns the rule that applies a context twice or more. It states the

@@ -38,8 +38,8 @@ type instance struct {
 
 	segment  *abstraction.Abstraction // exact, so a segment is never unfolded
 	branches []branch                 // once it is unfolded
-	// While it is not: the goal that it is inactive, and the goal that it meets its summary.
-	unused, summary *solver.Goal
+	unused   *solver.Goal             // until then, the goal that it is not active
+	answer   *state.Derivation        // for an open instance, one that a descent has found
 }
 
 // branch is a rule, applied to an instance.
@@ -117,7 +117,7 @@ func (u *Unfolding) abstract(in *instance, c *constraints) {
 	for _, arg := range in.args {
 		alone.Params = append(alone.Params, arg.Var)
 	}
-	part := abstraction.OfCall(u.budget, call, in.cells)
+	part := u.ofSegment(call, in.cells)
 	in.segment = &abstraction.Abstraction{Spec: alone, Parts: []abstraction.Part{part}}
 	c.add(in.active, part.Formula)
 	c.implied = append(c.implied, logic.Implies(in.active, part.Implied))
@@ -203,6 +203,9 @@ func (u *Unfolding) derive(in *instance, solution solver.Solution) *state.Deriva
 			vars[param] = list.Vars[in.args[i].Var]
 		}
 		return &state.Derivation{Pred: in.pred, Rule: state.BySegment, Values: vars, Stretches: list.Chunks[0].Stretches}
+	}
+	if in.branches == nil {
+		return in.answer
 	}
 	b := in.chosenIn(solution)
 	premises := make([]*state.Derivation, len(b.premises))

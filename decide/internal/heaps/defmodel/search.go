@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/heaps/abstraction"
 	"sl-lsp/decide/internal/sets/solver"
 	"sl-lsp/internal/core/logic"
 )
@@ -16,7 +17,9 @@ import (
 type Search struct {
 	budget *budget.Budget
 	exact  bool // the solver's option of that name
-	sizes  bool // some formula has a card
+	// Whether a card occurs in the spec or a definition, and whether one occurs
+	// there or in the closure of a segment.
+	sizes, solverSizes bool
 
 	preds   []*logic.Pred // those that are no segments, in the order in which they are reached
 	reaches map[*logic.Pred]map[*logic.Pred]bool
@@ -29,15 +32,32 @@ func New(b *budget.Budget, spec *logic.Spec, exact bool) *Search {
 	s := &Search{budget: b, exact: exact, reaches: map[*logic.Pred]map[*logic.Pred]bool{}, shortcuts: map[*logic.Pred][]rule{}}
 	body, seen := bodyOf(spec), map[*logic.Pred]bool{}
 	s.sizes = countsElements(body)
+	var segments []*logic.Pred
 	s.visit(body, seen, func(pred *logic.Pred) {
+		if pred.Segment != nil {
+			segments = append(segments, pred)
+			return
+		}
 		s.preds = append(s.preds, pred)
 		s.sizes = s.sizes || slices.ContainsFunc(pred.Cases, countsElements)
 	})
+	s.solverSizes = s.sizes
+	for _, segment := range segments {
+		part := s.ofSegment(&logic.Call{Pred: segment, Args: logic.Refs(segment.Params)}, fresh("cells", logic.SortInt))
+		s.solverSizes = s.solverSizes || logic.And(part.Formula, part.Implied).Has(logic.OpCard)
+	}
 	return s
 }
 
+func (s *Search) ofSegment(call *logic.Call, cells *logic.Expr) abstraction.Part {
+	if s.sizes {
+		return abstraction.OfCallWithSizes(s.budget, call, cells)
+	}
+	return abstraction.OfCall(s.budget, call, cells)
+}
+
 func (s *Search) newSolver() *solver.Solver {
-	return solver.New(s.budget, solver.Options{Exact: s.exact, Sizes: s.sizes})
+	return solver.New(s.budget, solver.Options{Exact: s.exact, Sizes: s.solverSizes})
 }
 
 func bodyOf(spec *logic.Spec) *logic.Heap {
@@ -73,15 +93,15 @@ func countsElements(h *logic.Heap) bool {
 	return slices.ContainsFunc(expressionsOf(h), func(e *logic.Expr) bool { return e.Has(logic.OpCard) })
 }
 
-// visit marks every predicate that h can reach, and calls found on each that is no segment.
+// visit marks every predicate that h can reach, and calls found on each.
 func (s *Search) visit(h *logic.Heap, seen map[*logic.Pred]bool, found func(*logic.Pred)) {
 	for _, call := range h.Calls {
 		if seen[call.Pred] {
 			continue
 		}
 		s.budget.Charge(32)
-		if seen[call.Pred] = true; call.Pred.Segment == nil {
-			found(call.Pred)
+		seen[call.Pred] = true
+		if found(call.Pred); call.Pred.Segment == nil {
 			for _, body := range call.Pred.Cases {
 				s.visit(body, seen, found)
 			}

@@ -92,3 +92,42 @@ func sameAliasing(these, those []*logic.Expr) *logic.Expr {
 	}
 	return logic.And(conditions...)
 }
+
+func valuesOfTerms(terms []*logic.Expr, solution values) []state.Value {
+	result := make([]state.Value, len(terms))
+	for i, term := range terms {
+		result[i] = valueOf(term, solution)
+	}
+	return result
+}
+
+// pin says that terms have the given values, or for locations, that they are equal where those are.
+func pin(terms []*logic.Expr, to []state.Value) (conditions []*logic.Expr) {
+	for i, term := range terms {
+		switch term.Sort() {
+		case logic.SortInt:
+			conditions = append(conditions, equal(term, logic.Const(to[i].Int)))
+		case logic.SortSet:
+			set := logic.New(logic.OpSetOf)
+			for element := range to[i].Set.All() {
+				set.Args = append(set.Args, logic.Const(element))
+			}
+			conditions = append(conditions, equal(term, set))
+		default:
+			conditions = append(conditions, logic.Iff(equal(term, logic.Nil), truth(to[i].Int.Sign() == 0)))
+			for j, earlier := range terms[:i] {
+				if earlier.Sort() == logic.SortLoc {
+					conditions = append(conditions, logic.Iff(equal(term, earlier), truth(to[i].Int.Equal(to[j].Int))))
+				}
+			}
+		}
+	}
+	return conditions
+}
+
+func truth(holds bool) *logic.Expr {
+	if holds {
+		return logic.True
+	}
+	return logic.False
+}

@@ -192,33 +192,35 @@ func (u *Unfolding) Derivation() *state.Derivation {
 // that are nil where the Solution's are. It is called when its derivation proved wrong.
 func (u *Unfolding) Reject() {
 	var taken []*logic.Expr
-	var visit func(*instance)
-	visit = func(in *instance) {
-		if in == nil || in.segment != nil {
+	u.eachUsed(func(in *instance, b *branch) {
+		if b == nil || slices.Contains(in.pred.Cases, b.body) {
 			return
 		}
-		b := in.chosenIn(u.Solution)
-		if !slices.Contains(in.pred.Cases, b.body) {
-			taken = append(taken, b.chosen)
-			for _, arg := range in.args {
-				if arg.Sort() == logic.SortLoc {
-					taken = append(taken, logic.Iff(equal(arg, logic.Nil), truth(valueOf(arg, u.Solution).Int.Sign() == 0)))
-				}
+		taken = append(taken, b.chosen)
+		for _, arg := range in.args {
+			if arg.Sort() == logic.SortLoc {
+				taken = append(taken, logic.Iff(equal(arg, logic.Nil), truth(valueOf(arg, u.Solution).Int.Sign() == 0)))
 			}
 		}
-		for _, premise := range b.premises {
-			visit(premise)
-		}
-	}
-	for _, in := range u.calls {
-		visit(in)
-	}
+	})
 	u.unfolded = append(u.unfolded, u.Solver.Goal(logic.Not(logic.And(taken...)), logic.True))
 }
 
-func truth(holds bool) *logic.Expr {
-	if holds {
-		return logic.True
+// eachUsed visits the instances that the Solution uses, each with its branch if it is unfolded.
+func (u *Unfolding) eachUsed(visit func(*instance, *branch)) {
+	var walk func([]*instance)
+	walk = func(instances []*instance) {
+		for _, in := range instances {
+			switch {
+			case in == nil:
+			case in.branches == nil:
+				visit(in, nil)
+			default:
+				b := in.chosenIn(u.Solution)
+				visit(in, b)
+				walk(b.premises)
+			}
+		}
 	}
-	return logic.False
+	walk(u.calls)
 }

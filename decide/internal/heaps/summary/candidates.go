@@ -45,11 +45,22 @@ func candidates(p *logic.Pred) (chains []chain) {
 		}
 		add(upper...)
 		add(lower...)
-		add(logic.New(logic.OpLe, n, size))
+		var shares []*logic.Expr // no cell adds more than a constant
+		for _, limit := range thresholds {
+			if limit.Sign() > 0 {
+				shares = append(shares, logic.New(logic.OpLe, n, logic.Scale(limit, size)))
+			}
+		}
+		add(shares...)
 	}
 	eachPair(ints, func(m, n *logic.Expr) {
 		add(logic.New(logic.OpLt, m, n), logic.New(logic.OpLe, m, n))
 		add(logic.New(logic.OpGt, m, n), logic.New(logic.OpGe, m, n))
+		if len(ints) > 2 { // if a third int counts the cells, it matters how many fit between two bounds
+			for _, room := range []*logic.Expr{logic.New(logic.OpSub, n, m), logic.New(logic.OpSub, m, n)} {
+				add(logic.New(logic.OpLt, size, room), logic.New(logic.OpLe, size, room), logic.New(logic.OpLe, size, logic.Shift(room, num.One)))
+			}
+		}
 	})
 	for _, s := range logic.Refs(sets) {
 		empty := logic.New(logic.OpEq, s, logic.Empty)

@@ -83,6 +83,9 @@ func (s *Solver) measured(op logic.Op, set *setTerm, uses *uses) smt.Sum {
 	case logic.OpMax:
 		value, definition = m.max, &m.maxNode
 	case logic.OpCard:
+		if !s.Sizes {
+			panic("solver: a formula has a card, but Options.Sizes is not set")
+		}
 		value, definition, when = m.card, &m.cardNode, smt.True
 	}
 	if *definition == nil {

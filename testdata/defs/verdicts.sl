@@ -1,4 +1,4 @@
-// Specs with general definitions that have a model, some of them a very large one.
+// Specs with general definitions and their verdicts. Some have only very large models.
 
 struct Node(left, right: loc, key: int)
 struct Item(next: loc)
@@ -121,3 +121,42 @@ spec thirty_values(x: loc, S: set) expect sat { card(S) = 30 && ordered(x, S) }
 spec many_lists(x: loc) expect sat { headers(x, 100000) }
 spec without_cells(n: int) expect sat { n > 1000000 && multiple(n) }
 spec long_queue(q: loc, S: set) expect sat { max(S) = min(S) + 1000000 && queue(q, S) }
+
+def endless(x: loc) {
+  exists y: loc. x |-> (next: y) * endless(y)
+}
+
+def idle(x: loc) {
+  idle(x)
+}
+
+def growing(x: loc, n: int) {
+  growing(x, n + 1) * growing(x, n + 2)
+}
+
+def unreachable(n: int) {
+  (n < 0 && n > 0) || unreachable(n - 1)
+}
+
+spec never_ends(x: loc) expect unsat { endless(x) }
+spec no_progress(x: loc) expect unsat { idle(x) }
+spec ever_wider(x: loc) expect unsat { growing(x, 0) }
+spec impossible_base(n: int) expect unsat { unreachable(n) }
+spec one_root(x, y: loc, n: int) expect unsat { x != nil && n > 0 && tree(x) * tree(y) * tree(x) }
+spec neither(x, y: loc) expect unsat { x != nil && x != y && ((x |-> (next: y)) || ls(x; y)) * ls(x; nil) }
+spec negative_size(x: loc, n: int) expect unsat { n < 0 && size(x, n) }
+spec odd_billion(x: loc) expect unsat { pairs(x, 1000000001) }
+spec both_parities(x, y: loc, n: int) expect unsat { even(x, n) * odd(y, n) }
+spec last_is_a_cell(x, last: loc, n: int) expect unsat { n > 0 && dll(x, nil, last, n) * last |-> (next: nil) }
+spec no_multiple(k: int) expect unsat { multiple(7 * k + 3) }
+spec keys_without_nodes(S: set) expect unsat { 1 in S && bst(nil, S) }
+spec empty_queue(q: loc) expect unsat { queue(q, {}) }
+spec too_heavy(x: loc) expect unsat { summed(x, 1000, 9001) }
+spec too_tight(x: loc) expect unsat { counted(x, 0, 100, 100) }
+spec odd_among_others(x, y: loc, n, k: int) expect unsat { x != y && n = 2 * k + 1 && tree(y) * pairs(x, n) }
+spec leaf_is_a_cell(x, y: loc) expect unsat { leftmost(x, y) * y |-> (next: nil) }
+
+def leftmost(x, leaf: loc) {
+  (x = leaf && x |-> (left: nil, right: nil, key: _)) ||
+  (exists l, r: loc. x |-> (left: l, right: r, key: _) * leftmost(l, leaf) * tree(r))
+}
