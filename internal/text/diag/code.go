@@ -61,6 +61,7 @@ var Codes = []Code{
 	C1, C2, C3, C4, C5, C6, Syntax, Undefined, Duplicate, Sort, Arity, Import,
 	Signature, BaseRule, StepRule, Fields, HeapPosition, Undecidable, Limit,
 	DeadStep, UnlinkedSet, Unused, Unsat, Expect, Unknown, AlwaysEmpty,
+	Fails, Vacuous, EmptyDef,
 }
 
 // Severity returns the severity of every diagnostic with code c.
