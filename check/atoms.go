@@ -78,7 +78,7 @@ func (c *checker) call(n *ast.Node) *logic.Call {
 		return c.callOf(n, m.unit)
 	case m.declared && m.unit == nil && c.kind == ast.Pred:
 		// The step rule's shape is at fault, and will say so.
-	case m.declared || m.excused && (hasSemicolon(n) || meantBuiltin(n.Text) == ""):
+	case m.declared || m.uncertain && (hasSemicolon(n) || meantBuiltin(n.Text) == ""):
 		c.dependOnFaulty(m.unit)
 	default:
 		c.noteUnknownCall(n)

@@ -126,15 +126,15 @@ func TestFixesRemoveTheirFault(t *testing.T) {
 				before := len(errorsIn(file, span))
 				for _, fix := range d.Fixes {
 					applied++
-					mended := check.Text(fix.Apply(text))
-					span := declarationAt(mended, span.Start)
-					left := errorsIn(mended, span)
+					fixed := check.Text(fix.Apply(text))
+					span := declarationAt(fixed, span.Start)
+					left := errorsIn(fixed, span)
 					if fix.Title == "Make this a `def`" {
 						// A def may bring to light errors that the pred's held back, but none of its own kind.
 						left = slices.DeleteFunc(left, func(e diag.Diagnostic) bool { return e.Code != d.Code && e.Code != diag.Syntax })
 					}
 					if len(left) >= before {
-						t.Errorf("%s gives\n%s\nand leaves %s", fix.Title, span.Of(mended.Syntax().Text()), left[0].Message)
+						t.Errorf("%s gives\n%s\nand leaves %s", fix.Title, span.Of(fixed.Syntax().Text()), left[0].Message)
 					}
 				}
 			}

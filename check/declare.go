@@ -27,7 +27,7 @@ func (f *File) declareAll(previous *File) {
 		f.declarations = append(f.declarations, d)
 		f.declare(d)
 	}
-	f.scope.excuse(f.scope.unread, nil)
+	f.scope.addUnread(f.scope.unread, nil)
 	f.scope.fieldSorts = sync.OnceValue(f.guessFieldSorts)
 }
 

@@ -148,7 +148,7 @@ func (f *fieldCheck) checkKinds(usual cellUse) {
 		switch d, misspelt := use.misspelling(f.kinds, usual); {
 		case misspelt:
 			c.report(d)
-		case use.lookUpStruct().excused:
+		case use.lookUpStruct().uncertain:
 			c.failures++
 		case !reported[use.kind]:
 			reported[use.kind] = true

@@ -83,5 +83,5 @@ func (f *File) importFile(site *importSite) {
 				WithRelated(earlier.via.span, "first imported here"))
 		}
 	}
-	f.scope.excuse(site.file.scope.unread, site)
+	f.scope.addUnread(site.file.scope.unread, site)
 }

@@ -39,7 +39,7 @@ func (c *checker) checkUsing() (using []*logic.Lemma) {
 			c.report(diag.New(diag.Duplicate, name.Span, "%s is already named in this `using`; remove one of the two", c.quote(name.Span)).
 				WithRelated(first, "first named here"))
 			continue
-		case !m.declared && !m.excused:
+		case !m.declared && !m.uncertain:
 			c.reportNoLemma(name)
 		case m.unit == nil:
 		case m.unit.group[0] == c.group[0]:

@@ -60,10 +60,10 @@ const (
 // meaning is the answer to a reference. While the meanings of its references
 // stay equal, a declaration need not be checked again.
 type meaning struct {
-	declared bool  // something has the name
-	excused  bool  // if nothing has, an error elsewhere may be the cause
-	unit     *unit // what has the name, if it is the only one and its content matters
-	sort     logic.Sort
+	declared  bool  // something has the name
+	uncertain bool  // if nothing has, an error elsewhere may be the cause
+	unit      *unit // what has the name, if it is the only one and its content matters
+	sort      logic.Sort
 }
 
 // resolve answers a reference from a kind of declaration.
@@ -84,14 +84,14 @@ func (s *scope) resolve(r reference, from ast.Kind) meaning {
 	if d := s.kinds[r.name]; d != nil {
 		return meaning{declared: true, unit: d.unit}
 	}
-	return meaning{excused: s.open || s.faultyStruct}
+	return meaning{uncertain: s.open || s.faultyStruct}
 }
 
 func (n *namespace) resolve(name string, open, withUnit bool) meaning {
 	e, mentioned := n.entries[name]
 	switch {
 	case e.decl == nil:
-		return meaning{excused: mentioned || open}
+		return meaning{uncertain: mentioned || open}
 	case e.ambiguous || !withUnit:
 		return meaning{declared: true}
 	}
@@ -150,8 +150,8 @@ func visibleIn[D any](n *namespace) []*D {
 	return visible
 }
 
-// excuse notes names that a declaration with a syntax error may have meant to define.
-func (s *scope) excuse(names []string, via *importSite) {
+// addUnread notes names that a declaration with a syntax error may have meant to define.
+func (s *scope) addUnread(names []string, via *importSite) {
 	for _, n := range []*namespace{&s.predicates, &s.lemmas} {
 		for _, name := range names {
 			if _, known := n.entries[name]; !known {

@@ -11,12 +11,12 @@ import (
 )
 
 // unknownNames gathers the uses of undefined names. Each name is reported once,
-// at the end, when all its uses have had their say on its sort.
+// at the end, when all its uses have narrowed down its sort.
 type unknownNames struct {
 	order  []*unknownName
 	byName map[unknownKey]*unknownName
-	// excused says that a name was declared twice, perhaps in place of one of these.
-	excused bool
+	// suppressed says that a name was declared twice, perhaps in place of one of these.
+	suppressed bool
 }
 
 type unknownKey struct {
@@ -103,7 +103,7 @@ func (c *checker) noteUnknownCall(call *ast.Node) {
 func (c *checker) reportUnknown() {
 	const mostRelated = 20
 	for _, name := range c.unknown.order {
-		if c.unknown.excused && !name.called {
+		if c.unknown.suppressed && !name.called {
 			continue
 		}
 		d := suggest(diag.New(diag.Undefined, name.uses[0], "%s", c.describeUnknown(name)), name.meant, name.uses...)

@@ -60,7 +60,7 @@ func (c *checker) enter(v *variable) {
 	v.hides = c.visible[v.Name]
 	mayHide := v.Role == symbols.Quantified || v.Role == symbols.Existential && c.kind != ast.Pred
 	if first := v.hides; first != nil && (!mayHide || first.Scope == v.Scope) {
-		v.faulty, c.unknown.excused = true, true
+		v.faulty, c.unknown.suppressed = true, true
 		c.report(diag.New(diag.Duplicate, v.Definition, "%s is already declared as %s; give this one another name",
 			c.quote(v.Definition), article(first.Role.String())).WithRelated(first.Definition, "first declared here"))
 	}

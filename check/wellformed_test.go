@@ -9,7 +9,7 @@ import (
 )
 
 // This file states on the logic alone what the engine takes for granted. Each
-// function returns what is amiss, or "".
+// function returns what is wrong, or "".
 
 func argumentSorts(e *logic.Expr) []logic.Sort {
 	const formula, number, set = logic.SortBool, logic.SortInt, logic.SortSet

@@ -10,7 +10,7 @@ import (
 	"sl-lsp/internal/text/diag"
 )
 
-func TestEveryCodeHasAFaultyAndAMendedExample(t *testing.T) {
+func TestEveryCodeHasAFaultyAndAFixedExample(t *testing.T) {
 	if got := docs.Codes(); len(got) != len(diag.Codes) {
 		t.Errorf("the manual has %v, but the codes are %v", got, diag.Codes)
 	}
@@ -23,7 +23,7 @@ func TestEveryCodeHasAFaultyAndAMendedExample(t *testing.T) {
 		examples := mdblocks.Blocks(text, "sl")
 		faulty := slices.IndexFunc(examples, func(b mdblocks.Block) bool { return strings.Contains(b.Text, "//~ "+string(code)) })
 		if faulty < 0 || strings.Contains(examples[len(examples)-1].Text, "//~") {
-			t.Errorf("%s needs a faulty example, and a mended one at the end", code)
+			t.Errorf("%s needs a faulty example, and a fixed one at the end", code)
 		}
 		if !strings.Contains(strings.ToLower(text), "\n\n"+code.Severity().String()+". ") {
 			t.Errorf("%s is not said to be of severity %s", code, code.Severity())

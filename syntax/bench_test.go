@@ -43,20 +43,6 @@ func BenchmarkParse(b *testing.B) {
 	}
 }
 
-// Compare with BenchmarkParse at 10,000 lines.
-func BenchmarkKeystroke(b *testing.B) {
-	for _, kind := range texts[:2] {
-		b.Run(kind.name, func(b *testing.B) {
-			f := Parse(kind.of(10_000))
-			half := len(f.Text()) / 2
-			at := half + strings.Index(f.Text()[half:], "1 notin")
-			for i := 0; b.Loop(); i++ {
-				f = f.Edit(at, at+1, fmt.Sprint(i%10))
-			}
-		})
-	}
-}
-
 func BenchmarkFormat(b *testing.B) {
 	f := Parse(manySpecs(10_000))
 	for b.Loop() {

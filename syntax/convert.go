@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"slices"
 	"sync"
 
 	sitter "github.com/smacker/go-tree-sitter"
@@ -35,13 +34,17 @@ var kinds = sync.OnceValue(func() []ast.Kind {
 })
 
 // converter builds the plain tree of a declaration. It does not recurse, since
-// a chain of operators is as deep in tree-sitter's tree as it is long.
+// a chain of operators is as deep in tree-sitter's tree as it is long. Its
+// buffers serve one declaration after another.
 type converter struct {
+	events []event
 	tokens []token
 	next   int     // the token of the next leaf
 	open   []frame // the nodes that have begun and not ended
 	kids   []*ast.Node
 	ops    []ast.Operator
+	arena  arena
+	height int // of the last tree
 }
 
 type frame struct {
@@ -54,59 +57,51 @@ type frame struct {
 
 // convert returns the root of the one declaration in tree, whose leaves are
 // the tokens.
-func convert(tree *sitter.Tree, tokens []token) *ast.Node {
-	root := tree.RootNode()
-	if root.HasError() {
-		panic("syntax: the grammar refuses what the reader accepts")
-	}
-	cursor := sitter.NewTreeCursor(root.Child(0))
-	defer cursor.Close()
-	c := converter{tokens: tokens}
-	for {
-		if kind := c.kindAt(cursor); kind == ast.Bad {
+func (c *converter) convert(tree *sitter.Tree, tokens []token) *ast.Node {
+	c.events = walk(tree, c.events, 4*len(tokens))
+	c.tokens, c.next, c.kids, c.height = tokens, 0, c.kids[:0], 0
+	kindOf := kinds()
+	c.allocate(kindOf)
+	for _, e := range c.events {
+		switch {
+		case e == endOfChildren:
+			c.end()
+		case e&hasChildren != 0:
+			c.begin(kindOf[e&^hasChildren])
+		case kindOf[e] == ast.Bad:
 			c.punctuation()
-		} else if c.begin(kind); isLeaf(kind) {
+		default:
+			c.begin(kindOf[e])
 			c.next++
 			c.end()
-		} else {
-			cursor.GoToFirstChild()
+		}
+	}
+	return c.kids[0]
+}
+
+// allocate makes room for a node for each event that begins one, unless it
+// continues the chain that has just begun.
+func (c *converter) allocate(kindOf []ast.Kind) {
+	nodes, ops := 0, 0
+	for i, e := range c.events {
+		if e == endOfChildren {
 			continue
 		}
-		for !cursor.GoToNextSibling() {
-			if c.end(); !cursor.GoToParent() || len(c.open) == 0 {
-				return c.kids[0]
-			}
+		kind := kindOf[e&^hasChildren]
+		if kind.IsChain() || kind == ast.PointsTo || kind == ast.Lemma {
+			ops++
+		}
+		if kind != ast.Bad && (!kind.IsChain() || c.events[i-1] != e) {
+			nodes++
 		}
 	}
-}
-
-func (c *converter) kindAt(cursor *sitter.TreeCursor) ast.Kind {
-	if startsNoNode(c.tokens[c.next]) {
-		return ast.Bad // asking the binding is dear
-	}
-	return kinds()[cursor.CurrentNode().Symbol()]
-}
-
-func startsNoNode(t token) bool {
-	switch t.text {
-	case ")", "}", ",", ":", ";", ".", "|->", "|-":
-		return true
-	}
-	return t.kind == symbol && t.text != "-" && isBinary(t.text)
-}
-
-func isLeaf(kind ast.Kind) bool {
-	switch kind {
-	case ast.Name, ast.Number, ast.Sort, ast.String, ast.Guarded, ast.Nil, ast.Emp, ast.True, ast.False:
-		return true
-	}
-	return false
+	c.arena = newArena(nodes, ops)
 }
 
 func (c *converter) top() *frame { return &c.open[len(c.open)-1] }
 
 func (c *converter) punctuation() {
-	t := c.tokens[c.next]
+	t := &c.tokens[c.next]
 	if c.top().kind.IsChain() || t.text == string(ast.OpPointsTo) || t.text == string(ast.OpEntails) {
 		c.ops = append(c.ops, ast.Operator{Op: ast.Op(t.text), Span: t.span})
 	}
@@ -119,6 +114,7 @@ func (c *converter) begin(kind ast.Kind) {
 		return
 	}
 	c.open = append(c.open, frame{kind: kind, firstToken: c.next, firstKid: len(c.kids), firstOp: len(c.ops)})
+	c.height = max(c.height, len(c.open))
 }
 
 func (c *converter) end() {
@@ -127,7 +123,7 @@ func (c *converter) end() {
 		f.merged--
 		return
 	}
-	node := newNode(f.kind, c.tokens[f.firstToken], c.tokens[c.next-1], c.kids[f.firstKid:], c.ops[f.firstOp:])
+	node := c.newNode(f.kind, &c.tokens[f.firstToken], &c.tokens[c.next-1], c.kids[f.firstKid:], c.ops[f.firstOp:])
 	c.open, c.kids, c.ops = c.open[:len(c.open)-1], c.kids[:f.firstKid], c.ops[:f.firstOp]
 	if node != nil {
 		c.kids = append(c.kids, node)
@@ -136,19 +132,17 @@ func (c *converter) end() {
 
 // newNode returns nil for a node that the text had not begun, unless its parent
 // needs a Bad in its place.
-func newNode(kind ast.Kind, first, last token, kids []*ast.Node, ops []ast.Operator) *ast.Node {
+func (c *converter) newNode(kind ast.Kind, first, last *token, kids []*ast.Node, ops []ast.Operator) *ast.Node {
 	switch {
 	case first.kind == supplied && (kind == ast.Name || kind == ast.Sort):
 		return &ast.Node{Kind: ast.Bad, Span: first.span}
 	case first.kind == supplied, kind == ast.Expect && last.kind == supplied:
 		return nil
 	}
-	node := &ast.Node{Kind: kind, Span: first.span.To(last.span)}
+	node := &carve(&c.arena.nodes, 1)[0]
+	node.Kind, node.Span = kind, first.span.To(last.span)
 	if len(kids) > 0 {
-		node.Kids = slices.Clone(kids)
-	}
-	if len(ops) > 0 {
-		node.Ops = slices.Clone(ops)
+		node.Kids, node.Ops = append(carve(&c.arena.kids, len(kids))[:0], kids...), append(carve(&c.arena.ops, len(ops))[:0], ops...)
 	}
 	switch kind {
 	case ast.Name, ast.Sort, ast.Number, ast.Call, ast.Field:

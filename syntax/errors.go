@@ -132,6 +132,7 @@ func (r *reader) missingBase() diag.Diagnostic {
 	step := r.look(0).span
 	d := diag.New(diag.Syntax, step, "expected `base` and the base rule before `step`")
 	groups := [][]string{nil}
+	r.usedAllTokens = true
 	for i, t := range r.tokens[:len(r.tokens)-1] {
 		if next := r.tokens[i+1].text; t.text == ";" {
 			groups = append(groups, nil)

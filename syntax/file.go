@@ -34,11 +34,12 @@ func (f *File) Edit(start, end int, newText string) *File {
 	}
 	g := &File{text: text, decls: make([]ast.Placed, 0, len(f.decls)+1), pieces: make([]piece, 0, len(f.decls)+1)}
 	old := survivors{file: f, start: start, end: end, newEnd: start + len(newText)}
-	var r reader
+	r := readers.Get().(*reader)
+	defer r.release()
 	for offset := 0; offset < len(text); {
 		p, intact := old.at(offset)
 		if !intact {
-			p = r.parsePiece(text[offset:], p)
+			p = r.parsePiece(text[offset:], p, len(text)-len(f.text))
 		}
 		if len(g.decls) == limits.Declarations && p.Kind() != ast.Blank {
 			return refused(text, diag.New(diag.Limit, p.Root.Span.Shift(offset),

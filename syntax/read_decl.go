@@ -14,14 +14,14 @@ const anyDeclaration = "`pred`, `def`, `struct`, `spec`, `lemma` or `import`"
 
 // declaration reads one declaration. It takes no token if there is none.
 func (r *reader) declaration() {
-	r.mendDeclarationKeyword()
+	r.correctDeclarationKeyword()
 	guarded := r.accept("guarded")
 	if guarded && r.sees("}") && r.look(1).text == "pred" {
 		r.drop("this `}` closes nothing")
 	}
 	switch {
 	case guarded || r.sees("pred"):
-		r.mendDeclarationKeyword()
+		r.correctDeclarationKeyword()
 		r.predicate()
 	case r.sees("spec"):
 		r.spec()
@@ -43,7 +43,7 @@ func (r *reader) declaration() {
 
 func (r *reader) importLine() {
 	r.take()
-	r.mendQuotes()
+	r.correctQuotes()
 	switch path := r.look(0); {
 	case path.kind != quoted:
 		r.fail("a path in double quotes, as in `import \"lists.sl\"`")
@@ -87,7 +87,7 @@ func (r *reader) predicate() {
 }
 
 func (r *reader) rule(keyword, expected string) {
-	r.mendCase(keyword)
+	r.correctCase(keyword)
 	r.expect(keyword, expected)
 	if r.sees(":") {
 		r.drop("no `:` follows `" + keyword + "`")
@@ -146,7 +146,7 @@ func (r *reader) spec() {
 func (r *reader) lemma() {
 	r.questionHeader("lemma")
 	expected := "`using`, `expect` or `{`"
-	if r.mendCase("using"); r.accept("using") {
+	if r.correctCase("using"); r.accept("using") {
 		for more := true; more; more = r.accept(",") {
 			r.label("the name of a lemma")
 		}
@@ -182,11 +182,11 @@ func (r *reader) questionHeader(keyword string) {
 
 // expectation reads `expect` and one of two verdicts, and reports whether it was there.
 func (r *reader) expectation(positive, negative string) bool {
-	if r.mendCase("expect"); !r.accept("expect") {
+	if r.correctCase("expect"); !r.accept("expect") {
 		return false
 	}
-	r.mendCase(positive)
-	r.mendCase(negative)
+	r.correctCase(positive)
+	r.correctCase(negative)
 	if !r.accept(negative) {
 		r.expect(positive, "`"+positive+"` or `"+negative+"`")
 	}
@@ -206,8 +206,8 @@ func (r *reader) closeSignature(open token) {
 }
 
 func (r *reader) closeBody(open token) {
-	if r.thief.kind == symbol && r.atBoundary() {
-		r.stop(diag.New(diag.Syntax, r.thief.span, "expected `}` to close this set"))
+	if r.unclosedSet.kind == symbol && r.atBoundary() {
+		r.stop(diag.New(diag.Syntax, r.unclosedSet.span, "expected `}` to close this set"))
 	}
 	// If the formula goes on, the part before this brace must get no verdict.
 	if r.sees("}") && continuesFormula(r.look(1).text) {

@@ -7,8 +7,8 @@ import (
 )
 
 func (r *reader) expression() {
-	for r.comparison(); isConnective(r.look(0).text); r.comparison() {
-		r.take()
+	for r.comparison(); isConnective(r.nextText()); r.comparison() {
+		r.advance()
 	}
 }
 
@@ -17,17 +17,19 @@ func (r *reader) expression() {
 func (r *reader) comparison() {
 	for {
 		r.operand()
-		r.mendOperator()
-		if next := r.look(0).text; !isBinary(next) || isConnective(next) {
+		if !r.atNativeSymbol() {
+			r.correctOperator()
+		}
+		if next := r.nextText(); !isBinary(next) || isConnective(next) {
 			return
 		}
-		r.take()
+		r.advance()
 	}
 }
 
 func (r *reader) operand() {
-	r.mendPrefix()
-	switch r.look(0).text {
+	r.correctPrefix()
+	switch r.nextText() {
 	case "-":
 		r.nested(func(token) { r.operand() })
 	case "!":
@@ -36,8 +38,11 @@ func (r *reader) operand() {
 		r.nested(r.quantifier)
 	default:
 		r.atom()
-		r.mendFont()
-		if r.mendArrow(); r.accept("|->") {
+		if !r.atNativeSymbol() {
+			r.correctFont()
+			r.correctArrow()
+		}
+		if r.accept("|->") {
 			r.cell()
 		}
 	}
@@ -55,7 +60,7 @@ func (r *reader) nested(rest func(open token)) {
 
 func (r *reader) quantifier(token) {
 	r.bindings("a variable to bind, as in `x: int`")
-	r.mendQuantifierDot()
+	r.correctQuantifierDot()
 	r.expect(".", "`.` and the quantifier's formula")
 	r.expression()
 }
@@ -70,9 +75,9 @@ func (r *reader) atom() {
 		r.stop(diag.New(diag.Limit, t.span, "this number has %d digits, and the limit is %d", len(t.text), limits.Digits))
 		r.supply("_")
 	case t.kind == number, t.text == "{}", t.text == "nil", t.text == "emp", t.text == "true", t.text == "false":
-		r.take()
+		r.advance()
 	case t.kind == word && !ast.IsKeyword(t.text) && !ast.IsReserved(t.text) && !r.atBoundary() && !r.atStepRule():
-		if r.take(); r.sees("(") {
+		if r.advance(); r.sees("(") {
 			r.nested(r.arguments)
 		}
 	default:
@@ -95,7 +100,7 @@ func (r *reader) set(open token) {
 		}
 	}
 	if r.sees("}") && r.atMargin(r.look(0)) {
-		r.thief = open
+		r.unclosedSet = open
 	}
 	r.close(open, "}", "`,` or `}`")
 }
@@ -121,7 +126,7 @@ func (r *reader) cell() {
 func (r *reader) fields(open token) {
 	for more := true; more; more = r.accept(",") {
 		r.label("a field, as in `next: y`")
-		r.mendFieldColon()
+		r.correctFieldColon()
 		r.expect(":", "`:` after the field's name, as in `next: y`")
 		r.expression()
 	}

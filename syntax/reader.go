@@ -1,6 +1,9 @@
 package syntax
 
 import (
+	"slices"
+	"sync"
+
 	"sl-lsp/internal/text/diag"
 	"sl-lsp/internal/text/limits"
 )
@@ -10,7 +13,7 @@ import (
 // Tree-sitter's own recovery cannot say what was expected, may swallow the
 // next declaration, and differs between a fresh parse and an incremental one.
 // So it is given only sentences of its grammar. The reader, which builds no
-// tree and knows no precedence, mends habits from other tools, stops at the
+// tree and knows no precedence, corrects the syntax of other tools, stops at the
 // first other error, and supplies the tokens that finish the declaration.
 type reader struct {
 	scanner
@@ -23,14 +26,31 @@ type reader struct {
 	stopped      bool
 	depth        int
 	hasSignature bool
-	// thief is a set's `{` whose `}` stands where a body's would.
-	thief token
+	// unclosedSet is a set's `{` whose `}` stands where a body's would. If the
+	// body then lacks its own brace, it is the set that was not closed.
+	unclosedSet token
+	// usedAllTokens says that an error was worked out from all the tokens so far.
+	usedAllTokens bool
+
+	converter converter
+}
+
+// readers keeps their buffers, which for a large declaration take longer to grow than to fill.
+var readers = sync.Pool{New: func() any { return new(reader) }}
+
+func (r *reader) release() {
+	r.restart("", nil)
+	r.endless = 0
+	readers.Put(r)
 }
 
 // restart prepares r for the declaration that starts text, which must be a
 // suffix of the text that it last read.
-func (r *reader) restart(text string) {
-	*r = reader{scanner: scanner{text: text, endless: r.endless}, ahead: r.ahead[:0], tokens: r.tokens[:0]}
+func (r *reader) restart(text string, runs []run) {
+	*r = reader{
+		scanner: scanner{text: text, endless: r.endless, runs: runs, comments: r.comments[:0]},
+		ahead:   r.ahead[:0], tokens: r.tokens[:0], converter: r.converter,
+	}
 }
 
 // look returns the token that comes after n more.
@@ -38,35 +58,64 @@ func (r *reader) look(n int) token {
 	if r.stopped {
 		return token{}
 	}
-	for len(r.ahead) <= n {
-		r.ahead = append(r.ahead, r.next())
+	if len(r.ahead) <= n {
+		r.scanUpTo(n)
 	}
 	return r.ahead[n]
 }
 
-func (r *reader) sees(text string) bool { return r.look(0).text == text }
+func (r *reader) scanUpTo(n int) {
+	for len(r.ahead) <= n {
+		r.ahead = append(r.ahead, r.next())
+	}
+}
+
+// nextText is look(0).text, which is asked for many times for each token.
+func (r *reader) nextText() string {
+	if len(r.ahead) == 0 || r.stopped {
+		return r.look(0).text
+	}
+	return r.ahead[0].text
+}
+
+func (r *reader) sees(text string) bool { return r.nextText() == text }
 
 // skip passes over the next token without handing it on.
 func (r *reader) skip() token {
 	r.last = r.look(0)
-	r.ahead = r.ahead[:copy(r.ahead, r.ahead[1:])]
+	if len(r.ahead) > 1 {
+		copy(r.ahead, r.ahead[1:])
+	}
+	r.ahead = r.ahead[:len(r.ahead)-1]
 	return r.last
 }
 
 func (r *reader) take() token {
-	t := r.skip()
-	if r.tokens = append(r.tokens, t); len(r.tokens) > limits.Tokens {
+	r.advance()
+	return r.last
+}
+
+// advance hands the next token on.
+func (r *reader) advance() {
+	if len(r.ahead) == 1 && !r.stopped {
+		r.last, r.ahead = r.ahead[0], r.ahead[:0]
+	} else {
+		r.skip()
+	}
+	if len(r.tokens) == cap(r.tokens) {
+		r.tokens = slices.Grow(r.tokens, len(r.tokens)) // append would grow by only a quarter
+	}
+	if r.tokens = append(r.tokens, r.last); len(r.tokens) > limits.Tokens {
 		r.stop(diag.New(diag.Limit, r.tokens[0].span,
 			"this declaration has more than %d tokens, which is the limit", limits.Tokens))
 	}
-	return t
 }
 
 func (r *reader) accept(text string) bool {
 	if !r.sees(text) {
 		return false
 	}
-	r.take()
+	r.advance()
 	return true
 }
 

@@ -16,6 +16,7 @@ func (r *reader) atBoundary() bool {
 		return t.kind == endOfText
 	}
 	switch {
+	case len(t.text) < len("def"):
 	case strings.EqualFold(t.text, "import"):
 		return r.look(1).kind == quoted
 	case strings.EqualFold(t.text, "guarded"):

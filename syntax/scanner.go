@@ -19,11 +19,16 @@ type scanner struct {
 	endless int
 	// sawEnd says that a token depends on all the rest of the text.
 	sawEnd bool
+	// runs are the stretches ahead that need not be read, and jumped those that were not.
+	runs, jumped []run
 }
 
 func (s *scanner) next() token {
 	for s.skipSpace(); s.skipComment(); {
 		s.skipSpace()
+	}
+	if len(s.runs) > 0 {
+		s.jump()
 	}
 	kind, length, text := s.measure(s.text[s.at:])
 	t := token{kind: kind, text: text, span: diag.Span{Start: s.at, End: s.at + length}}
@@ -31,7 +36,16 @@ func (s *scanner) next() token {
 	return t
 }
 
-// reach returns an offset from which on the text has had no say in any token.
+// jump passes over a run that starts here, and forgets those that a comment has swallowed.
+func (s *scanner) jump() {
+	for ; len(s.runs) > 0 && s.runs[0].span().Start <= s.at; s.runs = s.runs[1:] {
+		if span := s.runs[0].span(); span.Start == s.at {
+			s.at, s.jumped = span.End, append(s.jumped, s.runs[0])
+		}
+	}
+}
+
+// reach returns an offset beyond which the text has not influenced any token.
 func (s *scanner) reach() int {
 	if s.sawEnd {
 		return len(s.text) + 1
@@ -43,7 +57,7 @@ func (s *scanner) skipSpace() { s.at += spaceLength(s.text[s.at:]) }
 
 func spaceLength(text string) int {
 	for i, r := range text {
-		if !unicode.IsSpace(r) && !ast.IsInvisible(r) {
+		if '!' <= r && r <= '~' || r != ' ' && !unicode.IsSpace(r) && !ast.IsInvisible(r) {
 			return i
 		}
 	}
@@ -88,10 +102,13 @@ func (s *scanner) measure(rest string) (tokenKind, int, string) {
 		return endOfText, 0, ""
 	}
 	switch rest[0] {
-	case '(', ')', '{', '}', ',', ';', '.':
+	case '(', ')', '{', '}', ',', ';', '.', '+':
 		return symbol, 1, rest[:1]
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		length := len(rest) - len(strings.TrimLeft(rest, "0123456789"))
+		length := 1
+		for length < len(rest) && '0' <= rest[length] && rest[length] <= '9' {
+			length++
+		}
 		return number, length, rest[:length]
 	case '"':
 		length := 1 + lengthUpTo(rest[1:], "\"\r\n")
@@ -126,7 +143,7 @@ func punctuationLength(text string) int {
 	return len(text)
 }
 
-// startsComment keeps a habit that ends in a slash, such as \/, from taking a comment's.
+// startsComment keeps a foreign symbol that ends in a slash, such as \/, from taking a comment's.
 func startsComment(text string) bool {
 	return strings.HasPrefix(text, "//") || strings.HasPrefix(text, "/*")
 }

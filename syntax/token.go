@@ -12,7 +12,7 @@ const (
 	word                // a name or a keyword
 	number
 	quoted // a string
-	symbol // ours, or one that a habit brings
+	symbol // ours, or another tool's
 	stray  // a character that starts no token
 	unclosedComment
 	unclosedString
@@ -25,8 +25,8 @@ type token struct {
 	text string
 	span diag.Span
 	kind tokenKind
-	// mended says that text is what the author meant, and not what is written.
-	mended bool
+	// corrected says that text is what the author meant, and not what is written.
+	corrected bool
 }
 
 // spellings lists the symbols that Unicode has other forms of. The formatter
@@ -58,8 +58,8 @@ var symbols = func() map[string]string {
 			all[other] = ascii
 		}
 	}
-	for habit := range symbolHabits {
-		all[habit] = habit
+	for foreign := range foreignSymbols {
+		all[foreign] = foreign
 	}
 	return all
 }()

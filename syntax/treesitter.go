@@ -76,7 +76,7 @@ func sentence(text string, tokens []token) []byte {
 		switch {
 		case t.kind == quoted:
 			input = append(input, `""`...) // a path may hold a NUL, where tree-sitter would stop
-		case t.kind == symbol && !t.mended:
+		case t.kind == symbol && !t.corrected:
 			input = append(input, t.span.Of(text)...)
 		case t.text == "{}":
 			input = append(input, "∅"...)

@@ -1,4 +1,4 @@
-// Faulty structs. They excuse the kinds of cell that they may have been meant to declare.
+// Faulty structs. No error is reported for the kinds of cell that they may be meant to declare.
 
 struct Twice(next, next: loc) //~ fields
 struct Values(all: set) //~ sort

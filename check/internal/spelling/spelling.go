@@ -80,7 +80,7 @@ func keys(name string) []string {
 	return all
 }
 
-// likeness ranks names that are alike: a slip of case first, then by how much
+// likeness ranks names that are alike: a difference of case alone first, then by how much
 // of their two ends they share.
 func likeness(a, b string) int {
 	if strings.EqualFold(a, b) {

@@ -41,7 +41,7 @@ func WordLength(text string) int {
 	length, primed := 0, false
 	for i, r := range text {
 		switch {
-		case !primed && (r == '_' || unicode.IsLetter(r)):
+		case !primed && ('a' <= r && r <= 'z' || r == '_' || unicode.IsLetter(r)):
 		case i == 0:
 			return 0
 		case !primed && unicode.IsNumber(r):

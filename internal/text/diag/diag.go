@@ -1,4 +1,4 @@
-// Package diag describes what is wrong with a text, where, and how to mend it.
+// Package diag describes what is wrong with a text, where, and how to fix it.
 // It speaks in byte offsets and knows nothing of lines, files or LSP.
 package diag
 
@@ -40,7 +40,7 @@ type Related struct {
 	Message string
 }
 
-// Fix is one way to mend a diagnostic. Its edits do not overlap.
+// Fix is one way to fix a diagnostic. Its edits do not overlap.
 type Fix struct {
 	Title string
 	Edits []Edit

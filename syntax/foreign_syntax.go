@@ -8,11 +8,11 @@ import (
 	"sl-lsp/internal/text/diag"
 )
 
-// A habit is another tool's way to write something of ours. It is an error
+// Foreign syntax is another tool's way to write something of ours. It is an error
 // with a fix, and reading goes on as if the fix had been made.
 
-// symbolHabits gives our spelling of other tools' symbols.
-var symbolHabits = map[string]string{
+// foreignSymbols gives our spelling of other tools' symbols.
+var foreignSymbols = map[string]string{
 	"==": "=", "===": "=", ":=": "=", "≡": "=",
 	"<>": "!=", "/=": "!=", "=/=": "!=", "~=": "!=", "!==": "!=", "=<": "<=",
 	`/\`: "&&", "&": "&&", `\/`: "||", "|": "||", "~": "!",
@@ -24,8 +24,8 @@ var symbolHabits = map[string]string{
 	"/∈": "notin", "∈/": "notin", "\u0338∈": "notin", "\u0338=": "!=",
 }
 
-// wordHabits gives our spelling of words, in lower case, and of LaTeX commands.
-var wordHabits = map[string]string{
+// foreignWords gives our spelling of words, in lower case, and of LaTeX commands.
+var foreignWords = map[string]string{
 	"and": "&&", "land": "&&", "wedge": "&&", "or": "||", "lor": "||", "vee": "||",
 	"not": "!", "neg": "!", "lnot": "!", "implies": "==>", "iff": "<==>",
 	"le": "<=", "leq": "<=", "ge": ">=", "geq": ">=", "ne": "!=", "neq": "!=",
@@ -33,14 +33,17 @@ var wordHabits = map[string]string{
 	"mapsto": "|->", "ast": "*", "emptyset": "{}", "exist": "exists", "ex": "exists", "all": "forall",
 }
 
-// fontHabits gives the symbols whose first half a PDF made by TeX shows as a digit.
-var fontHabits = map[string]string{"7→": "|->", "6=": "!=", "6∈": "notin"}
+// texSymbols gives the symbols whose first half a PDF made by TeX shows as a digit.
+var texSymbols = map[string]string{"7→": "|->", "6=": "!=", "6∈": "notin"}
 
-// meaning returns our spelling of t, which is t's own if it is no habit.
+// meaning returns our spelling of t, which is t's own if it is not foreign.
 func meaning(t token) string {
-	table, text := symbolHabits, t.text
-	if t.kind == word {
-		table, text = wordHabits, strings.ToLower(text)
+	table, text := foreignSymbols, t.text
+	switch {
+	case t.kind == number, len(text) == 1 && text != "&" && text != "|" && text != "~":
+		return text // most tokens, and worth sparing the search
+	case t.kind == word:
+		table, text = foreignWords, strings.ToLower(text)
 	}
 	if ours, ok := table[text]; ok {
 		return ours
@@ -48,14 +51,14 @@ func meaning(t token) string {
 	return text
 }
 
-// mend reports the next count tokens as a habit, and puts ours in their place.
-func (r *reader) mend(count int, ours string) {
+// correct reports the next count tokens as foreign syntax, and puts ours in their place.
+func (r *reader) correct(count int, ours string) {
 	span := r.look(0).span.To(r.look(count - 1).span)
 	theirs := diag.Quote(span.Of(r.text))
 	r.report(diag.New(diag.Syntax, span, "expected `%s` in place of %s", ours, theirs).
 		WithFix("Replace "+theirs+" with `"+ours+"`", diag.Edit{Span: span, NewText: r.spaced(ours, span)}))
 	r.ahead = append(r.ahead[:1], r.ahead[count:]...)
-	r.ahead[0] = token{kind: symbol, text: ours, span: span, mended: true}
+	r.ahead[0] = token{kind: symbol, text: ours, span: span, corrected: true}
 }
 
 // spaced returns a replacement for span that cannot fuse with its neighbours.
@@ -85,15 +88,15 @@ func (r *reader) dropTerminator() {
 	}
 }
 
-func (r *reader) mendCase(keyword string) {
+func (r *reader) correctCase(keyword string) {
 	if t := r.look(0); t.text != keyword && strings.EqualFold(t.text, keyword) {
-		r.mend(1, keyword)
+		r.correct(1, keyword)
 	}
 }
 
-// mendDeclarationKeyword also guesses at a slip such as `perd`, so that the
+// correctDeclarationKeyword also guesses at a typo such as `perd`, so that the
 // predicate's users do not each get an error of their own.
-func (r *reader) mendDeclarationKeyword() {
+func (r *reader) correctDeclarationKeyword() {
 	t := r.look(0)
 	if t.kind != word || opensDeclaration(t.text) {
 		return
@@ -101,19 +104,19 @@ func (r *reader) mendDeclarationKeyword() {
 	lower := strings.ToLower(t.text)
 	switch heading := r.look(1).kind == word && r.look(2).text == "("; {
 	case opensDeclaration(lower):
-		r.mend(1, lower)
+		r.correct(1, lower)
 	case heading && (lower == "predicate" || lower == "inductive" || resembles(lower, "pred")):
-		r.mend(1, "pred")
+		r.correct(1, "pred")
 	case heading && (lower == "specification" || resembles(lower, "spec")):
-		r.mend(1, "spec")
+		r.correct(1, "spec")
 	case heading && (lower == "theorem" || resembles(lower, "lemma")):
-		r.mend(1, "lemma")
+		r.correct(1, "lemma")
 	case heading && resembles(lower, "struct"):
-		r.mend(1, "struct")
+		r.correct(1, "struct")
 	case r.look(1).text == "pred" && resembles(lower, "guarded"):
-		r.mend(1, "guarded")
+		r.correct(1, "guarded")
 	case (lower == "include" || lower == "use") && r.look(1).kind == quoted:
-		r.mend(1, "import")
+		r.correct(1, "import")
 	}
 }
 
@@ -128,8 +131,8 @@ func resembles(word, keyword string) bool {
 	return shared >= len(keyword)-1 && len(word) <= len(keyword)+1
 }
 
-// mendQuotes mends a path in single or typographic quotes.
-func (r *reader) mendQuotes() {
+// correctQuotes corrects a path in single or typographic quotes.
+func (r *reader) correctQuotes() {
 	const quotes = `'‘’“”„"`
 	open := r.look(0)
 	if open.kind != stray || !strings.Contains(quotes, open.text) || !utf8.ValidString(open.text) {
@@ -143,7 +146,7 @@ func (r *reader) mendQuotes() {
 		r.at = open.span.End + len(path) + size
 		r.ahead = r.ahead[:1]
 		r.ahead[0].span.End = r.at
-		r.mend(1, `"`+path+`"`)
+		r.correct(1, `"`+path+`"`)
 		r.ahead[0].kind = quoted
 	}
 }
@@ -156,11 +159,11 @@ func (r *reader) latexCommand() (string, bool) {
 	return meaning(r.look(1)), true
 }
 
-// mendPrefix mends what starts an operand. A word is a habit there only if
+// correctPrefix corrects what starts an operand. A word is foreign there only if
 // what follows it could not follow a name.
-func (r *reader) mendPrefix() {
+func (r *reader) correctPrefix() {
 	if ours, ok := r.latexCommand(); ok && (ours == "!" || ours == "{}" || ours == "exists" || ours == "forall") {
-		r.mend(2, ours)
+		r.correct(2, ours)
 		return
 	}
 	t := r.look(0)
@@ -168,29 +171,39 @@ func (r *reader) mendPrefix() {
 	case ours == t.text:
 	case t.kind == symbol && (ours == "!" || ours == "-"),
 		(ours == "!" || ours == "exists" || ours == "forall") && r.look(1).beginsOperand():
-		r.mend(1, ours)
+		r.correct(1, ours)
 	}
 }
 
-// mendFont mends a symbol that starts with a digit, after an operand.
-func (r *reader) mendFont() {
+// atNativeSymbol reports whether the next token is a common one of our own, so
+// that after most operands nothing needs to be looked up.
+func (r *reader) atNativeSymbol() bool {
+	switch r.nextText() {
+	case ")", "}", ",", ";", "&&", "||", "*", "+", "-", "=", "!=", "<", "<=", ">", ">=", "|->", "in", "notin", "union":
+		return true
+	}
+	return false
+}
+
+// correctFont corrects a symbol that starts with a digit, after an operand.
+func (r *reader) correctFont() {
 	if t := r.look(0); t.kind == number {
-		if ours, ok := fontHabits[t.span.To(r.look(1).span).Of(r.text)]; ok {
-			r.mend(2, ours)
+		if ours, ok := texSymbols[t.span.To(r.look(1).span).Of(r.text)]; ok {
+			r.correct(2, ours)
 		}
 	}
 }
 
-// mendArrow mends an arrow that is followed by fields.
-func (r *reader) mendArrow() {
+// correctArrow corrects an arrow that is followed by fields.
+func (r *reader) correctArrow() {
 	if ours, ok := r.latexCommand(); ok && ours == "|->" && r.fieldsAt(2) {
-		r.mend(2, ours)
+		r.correct(2, ours)
 		return
 	}
 	switch t := r.look(0); {
 	case t.text == "|->":
 	case meaning(t) == "|->", meaning(t) == "==>" && r.fieldsAt(1) && (t.text != "==>" || r.afterLoneName()):
-		r.mend(1, "|->")
+		r.correct(1, "|->")
 	case t.text == "->" && r.afterLoneName():
 		r.stop(diag.New(diag.Syntax, t.span, "expected `|->` and the cell's fields, as in `x |-> (next: y)`, in place of `->`").
 			WithFix("Replace `->` with `|->`", diag.Edit{Span: t.span, NewText: "|->"}))
@@ -208,29 +221,29 @@ func (r *reader) fieldsAt(n int) bool {
 	return r.look(n).text == "(" && r.look(n+1).kind == word && r.look(n+2).text == ":"
 }
 
-// mendOperator mends what follows an operand.
-func (r *reader) mendOperator() {
+// correctOperator corrects what follows an operand.
+func (r *reader) correctOperator() {
 	if ours, ok := r.latexCommand(); ok && isBinary(ours) && (r.look(2).beginsOperand() || ast.IsKeyword(r.look(1).text)) {
-		r.mend(2, ours)
+		r.correct(2, ours)
 		return
 	}
 	t := r.look(0)
 	switch ours := meaning(t); {
 	case ours == "!" && r.look(1).text == "in":
-		r.mend(2, "notin")
+		r.correct(2, "notin")
 	case ours != t.text && isBinary(ours):
-		r.mend(1, ours)
+		r.correct(1, ours)
 	}
 }
 
-func (r *reader) mendFieldColon() {
+func (r *reader) correctFieldColon() {
 	if r.sees("=") || r.sees(":=") {
-		r.mend(1, ":")
+		r.correct(1, ":")
 	}
 }
 
-func (r *reader) mendQuantifierDot() {
+func (r *reader) correctQuantifierDot() {
 	if r.sees("::") || r.sees("•") || r.sees("·") || r.sees(":") {
-		r.mend(1, ".")
+		r.correct(1, ".")
 	}
 }
