@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -39,12 +40,20 @@ func eachSpec(t testing.TB, pattern string, visit func(name string, spec *check.
 const unhurried = 5 * time.Minute
 
 func testVerdicts(t *testing.T, pattern string, options decide.Options) {
+	var all, skipped atomic.Int64
+	t.Cleanup(func() { // after the parallel subtests
+		if 2*skipped.Load() > all.Load() {
+			t.Errorf("%d of %d specs ran out of time, which leaves too few verdicts to compare", skipped.Load(), all.Load())
+		}
+	})
 	options.Timeout = cmp.Or(options.Timeout, unhurried)
 	eachSpec(t, pattern, func(name string, spec *check.Spec) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
+			all.Add(1)
 			result := decide.Decide(t.Context(), spec, options)
 			if options.Exact && result.Reason == "out of time" {
+				skipped.Add(1)
 				t.Skip("the automata alone ran out of time")
 			}
 			if want, _ := spec.Expect(); string(result.Verdict) != want {

@@ -78,7 +78,7 @@ func (r trial) undecided() error {
 }
 
 func generator(round int) *specgen.Generator {
-	return &specgen.Generator{Rand: testenv.Rand(round), Unlinked: round%10 == 9, Quantifiers: round%3 == 0, SetQuantifiers: round%12 == 0}
+	return &specgen.Generator{Rand: testenv.Rand(round), Ints: round%4 == 1, Unlinked: round%10 == 9, Quantifiers: round%3 == 0, SetQuantifiers: round%12 == 0}
 }
 
 // plant returns a spec whose pure parts are true of its planted model, but for

@@ -55,7 +55,7 @@ func (s *searcher) assign(i, top int) bool {
 		return false
 	}
 	if slices.ContainsFunc(s.heap, func(part logic.Part) bool {
-		return part.Call != nil && (i == 0 || s.vars[i-1].Sort == logic.SortSet) && s.lengths(part.Call, i) == 0
+		return part.Call != nil && (i == 0 || s.vars[i-1].Sort != logic.SortLoc) && s.lengths(part.Call, i) == 0
 	}) {
 		return false
 	}
@@ -84,19 +84,26 @@ func some(low, high int, test func(int) bool) bool {
 	return false
 }
 
-// lengths returns the lengths that a segment's sets allow, as far as the first known variables tell.
+// lengths returns the lengths that a segment's data allow, as far as the first known variables tell.
 func (s *searcher) lengths(call *logic.Call, known int) Lengths {
 	allowed := Lengths(1<<(maxCells+1) - 1)
 	for i, param := range call.Pred.Segment.Source {
-		if param.Sort != logic.SortSet || needs(s.vars, call.Source()[i], call.Dest()[i]) > known {
+		if param.Sort == logic.SortLoc || needs(s.vars, call.Source()[i], call.Dest()[i]) > known {
 			continue
 		}
 		ends, defined := s.env.terms([]*logic.Expr{call.Source()[i], call.Dest()[i]}, nil)
 		if !defined {
 			return 0
 		}
+		world := s.World
+		if param.Sort == logic.SortInt {
+			ends[0].Set, ends[1].Set = Set{ends[0].Int}, Set{ends[1].Int}
+		}
 		if s.graphs[param] == nil {
-			s.graphs[param] = StepOf(call.Pred.Segment, i).Graph(s.World, maxCells)
+			if param.Sort == logic.SortInt {
+				world = Numbers(s.Low-maxCells, s.High+maxCells)
+			}
+			s.graphs[param] = StepOf(call.Pred.Segment, i).Graph(world, maxCells)
 		}
 		allowed &= s.graphs[param].Lengths(ends[0].Set, ends[1].Set)
 	}
@@ -127,7 +134,7 @@ func (s *searcher) allocate(atoms []logic.Part, taken Set, top int) bool {
 func (s *searcher) unfold(atoms []logic.Part, sources, dests []Value, lengths Lengths, taken Set, top int) bool {
 	pred, arrived := atoms[0].Call.Pred.Segment, true
 	for i, param := range pred.Source {
-		arrived = arrived && (param.Sort == logic.SortSet || sources[i].Equal(dests[i]))
+		arrived = arrived && (param.Sort != logic.SortLoc || sources[i].Equal(dests[i]))
 	}
 	if lengths&1 != 0 && arrived && s.allocate(atoms[1:], taken, top) {
 		return true

@@ -7,15 +7,16 @@ import (
 	"sl-lsp/internal/core/logic"
 )
 
-// Step is what a step rule says of one set parameter and the argument passed
-// in its place, with the definedness of the data fields.
+// Step is what a step rule says of one set or int parameter and the argument passed
+// in its place, with the definedness of the data fields. An int is given to its
+// methods, and to those of its graph, as the set of that one number.
 type Step struct {
 	from, to *logic.Var
 	atoms    []*logic.Expr
 	env      Env
 }
 
-// StepOf returns the step of the set parameter pred.Source[position].
+// StepOf returns the step of the parameter pred.Source[position].
 func StepOf(pred *logic.Segment, position int) *Step {
 	s := &Step{from: pred.Source[position], to: pred.Next[position], env: Env{}}
 	atoms := slices.Clone(pred.Constraint)
@@ -35,8 +36,25 @@ func (s *Step) Linked() bool {
 
 // Allows reports whether one step can lead from one set to another.
 func (s *Step) Allows(from, to Set) bool {
-	s.env[s.from], s.env[s.to] = Value{Set: from}, Value{Set: to}
+	s.env[s.from], s.env[s.to] = s.Value(from), s.Value(to)
 	return World{}.all(s.atoms, s.env)
+}
+
+// Value returns the value of the parameter that a set stands for.
+func (s *Step) Value(set Set) Value {
+	if s.from.Sort == logic.SortInt {
+		return Value{Int: set[0]}
+	}
+	return Value{Set: set}
+}
+
+// Numbers returns the world in which the steps of an int parameter stay between low and high.
+func Numbers(low, high int) World {
+	w := Among(nil, low, high)
+	for x := low; x <= high; x++ {
+		w.Sets = append(w.Sets, Set{x})
+	}
+	return w
 }
 
 // Lengths is a set of numbers of steps, one bit for each.

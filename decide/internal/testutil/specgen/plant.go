@@ -156,9 +156,12 @@ func stepOf(env brute.Env, at int, fields []logic.Field, exists []*logic.Var) (s
 func (p *Planted) segment(pred *logic.Segment, n, period int) bool {
 	trails := make([][]brute.Value, len(pred.Source)) // each source, before each step and at the end
 	for i, source := range pred.Source {
-		if source.Sort == logic.SortSet {
+		switch source.Sort {
+		case logic.SortSet:
 			trails[i] = p.setTrail(brute.StepOf(pred, i), n, period)
-		} else {
+		case logic.SortInt:
+			trails[i] = p.intTrail(brute.StepOf(pred, i), n)
+		default:
 			trails[i] = p.locationTrail(pred, i, n, trails[0])
 		}
 		if trails[i] == nil || slices.Contains(pred.Guards, i) && slices.ContainsFunc(trails[i][:n], trails[i][n].Equal) {
@@ -193,6 +196,20 @@ func (p *Planted) setTrail(step *brute.Step, n, period int) (trail []brute.Value
 		}
 		if trail != nil {
 			break
+		}
+	}
+	return trail
+}
+
+func (p *Planted) intTrail(step *brute.Step, n int) []brute.Value {
+	const triesPerStep = 40
+	trail := []brute.Value{p.known(logic.SortInt, brute.Value{Int: p.g.distance(-6, 6)})}
+	for tries := 0; len(trail) <= n; tries++ {
+		here := trail[len(trail)-1].Int
+		if there := here + p.g.distance(-5, 5); step.Allows(brute.Set{here}, brute.Set{there}) {
+			trail, tries = append(trail, brute.Value{Int: there}), 0
+		} else if tries == triesPerStep {
+			return nil
 		}
 	}
 	return trail

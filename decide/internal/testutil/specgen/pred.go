@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
 )
 
 // Layout is how many fields of each sort all cells of one spec have.
@@ -43,11 +44,21 @@ func (g *Generator) Pred(name string, layout Layout, sets int) *logic.Segment {
 		p.Constraint = append(p.Constraint, g.constraint(logic.Ref(from), logic.Ref(to))...)
 		holders = append(holders, from, to)
 	}
+	for i := 0; g.Ints && (i == 0 || i == 1 && g.chance(30)); i++ {
+		to := exists(p, fmt.Sprint("w", i), logic.SortInt)
+		from := param(p, fmt.Sprint("v", i), to)
+		p.Constraint = append(p.Constraint, g.intConstraint(logic.Ref(from), logic.Ref(to))...)
+		holders = append(holders, from, to)
+	}
 	g.Shuffle(len(holders), func(i, j int) { holders[i], holders[j] = holders[j], holders[i] })
 	for i := range layout.Data {
 		switch {
 		case i < len(holders) && g.chance(70):
-			values = append(values, plus(g.end(logic.Ref(holders[i])), pick(g, 0, 0, 0, 1, -2)))
+			held := logic.Ref(holders[i])
+			if held.Sort() == logic.SortSet {
+				held = g.end(held)
+			}
+			values = append(values, plus(held, pick(g, 0, 0, 0, 1, -2)))
 		case g.chance(50):
 			values = append(values, logic.Ref(exists(p, fmt.Sprint("d", i), logic.SortInt)))
 		default:
@@ -123,6 +134,17 @@ func (g *Generator) constraint(from, to *logic.Expr) (atoms []*logic.Expr) {
 		atoms = append(atoms, g.bound(g.end(pick(g, from, to)), pick(g, logic.OpLe, logic.OpEq, logic.OpGt), g.end(pick(g, from, to)), g.distance(-3, 3)))
 	}
 	g.Shuffle(len(atoms), func(i, j int) { atoms[i], atoms[j] = atoms[j], atoms[i] })
+	return atoms
+}
+
+// intConstraint returns the atoms about one int parameter.
+func (g *Generator) intConstraint(from, to *logic.Expr) []*logic.Expr {
+	atoms := pick(g, g.gap(to, from), g.gap(from, to), g.gap(plus(to, g.distance(0, 3)), from))
+	for g.chance(40) {
+		op := pick(g, logic.OpLe, logic.OpLt, logic.OpGe, logic.OpGt, logic.OpLe, logic.OpGe, logic.OpEq)
+		term := logic.Scale(num.Of(pick(g, 1, 1, 1, 1, 2, -1)), pick(g, from, to))
+		atoms = append(atoms, logic.New(op, term, constant(g.distance(-5, 5))))
+	}
 	return atoms
 }
 

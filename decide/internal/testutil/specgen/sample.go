@@ -16,6 +16,8 @@ type Generator struct {
 	*rand.Rand
 	// Unlinked lets a set parameter go without a set equation.
 	Unlinked bool
+	// Ints gives each predicate one or two int parameters.
+	Ints bool
 	// Quantifiers lets formulas quantify over integers, and SetQuantifiers over sets too.
 	Quantifiers, SetQuantifiers bool
 	// Stretch is added to the unit 1 of the distances in rules and in planted sets.

@@ -42,9 +42,12 @@ func (g *Generator) Spec() *logic.Spec {
 
 func (g *Generator) arguments(s Scope, params []*logic.Var) (args []*logic.Expr) {
 	for _, param := range params {
-		if param.Sort == logic.SortLoc {
+		switch param.Sort {
+		case logic.SortLoc:
 			args = append(args, g.location(s))
-		} else {
+		case logic.SortInt:
+			args = append(args, pick(g, g.point(s, 0), g.variable(s, logic.SortInt, constant(0)), constant(g.between(-2, 5))))
+		default:
 			args = append(args, g.set(s, pick(g, 0, 0, 1)))
 		}
 	}
