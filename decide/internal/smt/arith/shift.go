@@ -39,6 +39,7 @@ func (s *Solver) shift(r *variable, towards Side, gap rat) bool {
 	if touched > maxTouched {
 		return false
 	}
+	s.work += touched
 	var best proposal
 	found := false
 	for _, e := range r.row {

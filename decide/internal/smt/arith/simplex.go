@@ -26,6 +26,7 @@ type savedValue struct {
 // none, it leaves them where they were and reports false.
 func (s *Solver) Feasible() bool {
 	fresh := s.trail[s.checked:]
+	s.work = 0
 	for _, b := range fresh {
 		x := s.vars[b.of]
 		if s.passes(x, b.side.opposite(), whole(b.limit)) {
@@ -45,7 +46,21 @@ func (s *Solver) Feasible() bool {
 	}
 	feasible := s.repair()
 	s.settle(feasible)
+	if s.work > s.workLimit() {
+		s.Thin()
+	}
 	return feasible
+}
+
+// workLimit is how many entries the simplex may touch before elimination is
+// tried. It is about what that costs, and doubles whenever that gives up.
+func (s *Solver) workLimit() int { return (2000 + 16*len(s.trail)) << s.failedEliminations }
+
+// undoMoves restores the values from before this call of Feasible.
+func (s *Solver) undoMoves() {
+	for _, old := range s.saved {
+		s.vars[old.of].value = old.value
+	}
 }
 
 // settle ends a call of Feasible by keeping or undoing its moves.
@@ -75,6 +90,12 @@ func (s *Solver) repair() bool {
 		v, side, found := s.nextViolated(bland)
 		if !found {
 			return true
+		}
+		if s.work > s.workLimit() {
+			if settled, feasible := s.eliminate(); settled {
+				return feasible
+			}
+			s.failedEliminations++
 		}
 		x := s.vars[v]
 		gap := whole(s.trail[x.bounds[side]].limit).sub(x.value)
@@ -123,6 +144,7 @@ func (s *Solver) nextViolated(bland bool) (Var, Side, bool) {
 func (s *Solver) move(v Var, step rat) {
 	s.budget.Check()
 	s.add(v, step)
+	s.work += len(s.vars[v].uses)
 	for _, u := range s.vars[v].uses {
 		r := s.vars[u.row]
 		s.add(u.row, step.scale(r.row[u.entry].coeff, r.scale))

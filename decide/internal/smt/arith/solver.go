@@ -98,7 +98,9 @@ type Solver struct {
 	suspects []Var
 	moved    []Var
 
-	fill int // entries that pivots have added to the tableau
+	fill               int // entries that pivots have added to the tableau
+	work               int // entries that the current call of Feasible has touched
+	failedEliminations int
 
 	varSlab   slab.Slab[variable]
 	termSlab  slab.Slab[Term]
@@ -139,7 +141,7 @@ func (s *Solver) Sum(terms []Term) Var {
 		}
 	}
 	for _, v := range fewest {
-		if slices.EqualFunc(s.vars[v].terms, terms, func(a, b Term) bool { return a.Var == b.Var && a.Coeff.Equal(b.Coeff) }) {
+		if sameTerms(s.vars[v].terms, terms) {
 			return v
 		}
 	}

@@ -85,6 +85,7 @@ func (s *Solver) addRow(row Var, factor num.Int, source *variable) {
 		r.multiply(source.scale.Div(common))
 	}
 	before := len(r.row)
+	s.work += before + len(source.row)
 	for i, e := range r.row {
 		s.vars[e.of].slot = int32(i + 1)
 	}

@@ -34,11 +34,12 @@ func (s *Solver) unsupport(id clauseID) {
 	}
 }
 
-// followTheory gives the atoms the phases that the theory's values give them.
-// The assigned ones have them already, since the theory has been checked.
+// followTheory gives the unassigned atoms the phases that the theory's values give them.
 func (s *Solver) followTheory() {
 	for _, l := range s.theory.Moved() {
-		s.follow(l)
+		if s.truth[l] == unassigned {
+			s.follow(l)
+		}
 	}
 	for _, v := range s.doubted {
 		s.budget.Check()

@@ -10,7 +10,7 @@ const restartUnit = 100
 
 // Solve reports whether the clauses, the theory and the assumptions have a model.
 func (s *Solver) Solve(assumptions ...Lit) bool {
-	s.core = nil
+	s.core, s.unchecked, s.checkInterval = nil, 0, 0
 	if slices.Equal(assumptions, s.assumptions) {
 		s.backtrack(assumptionLevel)
 	} else {
@@ -51,6 +51,10 @@ func (s *Solver) search(run int) truth {
 			if s.decide(run) {
 				continue
 			}
+			if s.unchecked > 0 {
+				s.unchecked = s.checkInterval // so that propagate checks now
+				continue
+			}
 			if conflict = negate(s.theory.Complete()); conflict == nil {
 				if s.brokenClause() == noClause {
 					return isTrue
@@ -62,10 +66,15 @@ func (s *Solver) search(run int) truth {
 			return isFalse
 		}
 		allowance--
+		s.unchecked, s.checkInterval = 0, 0
 	}
 }
 
 // propagate draws the consequences of the trail, and returns a false clause if it finds one.
+//
+// The longer the search goes without a conflict, the more decisions it makes
+// between two checks of the theory. Each check may move all the values of a
+// chain of inequalities, which after every decision would take quadratic time.
 func (s *Solver) propagate() []Lit {
 	if id := s.propagateUnits(); id != noClause {
 		return s.clauses[id].lits
@@ -76,6 +85,10 @@ func (s *Solver) propagate() []Lit {
 		}
 	}
 	s.asserted = len(s.trail)
+	if s.unchecked > 0 && s.unchecked < s.checkInterval {
+		return nil
+	}
+	s.unchecked, s.checkInterval = 0, s.checkInterval+s.checkInterval/4+1
 	return negate(s.theory.Check())
 }
 
@@ -118,6 +131,7 @@ func (s *Solver) decide(run int) bool {
 		l = s.mend(broken)
 	}
 	s.budget.Stats().Count("decisions")
+	s.unchecked++
 	s.openLevel()
 	s.assign(l, noClause)
 	return true

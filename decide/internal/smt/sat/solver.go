@@ -103,6 +103,9 @@ type Solver struct {
 	propagated int   // length of the trail that unit propagation has seen
 	asserted   int   // length of the trail that the theory has seen
 
+	unchecked     int // decisions since the last check of the theory
+	checkInterval int // how many of them may pass
+
 	assumptions   []Lit
 	core          []Lit
 	contradictory bool
@@ -190,6 +193,9 @@ func (s *Solver) backtrack(level int) {
 	for _, l := range s.trail[start:] {
 		s.truth[l], s.truth[l.Not()] = unassigned, unassigned
 		s.order.restore(l.Var())
+		if v := l.Var(); s.vars[v].atom && s.theory.Holds(v) != l.Positive() { // it was never checked
+			s.doubted = append(s.doubted, v)
+		}
 	}
 	s.trail, s.levels = s.trail[:start], s.levels[:level]
 	s.propagated, s.asserted = start, start
