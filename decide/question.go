@@ -27,11 +27,7 @@ func newQuestion(b *budget.Budget, spec *logic.Spec, options Options) *question 
 	sizes := slices.ContainsFunc(q.Parts, func(part abstraction.Part) bool { return part.Formula.Has(logic.OpCard) })
 	q.solver = solver.New(b, solver.Options{Exact: options.Exact, Sizes: sizes})
 	for _, part := range q.Parts {
-		goal := q.solver.Goal(part.Formula, part.Implied)
-		for _, cell := range part.Allocated {
-			q.solver.Allocate(goal, cell.When, cell.At)
-		}
-		q.goals = append(q.goals, goal)
+		q.goals = append(q.goals, part.Goal(q.solver))
 	}
 	return q
 }
