@@ -75,7 +75,7 @@ func (s *Solver) compare(atom *logic.Expr, holds bool, uses *uses) *node {
 	case op == logic.OpIn:
 		return s.memberNode(s.pointOf(left, uses), s.setTerm(right, uses), holds)
 	case left.Sort() == logic.SortLoc:
-		return leaf(signed(s.locations.equal(left, right), holds))
+		return s.locations.equal(left, right, holds)
 	case left.Sort() == logic.SortSet:
 		small, large := s.setTerm(left, uses), s.setTerm(right, uses)
 		if op == logic.OpSubset {

@@ -12,12 +12,7 @@ type group struct {
 	sets  []*logic.Var
 }
 
-func (s *Solver) groups(goals []*Goal) []*group {
-	s.visit++
-	var facts []*fact
-	for _, g := range goals {
-		facts = s.relied(facts, g.root)
-	}
+func (s *Solver) groups(facts []*fact) []*group {
 	leader := make([]int, len(s.variables)+len(s.compounds))
 	for i := range leader {
 		leader[i] = i

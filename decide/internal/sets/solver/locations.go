@@ -8,22 +8,30 @@ import (
 	"sl-lsp/internal/core/state"
 )
 
-// locations is the theory of equality with allocation. Two locations differ
-// unless the candidate's equalities connect them, so the quadratically many
-// disequalities of a separating conjunction are only stated when one is broken.
+// locations is the theory of equality with allocation, decided by lemmas on
+// demand. Two locations differ unless the equalities that the candidate relies on
+// connect them, so the quadratically many disequalities of a separating
+// conjunction are only stated when one is broken. Equalities that happen to be
+// true in the candidate and that no goal needs are ignored (de Moura and Bjørner,
+// "Relevancy propagation", 2007).
 type locations struct {
 	budget      *budget.Budget
 	core        *smt.Solver
 	ids         map[*logic.Var]int // nil has the key nil and the number 0
 	lits        map[[2]int]smt.Lit
-	stated      map[smt.Lit]bool    // the equalities of the goals, and not of lemmas alone
-	edges       [][]edge            // for each location, the stated equalities that it is in
 	derived     map[[2]smt.Lit]bool // the steps that derive has taken
 	allocations []edge
+	relied      []*equality // by the current candidate, true or false
 
-	// A spanning forest of the equalities that hold in the candidate.
-	class, depth []int
-	parent       []edge
+	places []place // by number
+	links  []link
+	queue  []int
+}
+
+// equality is an atom about two different locations.
+type equality struct {
+	lit  smt.Lit
+	a, b int
 }
 
 // edge leads to a location, if its literal holds.
@@ -32,29 +40,45 @@ type edge struct {
 	to  int
 }
 
+// place is a location in a spanning forest of the true equalities.
+type place struct {
+	class, depth int
+	parent       edge
+	links        int   // the first of its edges, counted from 1
+	owner        *edge // of a class: the allocation that it has
+}
+
+// link is an edge in a linked list.
+type link struct {
+	edge
+	next int
+}
+
 func newLocations(b *budget.Budget, core *smt.Solver) locations {
 	return locations{
 		budget: b, core: core, ids: map[*logic.Var]int{nil: 0}, lits: map[[2]int]smt.Lit{},
-		stated: map[smt.Lit]bool{}, derived: map[[2]smt.Lit]bool{},
-		edges: [][]edge{nil}, allocations: []edge{{smt.True, 0}},
+		derived: map[[2]smt.Lit]bool{}, allocations: []edge{{smt.True, 0}},
 	}
 }
 
 func (l *locations) id(term *logic.Expr) int {
-	if _, known := l.ids[term.Var]; !known {
-		l.ids[term.Var], l.edges = len(l.edges), append(l.edges, nil)
+	id, known := l.ids[term.Var]
+	if !known {
+		id = len(l.ids)
+		l.ids[term.Var] = id
 	}
-	return l.ids[term.Var]
+	return id
 }
 
-func (l *locations) equal(left, right *logic.Expr) smt.Lit {
+// equal returns the node that says that two locations are equal, or that they are not.
+func (l *locations) equal(left, right *logic.Expr, holds bool) *node {
 	a, b := l.id(left), l.id(right)
 	lit := l.between(a, b)
-	if !l.stated[lit] {
-		l.stated[lit] = true
-		l.edges[a], l.edges[b] = append(l.edges[a], edge{lit, b}), append(l.edges[b], edge{lit, a})
+	n := leaf(signed(lit, holds))
+	if a != b {
+		n.equality, n.hasEquality = &equality{lit, a, b}, true
 	}
-	return lit
+	return n
 }
 
 func (l *locations) between(a, b int) smt.Lit {
@@ -62,10 +86,12 @@ func (l *locations) between(a, b int) smt.Lit {
 		return smt.True
 	}
 	key := [2]int{min(a, b), max(a, b)}
-	if _, known := l.lits[key]; !known {
-		l.lits[key] = l.core.NewBool()
+	lit, known := l.lits[key]
+	if !known {
+		lit = l.core.NewBool()
+		l.lits[key] = lit
 	}
-	return l.lits[key]
+	return lit
 }
 
 func (l *locations) allocate(when smt.Lit, at *logic.Expr) {
@@ -81,45 +107,56 @@ func (l *locations) consistent() bool {
 		unless []smt.Lit
 	}
 	var clashes []clash
-	for a, edges := range l.edges {
-		for _, e := range edges {
-			if a < e.to && l.class[a] == l.class[e.to] && !l.core.Holds(e.lit) {
-				clashes = append(clashes, clash{a, e.to, []smt.Lit{e.lit}})
-			}
+	for _, e := range l.relied {
+		if l.places[e.a].class == l.places[e.b].class && !l.core.Holds(e.lit) {
+			clashes = append(clashes, clash{e.a, e.b, nil}) // the derivation ends in e.lit itself
 		}
 	}
-	owner := make([]*edge, len(l.edges))
 	for i, cell := range l.allocations {
 		if !l.core.Holds(cell.lit) {
 			continue
 		}
-		if other := owner[l.class[cell.to]]; other != nil {
+		class := &l.places[l.places[cell.to].class]
+		if other := class.owner; other != nil {
 			clashes = append(clashes, clash{cell.to, other.to, []smt.Lit{cell.lit.Not(), other.lit.Not()}})
 		}
-		owner[l.class[cell.to]] = &l.allocations[i]
+		class.owner = &l.allocations[i]
 	}
 	for _, c := range clashes {
 		l.budget.Stats().Count("lemmas: location equality")
-		l.core.Add(append(c.unless, l.derive(c.a, c.b).Not())...)
+		if equal := l.derive(c.a, c.b); c.unless != nil {
+			l.core.Add(append(c.unless, equal.Not())...)
+		}
 	}
 	return len(clashes) == 0
 }
 
+// span builds the forest breadth first, which keeps derivations short.
 func (l *locations) span() {
-	n := len(l.edges)
-	l.class, l.depth, l.parent = make([]int, n), make([]int, n), make([]edge, n)
-	queue := make([]int, 0, n)
-	for root := range n {
-		if l.depth[root] > 0 {
+	l.places, l.links = append(l.places[:0], make([]place, len(l.ids))...), l.links[:0]
+	connect := func(from, to int, lit smt.Lit) {
+		l.links = append(l.links, link{edge{lit, to}, l.places[from].links})
+		l.places[from].links = len(l.links)
+	}
+	for _, e := range l.relied {
+		if l.core.Holds(e.lit) {
+			connect(e.a, e.b, e.lit)
+			connect(e.b, e.a, e.lit)
+		}
+	}
+	for root := range l.places {
+		if l.places[root].depth > 0 {
 			continue
 		}
-		l.class[root], l.depth[root] = root, 1
-		for queue = append(queue[:0], root); len(queue) > 0; queue = queue[1:] {
-			from := queue[0]
-			for _, e := range l.edges[from] {
-				if l.depth[e.to] == 0 && l.core.Holds(e.lit) {
-					l.class[e.to], l.depth[e.to], l.parent[e.to] = root, l.depth[from]+1, edge{e.lit, from}
-					queue = append(queue, e.to)
+		l.places[root].class, l.places[root].depth = root, 1
+		l.queue = append(l.queue[:0], root)
+		for next := 0; next < len(l.queue); next++ {
+			from := l.queue[next]
+			for at := l.places[from].links; at != 0; at = l.links[at-1].next {
+				e := l.links[at-1]
+				if to := &l.places[e.to]; to.depth == 0 {
+					to.class, to.depth, to.parent = root, l.places[from].depth+1, edge{e.lit, from}
+					l.queue = append(l.queue, e.to)
 				}
 			}
 		}
@@ -133,10 +170,10 @@ func (l *locations) derive(a, b int) smt.Lit {
 	whole := l.between(a, b)
 	for a != b {
 		l.budget.Charge(64)
-		if l.depth[a] < l.depth[b] {
+		if l.places[a].depth < l.places[b].depth {
 			a, b = b, a
 		}
-		up := l.parent[a]
+		up := l.places[a].parent
 		if step := [2]smt.Lit{up.lit, l.between(a, b)}; !l.derived[step] {
 			l.derived[step] = true
 			l.core.Add(up.lit.Not(), l.between(up.to, b).Not(), step[1])
@@ -149,7 +186,7 @@ func (l *locations) derive(a, b int) smt.Lit {
 func (l *locations) number(solution Solution) {
 	for v, id := range l.ids {
 		if v != nil {
-			solution[v] = state.Value{Int: num.Of(l.class[id])}
+			solution[v] = state.Value{Int: num.Of(l.places[id].class)}
 		}
 	}
 }

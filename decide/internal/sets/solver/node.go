@@ -18,6 +18,9 @@ type node struct {
 	fact   *fact // what a leaf's literal means, if the core does not know
 	weight int   // roughly how many facts the node needs
 	visit  int
+
+	equality    *equality // of locations, that a leaf asserts or denies
+	hasEquality bool      // some leaf at or below it has one
 }
 
 type nodeKind uint8
@@ -80,6 +83,7 @@ func join(kind nodeKind, neutral smt.Lit, kids []*node) *node {
 			return kid
 		}
 		n.kids = append(n.kids, kid)
+		n.hasEquality = n.hasEquality || kid.hasEquality
 		n.weight = min(n.weight+kid.weight, 1<<20)
 	}
 	switch len(n.kids) {
@@ -118,14 +122,29 @@ func (s *Solver) litOf(n *node) smt.Lit {
 	return n.lit
 }
 
-// relied appends the facts that make n true in the current candidate.
+// reliedOn returns the facts that make the goals true in the current candidate.
+func (s *Solver) reliedOn(goals []*Goal) (facts []*fact) {
+	s.visit++
+	s.locations.relied = s.locations.relied[:0]
+	for _, g := range goals {
+		facts = s.relied(facts, g.root)
+	}
+	return facts
+}
+
+// relied appends the facts that make n true in the current candidate, and notes
+// the equalities of locations that do.
 func (s *Solver) relied(facts []*fact, n *node) []*fact {
-	if n.weight == 0 || n.visit == s.visit {
+	if n.weight == 0 && !n.hasEquality || n.visit == s.visit {
 		return facts
 	}
 	n.visit = s.visit
 	switch n.kind {
 	case leafNode:
+		if n.hasEquality {
+			s.locations.relied = append(s.locations.relied, n.equality)
+			return facts
+		}
 		return append(facts, n.fact)
 	case allNode:
 		for _, kid := range n.kids {

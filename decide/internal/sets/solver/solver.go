@@ -92,11 +92,12 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 		if !s.solveWithHints(assumptions) && !s.core.Solve(assumptions...) {
 			return nil, s.unsatCore(goals)
 		}
+		facts := s.reliedOn(goals)
 		if !s.locations.consistent() {
 			continue
 		}
 		solution := Solution{}
-		open, obsolete := s.completeAll(s.groups(goals), solution)
+		open, obsolete := s.completeAll(s.groups(facts), solution)
 		if !obsolete && rounds < unlimited && slices.ContainsFunc(open, (*group).hasHugeAutomata) {
 			return nil, nil
 		}
