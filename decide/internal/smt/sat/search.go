@@ -66,6 +66,8 @@ func (s *Solver) search(run int) truth {
 			return isFalse
 		}
 		allowance--
+		// Decisions that were never checked may hide many conflicts. They are made again one by one.
+		s.backtrack(max(s.checkedLevel, assumptionLevel))
 		s.unchecked, s.checkInterval = 0, 0
 	}
 }
@@ -88,8 +90,17 @@ func (s *Solver) propagate() []Lit {
 	if s.unchecked > 0 && s.unchecked < s.checkInterval {
 		return nil
 	}
-	s.unchecked, s.checkInterval = 0, s.checkInterval+s.checkInterval/4+1
-	return negate(s.theory.Check())
+	s.unchecked, s.checkInterval = 0, nextInterval(s.checkInterval)
+	conflict := s.theory.Check()
+	if conflict == nil {
+		s.checkedLevel = s.level()
+	}
+	return negate(conflict)
+}
+
+// nextInterval grows slowly at first, since hard problems need frequent checks, and then fourfold.
+func nextInterval(interval int) int {
+	return min(1+interval+min(interval*interval/16, 3*interval), 1<<15)
 }
 
 func negate(lits []Lit) []Lit {

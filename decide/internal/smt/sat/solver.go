@@ -105,6 +105,7 @@ type Solver struct {
 
 	unchecked     int // decisions since the last check of the theory
 	checkInterval int // how many of them may pass
+	checkedLevel  int // the last level that the theory has accepted
 
 	assumptions   []Lit
 	core          []Lit
@@ -198,6 +199,6 @@ func (s *Solver) backtrack(level int) {
 		}
 	}
 	s.trail, s.levels = s.trail[:start], s.levels[:level]
-	s.propagated, s.asserted = start, start
+	s.propagated, s.asserted, s.checkedLevel = start, start, min(s.checkedLevel, level)
 	s.theory.Backtrack(level)
 }
