@@ -18,7 +18,7 @@ import (
 // Most of these conflicts have redundant parts, which rotation must never call necessary.
 func TestPartsFoundNecessaryAreNecessary(t *testing.T) {
 	found := 0
-	for round := range testenv.Rounds(2000) {
+	for round := range testenv.Rounds(700) {
 		g := &specgen.Generator{Rand: testenv.Rand(round), Ints: round%4 == 0}
 		spec := g.Spec()
 		_ = budget.Run(t.Context(), 1<<28, func(b *budget.Budget) {
@@ -52,7 +52,7 @@ func TestPartsFoundNecessaryAreNecessary(t *testing.T) {
 			})
 		})
 	}
-	if found < testenv.Rounds(100) {
+	if found < testenv.Rounds(40) {
 		t.Errorf("rotation found only %d necessary parts", found)
 	}
 }

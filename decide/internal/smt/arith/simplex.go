@@ -54,7 +54,7 @@ func (s *Solver) Feasible() bool {
 
 // workLimit is how many entries the simplex may touch before elimination is
 // tried. It is about what that costs, and doubles whenever that gives up.
-func (s *Solver) workLimit() int { return (2000 + 16*len(s.trail)) << s.failedEliminations }
+func (s *Solver) workLimit() int { return (20_000 + 16*len(s.trail)) << s.failedEliminations }
 
 // undoMoves restores the values from before this call of Feasible.
 func (s *Solver) undoMoves() {

@@ -8,6 +8,9 @@ import (
 // restartUnit is the number of conflicts in the shortest run between restarts.
 const restartUnit = 100
 
+// costlyCheck is how many steps of the budget make a check of the theory a costly one.
+const costlyCheck = 256
+
 // Solve reports whether the clauses, the theory and the assumptions have a model.
 func (s *Solver) Solve(assumptions ...Lit) bool {
 	s.core, s.unchecked, s.checkInterval = nil, 0, 0
@@ -74,9 +77,9 @@ func (s *Solver) search(run int) truth {
 
 // propagate draws the consequences of the trail, and returns a false clause if it finds one.
 //
-// The longer the search goes without a conflict, the more decisions it makes
-// between two checks of the theory. Each check may move all the values of a
-// chain of inequalities, which after every decision would take quadratic time.
+// A check of the theory may move all the values of a chain of inequalities, and
+// one after every decision would then take quadratic time. So each costly check
+// makes the next one come later, until there is a conflict.
 func (s *Solver) propagate() []Lit {
 	if id := s.propagateUnits(); id != noClause {
 		return s.clauses[id].lits
@@ -90,17 +93,15 @@ func (s *Solver) propagate() []Lit {
 	if s.unchecked > 0 && s.unchecked < s.checkInterval {
 		return nil
 	}
-	s.unchecked, s.checkInterval = 0, nextInterval(s.checkInterval)
+	before := s.budget.Steps()
 	conflict := s.theory.Check()
+	if s.unchecked = 0; s.budget.Steps()-before > costlyCheck {
+		s.checkInterval = min(4*s.checkInterval+1, len(s.vars))
+	}
 	if conflict == nil {
 		s.checkedLevel = s.level()
 	}
 	return negate(conflict)
-}
-
-// nextInterval grows slowly at first, since hard problems need frequent checks, and then fourfold.
-func nextInterval(interval int) int {
-	return min(1+interval+min(interval*interval/16, 3*interval), 1<<15)
 }
 
 func negate(lits []Lit) []Lit {
