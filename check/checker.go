@@ -48,6 +48,8 @@ type checker struct {
 	// wantsDef is a heap formula in a pred that is out of place only because it is not in a def.
 	wantsDef diag.Span
 
+	structsFix *diag.Fix // made once, for all the kinds of cell that lack a struct
+
 	notation *bool // whether the declaration is written in Unicode, once asked
 }
 

@@ -5,6 +5,8 @@ import (
 
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/text/ast"
+	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
 )
 
 // cellUse is a cell, or one kind of the cells of a call.
@@ -35,6 +37,11 @@ func checkFields(group []*checker) {
 		return
 	}
 	f.checkSorts()
+	if len(f.kinds) > limits.Kinds {
+		extra := f.kinds[limits.Kinds]
+		extra.checker.reportf(diag.Limit, extra.atom.span, "with this, the formula has more kinds of cell than the limit of %d", limits.Kinds)
+		return
+	}
 	usual := f.usual()
 	if len(f.kinds) > 1 {
 		f.checkKinds(usual)

@@ -13,7 +13,7 @@ import (
 	"sl-lsp/internal/text/source"
 )
 
-// mostCompared bounds the kinds and fields that one diagnostic looks at, or
+// mostCompared bounds the fields that one diagnostic looks at, or
 // many small cells beside one huge one would cost their product.
 const mostCompared = 64
 
@@ -116,9 +116,13 @@ var blankValues = map[logic.Sort]string{logic.SortLoc: "nil", logic.SortInt: "0"
 
 // offerStructs adds the fix that declares kinds of cell just above the declaration.
 func (c *checker) offerStructs(d diag.Diagnostic, kinds []cellUse) diag.Diagnostic {
-	if len(kinds) > mostCompared {
-		return d
+	if c.structsFix == nil {
+		c.structsFix = c.declareStructs(kinds)
 	}
+	return d.WithFix(c.structsFix.Title, c.structsFix.Edits...)
+}
+
+func (c *checker) declareStructs(kinds []cellUse) *diag.Fix {
 	newline, taken := source.LineEnding(c.decl.Text), map[string]bool{}
 	var structs strings.Builder
 	for _, use := range kinds {
@@ -129,7 +133,7 @@ func (c *checker) offerStructs(d diag.Diagnostic, kinds []cellUse) diag.Diagnost
 		title = "Declare a `struct` for this kind of cell"
 	}
 	at := c.startOfDocumentation()
-	return d.WithFix(title, replace(diag.Span{Start: at, End: at}, structs.String()+newline))
+	return &diag.Fix{Title: title, Edits: []diag.Edit{replace(diag.Span{Start: at, End: at}, structs.String()+newline)}}
 }
 
 // freshStructName names a struct after its first field.

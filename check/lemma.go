@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
@@ -17,16 +19,30 @@ func (c *checker) checkLemma() {
 	if c.checkCells(); c.failures > 0 {
 		return
 	}
-	lemma := &logic.Lemma{Name: c.decl.Name().Text, Left: c.lowerSpec(params, left), Right: c.lowerCases(&frame{}, right), Using: using}
+	lemma := &logic.Lemma{Name: c.decl.Name().Text, Left: c.lowerSpec(params, left), Right: c.lowerCases(&frame{}, right)}
+	for _, used := range using {
+		if agree(c.layouts, used.layouts) { // else it is about other cells, and could only be applied at the wrong sorts
+			lemma.Using = append(lemma.Using, used.lemma)
+		}
+	}
 	if c.failures == 0 {
 		c.lemma = lemma
 		c.reportUnused(params)
 	}
 }
 
+// agree reports whether each field has the same sort in the kinds of cell that two formulas share.
+func agree(some, others []*layout) bool {
+	keys := make(map[string]string, len(some))
+	for _, l := range some {
+		keys[l.kind] = l.key
+	}
+	return !slices.ContainsFunc(others, func(l *layout) bool { return keys[l.kind] != "" && keys[l.kind] != l.key })
+}
+
 // checkUsing returns the lemmas that `using` names. It leaves out those with an
 // error: like one that fails, such a lemma is just never applied.
-func (c *checker) checkUsing() (using []*logic.Lemma) {
+func (c *checker) checkUsing() (using []*unit) {
 	seen, cyclic := map[string]diag.Span{}, false
 	for _, name := range c.decl.Using() {
 		if name.Kind != ast.Name {
@@ -48,7 +64,7 @@ func (c *checker) checkUsing() (using []*logic.Lemma) {
 			}
 			cyclic = true
 		case m.unit.lemma != nil:
-			using = append(using, m.unit.lemma)
+			using = append(using, m.unit)
 		}
 		seen[name.Text] = name.Span
 	}

@@ -8,6 +8,7 @@ import (
 	"sl-lsp/check"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/text/diag"
+	"sl-lsp/internal/text/limits"
 )
 
 // describeHeap shows the structure of a heap, with anonymous predicates in brackets.
@@ -175,5 +176,24 @@ lemma main(x: loc) using helper expect holds { even(x) |- emp * true }
 	lines := strings.SplitAfter(strings.Replace(text, "expect holds", "", 1), "\n")
 	if soundFile(t, lines[4]+lines[1]+lines[3]+lines[2]+lines[0]).Lemma("main").Key() != first.Lemma("main").Key() {
 		t.Error("the order of declarations, or an expectation, changes a key")
+	}
+}
+
+func TestUsingLeavesOutWhatCannotBeApplied(t *testing.T) {
+	file := check.Text(`lemma faulty() { emp |- nothing }
+		lemma of_ints(x: loc) { x |-> (f: 1) |- x != nil }
+		lemma of_locs(x: loc) { x |-> (f: x) |- x != nil }
+		lemma main(x: loc) using faulty, of_ints, of_locs { x |-> (f: nil) |- x != nil }`)
+	if using := file.Lemma("main").Logic().Using; len(using) != 1 || using[0] != file.Lemma("of_locs").Logic() {
+		t.Errorf("got %v", using)
+	}
+}
+
+func TestKindsOfCellHaveALimit(t *testing.T) {
+	for kinds, errors := range map[int]int{limits.Kinds: 0, limits.Kinds + 1: 1} {
+		found := check.Text(numbered("struct S%d(f%d: loc)\n", kinds) + "spec s(x: loc) { emp" + numbered(" * x |-> (f%d: x)", kinds) + " }").Diagnostics()
+		if len(found) != errors || errors > 0 && found[0].Code != diag.Limit {
+			t.Errorf("%d kinds give %v", kinds, found)
+		}
 	}
 }

@@ -35,7 +35,7 @@ type unit struct {
 	lemma *logic.Lemma
 
 	parts   []diag.Span // of the parts of a spec, or of a lemma's left side
-	layouts []*layout   // of the cells that a predicate can describe, or that a struct declares
+	layouts []*layout   // of the cells that a formula can describe, or that a struct declares
 
 	// What it took from the scope.
 	lookups      []lookup

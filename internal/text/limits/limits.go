@@ -16,6 +16,8 @@ const (
 	// Expansion is the most bytes of text that are copied to multiply out those
 	// disjunctions on the right side of a lemma that allow further cells.
 	Expansion = 4 << 20
+	// Kinds is the most kinds of cell in a formula and the predicates that it calls.
+	Kinds = 100
 	// Digits is the most digits in a number.
 	Digits = 1000
 	// ImportDepth is the most files in a chain of imports.
