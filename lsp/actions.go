@@ -32,7 +32,7 @@ func (r *request) codeActions(params *protocol.CodeActionParams) (any, error) {
 	}
 	if wanted(protocol.CodeActionKindSource) {
 		for _, c := range append(r.commandsAt(span.Start), r.explanations(here)...) {
-			if r.abilities.literalActions {
+			if r.supports.literalActions {
 				actions = append(actions, &protocol.CodeAction{Title: c.Title, Kind: new(protocol.CodeActionKindSource), Command: c})
 			} else {
 				actions = append(actions, &c)
@@ -42,11 +42,11 @@ func (r *request) codeActions(params *protocol.CodeActionParams) (any, error) {
 	return actions, nil
 }
 
-// quickFix is a command for a client that takes edits only from the server's
-// own request. One that takes them in neither way loses nothing by a literal.
+// quickFix returns a code action literal. A client that has no literals but
+// supports workspace/applyEdit gets a command instead.
 func (r *request) quickFix(d diag.Diagnostic, fix diag.Fix) protocol.CommandOrCodeAction {
 	edits := r.textEdits(fix.Edits)
-	if !r.abilities.literalActions && r.abilities.appliesEdits {
+	if !r.supports.literalActions && r.supports.appliesEdits {
 		return new(command(fix.Title, commandApplyFix, target{URI: string(r.uri), Version: *r.version, Edits: edits}))
 	}
 	return &protocol.CodeAction{

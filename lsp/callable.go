@@ -36,7 +36,7 @@ func builtin(name string) (callable, bool) {
 	return callable{}, false
 }
 
-// callee returns what a bracket holds the arguments of, if anything.
+// callee returns the predicate or built-in whose argument list b opens, if any.
 func (f *file) callee(b bracket) (callable, bool) {
 	if b.open != "(" {
 		return callable{}, false
@@ -51,7 +51,7 @@ func predCallable(pred *check.Pred) callable {
 	return callable{name: pred.Name(), groups: pred.Params(), doc: pred.Doc(), hasRoles: !pred.IsDef()}
 }
 
-// spell writes a call, with what argument makes of each parameter in turn.
+// spell writes a call. The function argument gives the text for each parameter.
 func (c callable) spell(argument func(*logic.Var) string) string {
 	groups := make([]string, len(c.groups))
 	for i, group := range c.groups {
@@ -68,7 +68,7 @@ func (c callable) label() string {
 	return c.spell(func(v *logic.Var) string { return typed(v.Name, v.Sort) })
 }
 
-// parameter returns the one that the cursor is at in a bracket, or nil.
+// parameter returns the parameter that the cursor is at within b, or nil.
 func (c callable) parameter(b bracket) *logic.Var {
 	if b.group < len(c.groups) && b.index < len(c.groups[b.group]) {
 		return c.groups[b.group][b.index]

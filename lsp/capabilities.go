@@ -10,8 +10,8 @@ import (
 	"sl-lsp/internal/text/source"
 )
 
-// offer returns what the server can do for a client.
-func offer(a abilities) protocol.ServerCapabilities {
+// serverCapabilities returns what the server can do for a client.
+func serverCapabilities(a clientCapabilities) protocol.ServerCapabilities {
 	yes := protocol.Boolean(true)
 	c := protocol.ServerCapabilities{
 		PositionEncoding: protocol.PositionEncodingKindUTF16,
@@ -55,8 +55,8 @@ func offer(a abilities) protocol.ServerCapabilities {
 	return c
 }
 
-// abilities is what the client has said that it can do.
-type abilities struct {
+// clientCapabilities is what the client has said that it can do.
+type clientCapabilities struct {
 	unit source.Unit
 
 	markdownHover, markdownCompletion, markdownSignature bool
@@ -70,15 +70,15 @@ type abilities struct {
 	panelCommand                 string
 }
 
-// readAbilities takes plain JSON values, since typed decoding would refuse the
+// readClientCapabilities takes plain JSON values, since typed decoding would refuse the
 // whole of initialize for one odd member: Lua clients write {} as [].
-func readAbilities(capabilities any) abilities {
+func readClientCapabilities(capabilities any) clientCapabilities {
 	at := func(path string) any { return member(capabilities, path) }
 	is := func(path string) bool { return at(path) == true }
 	markdown := func(path string) bool {
 		return !is("experimental.seplog.plainText") && preferred(at(path), "plaintext", "markdown") == "markdown"
 	}
-	a := abilities{
+	a := clientCapabilities{
 		unit:                   source.UTF16,
 		markdownHover:          markdown("textDocument.hover.contentFormat"),
 		markdownCompletion:     markdown("textDocument.completion.completionItem.documentationFormat"),
@@ -116,7 +116,7 @@ func member(value any, path string) any {
 	return value
 }
 
-// preferred returns the first item of a JSON list that is one of the known.
+// preferred returns the first item of a JSON list that is among the known values.
 func preferred(list any, known ...string) string {
 	items, _ := list.([]any)
 	for _, item := range items {

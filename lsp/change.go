@@ -11,9 +11,9 @@ import (
 	"sl-lsp/internal/text/source"
 )
 
-// changeParams is that of didChange, read more freely than the protocol library
-// does. That takes a null range for the start of the text, and a range with a
-// number that it cannot hold for none, and either would garble the document.
+// changeParams is the parameters of didChange. The protocol library's own type
+// reads a null range as the start of the text, and drops a range whose numbers
+// overflow. Either would garble the document.
 type changeParams struct {
 	TextDocument struct {
 		Version *int32 `json:"version"`
@@ -67,7 +67,7 @@ func (p loosePosition) clamped() protocol.Position {
 	return protocol.Position{Line: clamp(*p.Line), Character: clamp(*p.Character)}
 }
 
-// difference returns the least edit from before to after that splits neither a
+// difference returns the smallest edit from before to after that splits neither a
 // character nor a CRLF.
 func difference(before, after string) diag.Edit {
 	start, kept := 0, 0

@@ -62,7 +62,7 @@ func executeCommand(s *server, r *request, raw []byte) (any, error) {
 		return nil, err
 	}
 	// A client that shows results itself can only show those of commands that it knows.
-	if !r.abilities.showsResults || params.Command == commandShowLemma && !r.abilities.lemmas {
+	if !r.supports.showsResults || params.Command == commandShowLemma && !r.supports.lemmas {
 		s.client.show(protocol.MessageTypeInfo, text)
 	}
 	return text, nil
@@ -74,7 +74,7 @@ func (r *request) validClaim(t *target) (question, error) {
 		return nil, invalidParams("there is no such spec or lemma")
 	}
 	if c.state == invalid {
-		return nil, refusal("%s cannot be decided: %s", c.Name(), whyInvalid)
+		return nil, requestFailed("%s cannot be decided: %s", c.Name(), whyInvalid)
 	}
 	return c.question, nil
 }
@@ -89,12 +89,12 @@ func (*server) showAbstraction(r *request, t *target) (string, error) {
 		return "", invalidParams("%s is a lemma, and only a spec has an Abs(φ)", q.Name())
 	}
 	if !hasAbstraction(spec.Spec) {
-		return "", refusal("%s has no Abs(φ), since it uses a disjunction of heaps or a def that is not a list segment", spec.Name())
+		return "", requestFailed("%s has no Abs(φ), since it uses a disjunction of heaps or a def that is not a list segment", spec.Name())
 	}
 	if abstraction := decide.AbstractionContext(r.ctx, spec.Spec); abstraction != nil {
 		return r.printer().Print(abstraction), nil
 	}
-	return "", refusal("%s has too many heap atoms for Abs(φ) to be written out", spec.Name())
+	return "", requestFailed("%s has too many heap atoms for Abs(φ) to be written out", spec.Name())
 }
 
 func hasAbstraction(spec *check.Spec) bool {
@@ -108,7 +108,7 @@ func (*server) copyClosure(r *request, t *target) (string, error) {
 	}
 	switch closure, why := r.closureOf(pred); {
 	case closure == nil:
-		return "", refusal("%s", why)
+		return "", requestFailed("%s", why)
 	case t.Format == "latex":
 		return latex.Print(closure.Formula), nil
 	case t.Format == "sl" || t.Format == "":

@@ -50,7 +50,7 @@ func (r *request) completion(offset int) any {
 	return &protocol.CompletionList{Items: c.items}
 }
 
-// add returns the item, for more to be set.
+// add appends an item, and returns it so that the caller can set more fields.
 func (c *completer) add(kind protocol.CompletionItemKind, label, detail, text string) *protocol.CompletionItem {
 	item := protocol.CompletionItem{
 		Label:    label,
@@ -100,7 +100,7 @@ func (c *completer) lemmaHeader() {
 		for _, lemma := range c.VisibleLemmas() {
 			if name := lemma.Name(); name != c.tokens[1] && !slices.Contains(c.tokens[end:], name) {
 				item := c.add(protocol.CompletionItemKindClass, name, header(lemma.Decl()), name)
-				item.Documentation = documentation(c.abilities.markdownCompletion, lemma.Doc())
+				item.Documentation = documentation(c.supports.markdownCompletion, lemma.Doc())
 			}
 		}
 	case c.back(2) != "expect":
@@ -142,7 +142,7 @@ func (c *completer) expression() {
 	}
 }
 
-// predicates leaves out all but a predicate itself in its own rules.
+// predicates returns those that can be called here. A pred can call only itself.
 func (c *completer) predicates() (callees []callable) {
 	for _, pred := range c.Visible() {
 		if c.decl.Kind() != ast.Pred || pred.Decl().Decl == c.decl.Decl {
@@ -204,7 +204,7 @@ func (c *completer) leftSort(scope []symbols.Symbol) (logic.Sort, bool) {
 	return 0, false
 }
 
-// paths offers the folders and .sl files where an import's path has got to.
+// paths offers the folders and .sl files in the folder that an import's path names so far.
 func (c *completer) paths() {
 	typed := c.text()[c.quote:c.offset]
 	folder := typed[:strings.LastIndexByte(typed, '/')+1]

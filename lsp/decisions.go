@@ -9,20 +9,21 @@ import (
 	"sl-lsp/lsp/internal/pool"
 )
 
-// decisions is what is known or being found out, by the Key of a question. It holds
-// no position, and nothing that an edit could make untrue.
+// decisions caches finished and running work by the Key of a question. It holds
+// no position in a file, so no edit can make an entry wrong.
 type decisions struct {
 	byKey map[string]*decision
 	pool  *pool.Pool
 	epoch int // counts sweeps
 }
 
-// spareDecisions is how many are kept, for undo, that no open question has the key of.
-const spareDecisions = 256
+// maxUnusedDecisions limits the cached decisions that no open file uses. They are
+// kept so that an undo restores a verdict at once.
+const maxUnusedDecisions = 256
 
 func newDecisions() decisions {
-	const patience = 250 * time.Millisecond
-	return decisions{byKey: map[string]*decision{}, pool: pool.New(max(2, runtime.GOMAXPROCS(0)/2), patience)}
+	const timeSlice = 250 * time.Millisecond
+	return decisions{byKey: map[string]*decision{}, pool: pool.New(max(2, runtime.GOMAXPROCS(0)/2), timeSlice)}
 }
 
 type decision struct {
@@ -71,39 +72,39 @@ const (
 // decided reports whether s is a verdict that comes with evidence.
 func (s state) decided() bool { return s == sat || s == unsat || s == holds || s == fails }
 
-// standing is a question with its present state. It has an outcome unless the
+// questionState is a question with its present state. It has an outcome unless the
 // state is deciding, stale or invalid.
-type standing struct {
+type questionState struct {
 	question
 	state   state
 	outcome *outcome
 }
 
 // claim returns nil unless the question is a spec or a lemma.
-func (s standing) claim() claim {
+func (s questionState) claim() claim {
 	c, _ := s.question.(claim)
 	return c
 }
 
 // final reports whether more time could not improve the outcome.
-func (s standing) final() bool {
+func (s questionState) final() bool {
 	return s.state.decided() && (len(s.outcome.Conflict) == 0 || s.outcome.ConflictMinimal)
 }
 
-func (all *decisions) standingOf(q question) standing {
+func (all *decisions) stateOf(q question) questionState {
 	if q.Key() == "" {
-		return standing{question: q, state: invalid}
+		return questionState{question: q, state: invalid}
 	}
 	d := all.byKey[q.Key()]
 	switch {
 	case d.deciding():
-		return standing{question: q, state: deciding}
+		return questionState{question: q, state: deciding}
 	case d == nil || d.outcome == nil:
-		return standing{question: q, state: stale}
+		return questionState{question: q, state: stale}
 	case state(d.outcome.Verdict).decided():
-		return standing{q, state(d.outcome.Verdict), d.outcome}
+		return questionState{q, state(d.outcome.Verdict), d.outcome}
 	}
-	return standing{q, unknown, d.outcome}
+	return questionState{q, unknown, d.outcome}
 }
 
 // use keeps the decision on q through the next sweep.
@@ -113,9 +114,9 @@ func (all *decisions) use(q question) {
 	}
 }
 
-// sweep stops the work on what is not in use, and forgets the oldest of it.
+// sweep cancels the work on unused decisions, and evicts the least recently used.
 func (all *decisions) sweep() {
-	var spare []string
+	var unused []string
 	for key, d := range all.byKey {
 		if d.lastUsed == all.epoch {
 			continue
@@ -123,28 +124,28 @@ func (all *decisions) sweep() {
 		if d.end(); d.outcome == nil {
 			delete(all.byKey, key)
 		} else {
-			spare = append(spare, key)
+			unused = append(unused, key)
 		}
 	}
-	if excess := len(spare) - spareDecisions; excess > 0 {
-		slices.SortFunc(spare, func(a, b string) int { return cmp.Compare(all.byKey[a].lastUsed, all.byKey[b].lastUsed) })
-		for _, key := range spare[:excess] {
+	if excess := len(unused) - maxUnusedDecisions; excess > 0 {
+		slices.SortFunc(unused, func(a, b string) int { return cmp.Compare(all.byKey[a].lastUsed, all.byKey[b].lastUsed) })
+		for _, key := range unused[:excess] {
 			delete(all.byKey, key)
 		}
 	}
 	all.epoch++
 }
 
-// await returns the standing of a valid question and, if that is deciding, a channel
+// await returns the state of a valid question and, if that is deciding, a channel
 // that closes when the attempt ends.
-func (all *decisions) await(q question) (standing, <-chan struct{}) {
+func (all *decisions) await(q question) (questionState, <-chan struct{}) {
 	if d := all.byKey[q.Key()]; d.deciding() {
-		return all.standingOf(q), d.attempt.done
+		return all.stateOf(q), d.attempt.done
 	}
-	return all.standingOf(q), nil
+	return all.stateOf(q), nil
 }
 
-// lastTimeout returns that of the latest attempt at a verdict on q, or 0.
+// lastTimeout returns the timeout of the latest attempt at a verdict on q, or 0.
 func (all *decisions) lastTimeout(q question) time.Duration {
 	switch d := all.byKey[q.Key()]; {
 	case d.deciding():

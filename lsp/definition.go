@@ -87,7 +87,7 @@ func (r *request) importedFile(offset int) any {
 	return nil
 }
 
-// importedPath returns the path that decl imports, if it is a sound import.
+// importedPath returns the path that decl imports, if it is a well-formed import.
 func (f *file) importedPath(decl ast.Placed) (string, bool) {
 	if decl.Kind() != ast.Import || decl.Broken() {
 		return "", false

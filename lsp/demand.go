@@ -6,7 +6,7 @@ import "go.lsp.dev/protocol"
 
 // forQuestions runs act under the lock, on the target or else on all valid questions.
 // If an edit has overtaken the request, refresh cancels what act has started.
-func (s *server) forQuestions(r *request, t *target, act func(standing)) error {
+func (s *server) forQuestions(r *request, t *target, act func(questionState)) error {
 	questions := r.questions
 	if t.Name != "" || t.Position != nil {
 		q, err := r.validClaim(t)
@@ -17,7 +17,7 @@ func (s *server) forQuestions(r *request, t *target, act func(standing)) error {
 	}
 	s.locked(func() {
 		for _, q := range questions {
-			if now := s.decisions.standingOf(q); now.state != invalid && s.phase == running {
+			if now := s.decisions.stateOf(q); now.state != invalid && s.phase == running {
 				act(now)
 			}
 		}
@@ -27,7 +27,7 @@ func (s *server) forQuestions(r *request, t *target, act func(standing)) error {
 }
 
 func (s *server) decideCommand(r *request, t *target) (string, error) {
-	return "", s.forQuestions(r, t, func(now standing) {
+	return "", s.forQuestions(r, t, func(now questionState) {
 		if now.state == stale || now.state == unknown {
 			s.decide(now.question, r.settings.timeout)
 		}
@@ -39,7 +39,7 @@ func (s *server) decideLonger(r *request, t *target) (string, error) {
 	if t.Timeout != nil && !setTimeout(&given, t.Timeout) {
 		return "", invalidParams("the timeout must be %s", timeoutForms)
 	}
-	return "", s.forQuestions(r, t, func(now standing) {
+	return "", s.forQuestions(r, t, func(now questionState) {
 		if now.final() {
 			return
 		}
@@ -81,9 +81,9 @@ func (s *server) showEvidence(r *request, t *target) (string, error) {
 }
 
 // demand starts on a question if it is stale.
-func (s *server) demand(q question) (now standing, done <-chan struct{}) {
+func (s *server) demand(q question) (now questionState, done <-chan struct{}) {
 	s.locked(func() {
-		if s.decisions.standingOf(q).state == stale && s.phase == running {
+		if s.decisions.stateOf(q).state == stale && s.phase == running {
 			s.decide(q, s.settings.timeout)
 			s.refresh()
 		}
@@ -93,7 +93,7 @@ func (s *server) demand(q question) (now standing, done <-chan struct{}) {
 }
 
 // stillOpen reports whether the claim of that name still means what it meant to r.
-func (s *server) stillOpen(r *request, c standing) bool {
+func (s *server) stillOpen(r *request, c questionState) bool {
 	later, err := s.snapshot()
 	if err != nil {
 		return false

@@ -22,7 +22,7 @@ type disk struct {
 
 type diskFile struct {
 	text  string
-	parse func() *syntax.File // works once
+	parse func() *syntax.File // parses on the first call
 	stamp fs.FileInfo         // nil if an equal stamp would not prove an equal text
 	used  time.Time
 }
@@ -53,7 +53,7 @@ func (d *disk) load(path string) (diskFile, error) {
 	if err != nil {
 		return diskFile{}, err
 	}
-	if stamp.Size() > limits.FileSize { // or each refresh would read that far to find it out
+	if stamp.Size() > limits.FileSize { // checked first, so that no refresh reads a huge file
 		return diskFile{}, source.ErrTooLarge
 	}
 	if known.stamp == nil || !sameStamp(known.stamp, stamp) {
@@ -69,7 +69,7 @@ func (d *disk) load(path string) (diskFile, error) {
 }
 
 func reread(path string, stamp fs.FileInfo, known diskFile) (diskFile, error) {
-	// A file this young may be written again within one tick of a coarse clock.
+	// File times are coarse, so a recently written file may change again without a new time.
 	if time.Since(stamp.ModTime()) < 2*time.Second {
 		stamp = nil
 	}
@@ -85,8 +85,8 @@ func sameStamp(a, b fs.FileInfo) bool {
 	return os.SameFile(a, b) && a.ModTime().Equal(b.ModTime()) && a.Size() == b.Size() && a.Mode() == b.Mode()
 }
 
-// distrust makes the next read of each file look at its text.
-func (d *disk) distrust() {
+// invalidate makes the next read of each file look at its text.
+func (d *disk) invalidate() {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	for path, known := range d.files {

@@ -60,7 +60,7 @@ func queries() map[string]query {
 	}
 }
 
-// handler never fails for a notification, since the connection would hang up.
+// handler only logs the errors of notifications, since returning one would close the connection.
 func (s *server) handler() jsonrpc2.Handler {
 	cancellable := protocol.CancelHandler(s.answer)
 	return func(ctx context.Context, message *jsonrpc2.Request) (result any, err error) {
@@ -113,7 +113,7 @@ func (s *server) answer(ctx context.Context, message *jsonrpc2.Request) (any, er
 		return nil, err
 	}
 	result, err := s.queries[message.Method()](s, &request{ctx: ctx, snapshot: now}, message.Params())
-	// Work that was cancelled may have come out as "none", or as past a limit.
+	// A cancelled computation looks like one that found nothing or reached a limit.
 	return result, cmp.Or(ctx.Err(), err)
 }
 
@@ -128,7 +128,7 @@ func inDocument[P any](answer func(*request, *P) (any, error)) query {
 	}
 }
 
-// ofDocument reads no other parameter, so that an odd one does no harm.
+// ofDocument reads no other parameter, so that a malformed one does no harm.
 func ofDocument(answer func(*request) any) query {
 	return inDocument(func(r *request, _ *struct{}) (any, error) { return answer(r), nil })
 }
@@ -172,7 +172,7 @@ func invalidParams(format string, args ...any) error {
 	return jsonrpc2.Errorf(jsonrpc2.InvalidParams, format, args...)
 }
 
-// refusal is the error of a request that is well formed but cannot be met.
-func refusal(format string, args ...any) error {
+// requestFailed is the error of a request that is well formed but cannot be met.
+func requestFailed(format string, args ...any) error {
 	return jsonrpc2.Errorf(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), format, args...)
 }

@@ -40,7 +40,7 @@ func (s *server) didOpen(spelling string, params *protocol.DidOpenTextDocumentPa
 	d := &document{uri: uri.URI(spelling), path: pathOf(spelling), edited: true}
 	d.version, d.text = params.TextDocument.Version, params.TextDocument.Text
 	s.documents[documentKey(spelling)] = d
-	s.settle(d)
+	s.markDue(d)
 	return nil
 }
 
@@ -54,7 +54,7 @@ func (s *server) didChange(spelling string, params *changeParams) error {
 	}
 	for _, change := range params.ContentChanges {
 		if d.lost == nil || change.Range == nil {
-			d.text, d.lost = change.apply(d.text, s.abilities.unit), nil
+			d.text, d.lost = change.apply(d.text, s.supports.unit), nil
 		}
 	}
 	if version := params.TextDocument.Version; version != nil {
@@ -79,7 +79,7 @@ func (s *server) didSave(spelling string, params *protocol.DidSaveTextDocumentPa
 		d.text, d.lost, d.edited = *params.Text, nil, true
 	}
 	d.saved = true
-	s.settle(d)
+	s.markDue(d)
 	return nil
 }
 
@@ -89,13 +89,13 @@ func (s *server) noticeReloads() {
 	for _, d := range s.documents {
 		if d.path != "" && d.lost == nil && d.text != d.savedText && s.disk.holds(d.identity, d.text) {
 			d.saved = true
-			s.settle(d)
+			s.markDue(d)
 		}
 	}
 }
 
-// settle asks for the verdicts that opening or saving d may have changed.
-func (s *server) settle(d *document) {
+// markDue asks for the verdicts that opening or saving d may have changed.
+func (s *server) markDue(d *document) {
 	d.due, d.savedText = true, d.text
 	if d.path == "" {
 		return

@@ -10,7 +10,7 @@ import (
 	"sl-lsp/internal/text/source"
 )
 
-// textEdits gives new lines the file's own ending.
+// textEdits converts edits, and gives inserted lines the file's own line ending.
 func (f *file) textEdits(edits []diag.Edit) []protocol.TextEdit {
 	ending := source.LineEnding(f.text())
 	endings := strings.NewReplacer("\r\n", ending, "\n", ending)
@@ -26,9 +26,10 @@ type fileEdits struct {
 	edits []protocol.TextEdit
 }
 
-// workspaceEdit names versions if it can, so that a late edit is refused.
+// workspaceEdit includes document versions if the client supports them, so that
+// it can refuse an outdated edit.
 func (r *request) workspaceEdit(files ...fileEdits) *protocol.WorkspaceEdit {
-	if !r.abilities.versionedEdits {
+	if !r.supports.versionedEdits {
 		changes := map[uri.URI][]protocol.TextEdit{}
 		for _, f := range files {
 			changes[f.uri] = f.edits

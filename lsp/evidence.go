@@ -9,14 +9,14 @@ import (
 	"sl-lsp/internal/core/logic"
 )
 
-func (s standing) hasModel() bool { return s.state == sat || s.state == fails }
+func (s questionState) hasModel() bool { return s.state == sat || s.state == fails }
 
-func (s standing) hasConflict() bool {
+func (s questionState) hasConflict() bool {
 	return s.state == unsat || s.state == holds && s.outcome.lemma.Vacuous
 }
 
 // evidence names what comes with the verdict of a decided claim.
-func evidence(c standing) string {
+func evidence(c questionState) string {
 	switch {
 	case c.hasConflict():
 		return "conflict"
@@ -29,7 +29,7 @@ func evidence(c standing) string {
 }
 
 // remark qualifies the verdict of a decided claim, if it may be a surprise.
-func remark(c standing) string {
+func remark(c questionState) string {
 	if expected, _ := c.claim().Expect(); expected != "" && expected != string(c.state) {
 		return " (not as expected)"
 	}
@@ -42,7 +42,7 @@ func remark(c standing) string {
 const whyInvalid = "it has an error, or uses a declaration that has one"
 
 // describeVerdict writes the state of a claim, with its evidence.
-func describeVerdict(p *page, c standing) {
+func describeVerdict(p *page, c questionState) {
 	switch o := c.outcome; {
 	case c.state == sat:
 		p.headline("sat", remark(c)+": this state is a model")
@@ -71,7 +71,7 @@ func describeVerdict(p *page, c standing) {
 	}
 }
 
-func describeConflict(p *page, c standing) {
+func describeConflict(p *page, c questionState) {
 	caption := conflictCaption(c.outcome.Result)
 	if isLemma(c) {
 		caption = "its left side is unsatisfiable; " + caption
@@ -94,7 +94,7 @@ func conflictCaption(result decide.Result) string {
 	return "these parts conflict; time ran out before the needless ones were dropped"
 }
 
-func pictureOf(c standing) picture.Picture {
+func pictureOf(c questionState) picture.Picture {
 	if isLemma(c) {
 		return picture.OfCounterModel(c.Name(), c.outcome.Model)
 	}

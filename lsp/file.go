@@ -20,7 +20,7 @@ type file struct {
 	identity  string
 	version   *int32            // nil unless it is open
 	questions []question        // nil unless it is open
-	faults    []diag.Diagnostic // of the server, in checking it
+	faults    []diag.Diagnostic // problems that the server had in checking it
 	lost      bool              // its real text is not known, and it counts as empty
 }
 

@@ -8,7 +8,7 @@ import (
 	"sl-lsp/internal/text/ast"
 )
 
-// typed leaves out a sort that is not known.
+// typed returns `name: sort`, or only the name if the sort is not known.
 func typed(name string, sort logic.Sort) string {
 	if sort == logic.SortBool {
 		return name

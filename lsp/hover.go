@@ -17,7 +17,7 @@ import (
 )
 
 func (r *request) hover(offset int) any {
-	p := &page{markdown: r.abilities.markdownHover}
+	p := &page{markdown: r.supports.markdownHover}
 	span, found := r.describeAt(p, offset)
 	for _, d := range r.diagnostics() {
 		if d.Span.Touches(offset) {
@@ -202,7 +202,7 @@ func unindent(text string) string {
 	return strings.Join(lines, "\n")
 }
 
-func (r *request) linkToPanel(p *page, home *view, c standing) {
+func (r *request) linkToPanel(p *page, home *view, c questionState) {
 	if !r.hasPanelFor(c) || !c.state.decided() {
 		return
 	}
@@ -211,5 +211,5 @@ func (r *request) linkToPanel(p *page, home *view, c standing) {
 		title = "Show the heap"
 	}
 	arguments := url.QueryEscape(string(encode([]target{home.targetOf(c.Name())})))
-	p.link(title, "command:"+url.PathEscape(r.abilities.panelCommand)+"?"+strings.ReplaceAll(arguments, "+", "%20"))
+	p.link(title, "command:"+url.PathEscape(r.supports.panelCommand)+"?"+strings.ReplaceAll(arguments, "+", "%20"))
 }

@@ -57,8 +57,8 @@ func (r *reader) read(path string) (*syntax.File, error) {
 	return in.parsed, in.err
 }
 
-// recheck checks each document whose text or imports have changed. Comparing
-// what was read with what is there now needs no word from the client.
+// recheck checks each document whose text or imports have changed. It compares
+// each import with what was read before, so it needs no file events from the client.
 func (s *server) recheck() {
 	r := newReader(s.disk)
 	// If one file is open under two paths, the same buffer must win each time.
@@ -80,7 +80,7 @@ func (s *server) load(d *document, r *reader) {
 	for path, before := range d.inputs {
 		if now := r.input(path); !now.same(before) {
 			changed = true
-			d.due = d.due || !now.isOpen // as good as a save
+			d.due = d.due || !now.isOpen // a change on disk counts as a save
 		}
 	}
 	if !changed {
@@ -95,7 +95,7 @@ func (s *server) load(d *document, r *reader) {
 }
 
 func (s *server) fileOf(d *document, checked *check.File) *file {
-	f := newFile(d.uri, d.identity, checked, s.abilities.unit)
+	f := newFile(d.uri, d.identity, checked, s.supports.unit)
 	f.version, f.questions = new(d.version), questionsOf(checked)
 	if d.lost != nil {
 		f.lost, f.faults = true, []diag.Diagnostic{*d.lost}
@@ -104,6 +104,6 @@ func (s *server) fileOf(d *document, checked *check.File) *file {
 }
 
 func (s *server) didChangeWatchedFiles([]byte) error {
-	s.disk.distrust()
+	s.disk.invalidate()
 	return nil
 }

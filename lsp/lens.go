@@ -12,12 +12,12 @@ func (r *request) codeLenses() any {
 }
 
 // lensOf returns a title that starts with the state, and what a click does.
-func (r *request) lensOf(c standing) (title, command string) {
+func (r *request) lensOf(c questionState) (title, command string) {
 	switch {
 	case c.state.decided():
 		show := showCommand(c)
 		if r.hasPanelFor(c) {
-			show = r.abilities.panelCommand
+			show = r.supports.panelCommand
 		}
 		return string(c.state) + remark(c) + " · show the " + evidence(c), show
 	case c.state == unknown:
@@ -32,13 +32,13 @@ func (r *request) lensOf(c standing) (title, command string) {
 
 // showCommand keeps lemmas from seplog.showModel, which clients that know only
 // specs may pass on to their panel.
-func showCommand(c standing) string {
+func showCommand(c questionState) string {
 	if isLemma(c) {
 		return commandShowLemma
 	}
 	return commandShowModel
 }
 
-func (r *request) hasPanelFor(c standing) bool {
-	return r.abilities.panelCommand != "" && (r.abilities.lemmas || !isLemma(c))
+func (r *request) hasPanelFor(c questionState) bool {
+	return r.supports.panelCommand != "" && (r.supports.lemmas || !isLemma(c))
 }

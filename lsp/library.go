@@ -29,7 +29,7 @@ func (l *library) fileAt(path string) *file {
 	in := l.reader.input(path)
 	if l.files[in.identity] == nil && in.parsed != nil {
 		loaded := workspace.Load(path, in.parsed, l.reader.read, nil)
-		l.files[in.identity] = newFile(l.uriOf(path), in.identity, loaded.File, l.abilities.unit)
+		l.files[in.identity] = newFile(l.uriOf(path), in.identity, loaded.File, l.supports.unit)
 	}
 	return l.files[in.identity]
 }

@@ -16,7 +16,7 @@ const (
 	stopped
 )
 
-// admit returns why a request is not served in this phase, if it is not.
+// admit returns the error for a request that comes in this phase, or nil.
 func (p phase) admit() error {
 	switch p {
 	case starting:
@@ -51,14 +51,14 @@ func (s *server) initialize(raw []byte) (any, error) {
 		return nil, invalidParams("initialize takes an object")
 	}
 	s.phase = running
-	s.abilities = readAbilities(params["capabilities"])
+	s.supports = readClientCapabilities(params["capabilities"])
 	s.folders = initialFolders(params)
 	s.configure(params["initializationOptions"])
-	// From inside a container the editor cannot be seen, though it lives.
+	// A server inside a container cannot see the editor's process, and must not take it for dead.
 	editor, _ := params["processId"].(float64)
 	go s.watch(int(editor), editor > 0 && alive(int(editor)))
 	return &protocol.InitializeResult{
-		Capabilities: offer(s.abilities),
+		Capabilities: serverCapabilities(s.supports),
 		ServerInfo:   protocol.ServerInfo{Name: serverName, Version: protocol.NewOptional(s.version)},
 	}, nil
 }
@@ -66,12 +66,12 @@ func (s *server) initialize(raw []byte) (any, error) {
 const serverName = "sl-lsp"
 
 func (s *server) initialized([]byte) error {
-	if s.abilities.registersWatchers {
+	if s.supports.registersWatchers {
 		s.register(protocol.MethodWorkspaceDidChangeWatchedFiles, &protocol.DidChangeWatchedFilesRegistrationOptions{
 			Watchers: []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*" + extension)}},
 		})
 	}
-	if s.abilities.registersConfiguration {
+	if s.supports.registersConfiguration {
 		s.register(protocol.MethodWorkspaceDidChangeConfiguration, map[string]string{"section": section})
 	}
 	s.askForSettings()

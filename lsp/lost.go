@@ -78,7 +78,7 @@ func (s *server) lose(message []byte, why diag.Diagnostic) (named bool) {
 	if d == nil {
 		d = &document{uri: uri.URI(spelling), path: pathOf(spelling)}
 		s.documents[documentKey(spelling)] = d
-		s.settle(d)
+		s.markDue(d)
 	}
 	if match := firstVersion.FindSubmatch(message); match != nil {
 		if version, err := strconv.ParseInt(string(match[1]), 10, 32); err == nil {
@@ -95,7 +95,7 @@ func (d *document) lose(why diag.Diagnostic) { d.text, d.lost, d.edited = "", &w
 func (now *snapshot) requireAllTexts() error {
 	for _, v := range now.openFiles() {
 		if v.lost {
-			return refusal("%s: %v", v.shortName(), errLost)
+			return requestFailed("%s: %v", v.shortName(), errLost)
 		}
 	}
 	return nil

@@ -77,7 +77,7 @@ func (p *page) inline(text string) string {
 	return strings.Join(pieces, "`")
 }
 
-// headline is a line that starts with strong words of the server's own.
+// headline adds a line that starts with bold text. That text is not escaped.
 func (p *page) headline(strong, rest string) {
 	if p.markdown {
 		if strings.Contains(strong, "[") { // or some clients take it for a link, and hide the brackets
@@ -140,8 +140,8 @@ func safeLines(text string) []string {
 	return lines
 }
 
-// active matches, with its last byte, what could mean something in Markdown.
-// It is no more than that, since some clients show the backslashes.
+// active matches text whose last byte must be escaped in Markdown. It matches as
+// little as is safe, since some clients show the backslashes.
 var active = regexp.MustCompile("[\\\\`*\\[\\]<&|~$@]" + `|\b_|_\b|^[-+=#>]|^\d+[.)]|:/|(?i:www\.)`)
 
 func escapeMarkdown(line string) string {

@@ -27,7 +27,7 @@ func (m mapper) position(offset int) protocol.Position {
 	return protocol.Position{Line: uint32(p.Line), Character: uint32(p.Column)}
 }
 
-// line takes no time, however long the line is.
+// line returns the line of an offset, without the cost of computing its column.
 func (m mapper) line(offset int) int { return m.lines.Position(offset, source.UTF8).Line }
 
 func (m mapper) rangeOf(span diag.Span) protocol.Range {

@@ -22,7 +22,7 @@ func (p *progress) token() protocol.ProgressToken {
 }
 
 func (s *server) reportProgress() {
-	if !s.abilities.progress {
+	if !s.supports.progress {
 		return
 	}
 	p := &s.progress

@@ -31,12 +31,12 @@ func (s *server) refresh() {
 	}
 	s.decisions.sweep()
 	s.reportProgress()
-	if lenses && s.abilities.refreshesLenses {
+	if lenses && s.supports.refreshesLenses {
 		s.client.post(protocol.MethodWorkspaceCodeLensRefresh, nil)
 	}
 }
 
-// refreshSoon lets verdicts that come in a rush go out together, since each
+// refreshSoon batches verdicts that arrive close together, since each
 // refresh takes time in proportion to the questions of all open files.
 func (s *server) refreshSoon() {
 	if !s.refreshDelay.pending() {
@@ -48,18 +48,18 @@ func (s *server) publish(d *document) {
 	before, now := d.view, &view{file: d.file}
 	for _, q := range d.file.questions {
 		s.decisions.use(q)
-		now.standings = append(now.standings, s.decisions.standingOf(q))
+		now.states = append(now.states, s.decisions.stateOf(q))
 	}
-	news := before == nil || before.file != now.file ||
-		!slices.EqualFunc(before.standings, now.standings, func(a, b standing) bool { return a.outcome == b.outcome })
+	newDiagnostics := before == nil || before.file != now.file ||
+		!slices.EqualFunc(before.states, now.states, func(a, b questionState) bool { return a.outcome == b.outcome })
 	// A save is always followed by its verdicts, even if they are all known.
-	confirm := d.saved && !d.due && !slices.ContainsFunc(now.standings, func(s standing) bool { return s.state == deciding })
+	confirm := d.saved && !d.due && !slices.ContainsFunc(now.states, func(s questionState) bool { return s.state == deciding })
 	d.saved = d.saved && d.due
-	changed := news || !sameStates(before, now)
+	changed := newDiagnostics || !sameStates(before, now)
 	if changed {
 		d.view = now
 	}
-	if news || confirm {
+	if newDiagnostics || confirm {
 		s.sendDiagnostics(now)
 	}
 	if changed {
@@ -68,7 +68,7 @@ func (s *server) publish(d *document) {
 }
 
 func sameStates(a, b *view) bool {
-	return slices.EqualFunc(a.standings, b.standings, func(a, b standing) bool { return a.state == b.state })
+	return slices.EqualFunc(a.states, b.states, func(a, b questionState) bool { return a.state == b.state })
 }
 
 func (s *server) sendDiagnostics(v *view) {
@@ -85,7 +85,7 @@ func (s *server) sendDiagnostics(v *view) {
 // diagnostics places the verdicts anew, at the spans of this version.
 func (v *view) diagnostics() []diag.Diagnostic {
 	more := slices.Clone(v.faults)
-	for _, q := range v.standings {
+	for _, q := range v.states {
 		if q.outcome != nil {
 			more = append(more, q.diagnostics(q.outcome)...)
 		}
@@ -103,7 +103,7 @@ func (f *file) diagnostic(d diag.Diagnostic) protocol.Diagnostic {
 	return placed
 }
 
-// describe converts all of a diagnostic but its places.
+// describe converts a diagnostic without its range and related information.
 func describe(d diag.Diagnostic) protocol.Diagnostic {
 	described := protocol.Diagnostic{
 		Severity: protocol.DiagnosticSeverity(d.Severity),

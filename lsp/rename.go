@@ -30,7 +30,7 @@ func (f *file) renamable(offset int) (symbols.Occurrence, bool) {
 func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	at, found := r.renamable(r.offset(params.Position))
 	if !found {
-		return nil, refusal("there is no variable, field or declaration here to rename")
+		return nil, requestFailed("there is no variable, field or declaration here to rename")
 	}
 	if err := checkName(params.NewName); err != nil {
 		return nil, err
@@ -58,17 +58,17 @@ func (r *request) rename(params *protocol.RenameParams) (any, error) {
 	return r.workspaceEdit(all...), nil
 }
 
-// contextualKeywords are legal names, but one who asks for them has more likely
-// forgotten their meaning than wants a variable called `step`.
+// contextualKeywords are legal names, but renaming something to one of them is
+// probably a mistake.
 var contextualKeywords = []string{"import", "guarded", "pred", "spec", "base", "step", "expect", "sat", "unsat", "loc", "int", "set"}
 
 // checkName returns why a text is no good as a new name, or nil.
 func checkName(text string) error {
 	switch name := ast.NormalName(text); {
 	case ast.IsKeyword(name) || ast.IsReserved(name) || ast.IsBuiltin(name) || slices.Contains(contextualKeywords, name):
-		return refusal("%s is a word of the language; choose another name", diag.Quote(text))
+		return requestFailed("%s is a word of the language; choose another name", diag.Quote(text))
 	case !ast.IsName(text):
-		return refusal("%s is not a name: a name has a letter or `_`, then more of those or digits, then any primes", diag.Quote(text))
+		return requestFailed("%s is not a name: a name has a letter or `_`, then more of those or digits, then any primes", diag.Quote(text))
 	}
 	return nil
 }
@@ -79,20 +79,20 @@ func (f *file) renameConflict(symbol symbols.Symbol, name string) error {
 		return nil
 	}
 	if span, found := f.unread(symbol); found {
-		return refusal("%s has a syntax error, which may hide a use of %s; fix it first", f.place(span), diag.Quote(symbol.Name))
+		return requestFailed("%s has a syntax error, which may hide a use of %s; fix it first", f.place(span), diag.Quote(symbol.Name))
 	}
 	if symbol.Kind == symbols.Variable {
 		return f.capture(symbol, name)
 	}
 	if d := f.lookUp(symbol.Kind, name); d != nil {
-		return refusal("%s already has a %s %s in scope", f.shortName(), nounOf(d.Decl()), diag.Quote(name))
+		return requestFailed("%s already has a %s %s in scope", f.shortName(), nounOf(d.Decl()), diag.Quote(name))
 	}
 	// The specs and lemmas of one file share their names.
 	if other := f.ownClaim(name); other != nil && f.ownClaim(symbol.Name) != nil && (symbol.Kind == symbols.Spec || symbol.Kind == symbols.Lemma) {
-		return refusal("%s is already used at %s", diag.Quote(name), f.place(other.NameSpan()))
+		return requestFailed("%s is already used at %s", diag.Quote(name), f.place(other.NameSpan()))
 	}
 	if uses := f.Symbols().References(symbols.Symbol{Kind: symbol.Kind, Name: name}); len(uses) > 0 {
-		return refusal("%s is already used at %s", diag.Quote(name), f.place(uses[0].Span))
+		return requestFailed("%s is already used at %s", diag.Quote(name), f.place(uses[0].Span))
 	}
 	return nil
 }
@@ -125,9 +125,9 @@ func (f *file) capture(variable symbols.Symbol, name string) (err error) {
 		}
 		other, defined := table.At(span.Start)
 		if defined && other.Kind == symbols.Variable && overlaps(other.Scope, variable.Scope) {
-			err = refusal("%s is already declared at %s, and one of the two would capture the other", diag.Quote(name), f.place(other.Definition))
+			err = requestFailed("%s is already declared at %s, and one of the two would capture the other", diag.Quote(name), f.place(other.Definition))
 		} else if !defined && overlaps(span, variable.Scope) {
-			err = refusal("the new name would capture the undefined %s at %s", diag.Quote(name), f.place(span))
+			err = requestFailed("the new name would capture the undefined %s at %s", diag.Quote(name), f.place(span))
 		}
 		return true
 	})

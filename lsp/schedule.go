@@ -11,7 +11,7 @@ import (
 	"sl-lsp/syntax"
 )
 
-// engine is the work that the server hands down. Tests make it slow or faulty.
+// engine holds the functions of the lower layers, so that tests can replace them with slow or faulty ones.
 type engine struct {
 	load        func(string, *syntax.File, workspace.Reader, *workspace.Loaded) *workspace.Loaded
 	decide      func(context.Context, *check.Spec, decide.Options) decide.Result
@@ -40,7 +40,7 @@ func (s *server) decideDue(d *document) {
 		return
 	}
 	for _, q := range d.file.questions {
-		now := s.decisions.standingOf(q)
+		now := s.decisions.stateOf(q)
 		if now.state == stale || now.state == unknown && now.outcome.timeout < s.settings.timeout {
 			s.decide(q, s.settings.timeout)
 		}
@@ -71,7 +71,7 @@ func (s *server) decide(q question, timeout time.Duration) {
 // findHints looks for calls that are always empty, once the client has been sent
 // the verdicts of a view.
 func (s *server) findHints(v *view) {
-	for _, q := range v.standings {
+	for _, q := range v.states {
 		if q.outcome == nil {
 			continue
 		}

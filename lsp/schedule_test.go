@@ -177,22 +177,22 @@ func TestQuickSavesLeakNothing(t *testing.T) {
 		runtime.ReadMemStats(&stats)
 		return runtime.NumGoroutine(), stats.HeapAlloc
 	}
-	goroutines, heap := measure(2 * spareDecisions)
+	goroutines, heap := measure(2 * maxUnusedDecisions)
 	laterGoroutines, laterHeap := measure(200)
 	if laterGoroutines > goroutines+5 || laterHeap > heap+256<<10 {
 		t.Errorf("goroutines went from %d to %d, and the heap from %d to %d", goroutines, laterGoroutines, heap, laterHeap)
 	}
-	e.server.locked(func() { expect(t, "decisions kept", len(e.server.decisions.byKey), spareDecisions+5) })
+	e.server.locked(func() { expect(t, "decisions kept", len(e.server.decisions.byKey), maxUnusedDecisions+5) })
 }
 
 func TestOpenSpecsAreNeverEvicted(t *testing.T) {
 	var text strings.Builder
-	for i := range 2 * spareDecisions {
+	for i := range 2 * maxUnusedDecisions {
 		fmt.Fprintf(&text, "spec s%d(n: int) { n = %d }\n", i, i)
 	}
 	b := start(t, setup{}).open("a.sl", text.String())
 	b.settle()
-	expect(t, "sat specs", strings.Count(string(b.ask("textDocument/codeLens", b.params())), `"sat `), 2*spareDecisions)
+	expect(t, "sat specs", strings.Count(string(b.ask("textDocument/codeLens", b.params())), `"sat `), 2*maxUnusedDecisions)
 }
 
 func TestShowingAModelWaitsForIt(t *testing.T) {

@@ -27,8 +27,8 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 	return newServer(in, out, options).serve(ctx)
 }
 
-// farewell is how long the last answers may take to go out.
-const farewell = time.Second
+// drainTimeout is how long the last answers may take to go out.
+const drainTimeout = time.Second
 
 func (s *server) serve(ctx context.Context) error {
 	defer close(s.served)
@@ -40,7 +40,7 @@ func (s *server) serve(ctx context.Context) error {
 	case <-ctx.Done():
 	}
 	s.locked(s.stop)
-	ctx, cancel := context.WithTimeout(ctx, farewell)
+	ctx, cancel := context.WithTimeout(ctx, drainTimeout)
 	defer cancel()
 	s.client.stream.Drain(ctx)
 	if errors.Is(err, io.EOF) {

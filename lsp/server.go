@@ -28,7 +28,7 @@ type server struct {
 
 	mu        sync.Mutex
 	phase     phase
-	abilities abilities
+	supports  clientCapabilities
 	settings  settings
 	folders   []string
 	documents map[string]*document // by documentKey
@@ -36,9 +36,9 @@ type server struct {
 	progress  progress
 
 	asked         int   // times that the settings were asked for; only the last answer counts
-	settingsDelay alarm // set while decisions wait for the settings
-	typingPause   alarm
-	refreshDelay  alarm
+	settingsDelay timer // set while decisions wait for the settings
+	typingPause   timer
+	refreshDelay  timer
 }
 
 func newServer(in io.Reader, out io.Writer, options Options) *server {
@@ -81,29 +81,29 @@ func (s *server) guard(work func() error) (err error) {
 	return work()
 }
 
-// alarm is a change of the server that is due later. It is guarded by mu.
-type alarm struct{ timer *time.Timer }
+// timer is a pending change of the server's state. It is guarded by mu.
+type timer struct{ timer *time.Timer }
 
-func (a *alarm) pending() bool { return a.timer != nil }
+func (a *timer) pending() bool { return a.timer != nil }
 
-func (a *alarm) clear() {
+func (a *timer) clear() {
 	if a.pending() {
 		a.timer.Stop()
 		a.timer = nil
 	}
 }
 
-// after sets an alarm, in place of what it was set to.
-func (s *server) after(delay time.Duration, a *alarm, change func()) {
+// after schedules change on a timer, and cancels what was pending on it.
+func (s *server) after(delay time.Duration, a *timer, change func()) {
 	a.clear()
-	var timer *time.Timer
-	timer = time.AfterFunc(delay, func() {
+	var started *time.Timer
+	started = time.AfterFunc(delay, func() {
 		s.locked(func() {
-			if a.timer == timer {
+			if a.timer == started {
 				a.timer = nil
 				change()
 			}
 		})
 	})
-	a.timer = timer
+	a.timer = started
 }

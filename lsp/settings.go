@@ -99,7 +99,7 @@ func (s *server) didChangeConfiguration(raw []byte) error {
 // askForSettings holds new decisions back for a moment, so that they obey the
 // answer of a client that gives one.
 func (s *server) askForSettings() {
-	if !s.abilities.configuration {
+	if !s.supports.configuration {
 		return
 	}
 	s.asked++

@@ -24,13 +24,13 @@ func (r *request) signatureHelp(offset int) any {
 }
 
 func (r *request) signatureOf(callee callable, active *logic.Var) *protocol.SignatureHelp {
-	signature := protocol.SignatureInformation{Label: callee.label(), Documentation: documentation(r.abilities.markdownSignature, callee.doc)}
+	signature := protocol.SignatureInformation{Label: callee.label(), Documentation: documentation(r.supports.markdownSignature, callee.doc)}
 	start := len(callee.name) + len("(")
 	for i, group := range callee.groups {
 		for _, parameter := range group {
 			label := typed(parameter.Name, parameter.Sort)
 			described := protocol.ParameterInformation{Label: protocol.String(label)}
-			if r.abilities.labelOffsets {
+			if r.supports.labelOffsets {
 				column := func(offset int) uint32 { return uint32(source.Width(signature.Label[:offset], r.unit)) }
 				described.Label = protocol.ParameterInformationLabelTuple{column(start), column(start + len(label))}
 			}
@@ -48,7 +48,7 @@ func (r *request) signatureOf(callee callable, active *logic.Var) *protocol.Sign
 	switch index := slices.Index(slices.Concat(callee.groups...), active); {
 	case index >= 0:
 		help.ActiveParameter = protocol.NewNullable(uint32(index))
-	case r.abilities.noActiveParameter:
+	case r.supports.noActiveParameter:
 		help.ActiveParameter = protocol.NullNullable[uint32]()
 	default:
 		// Any index, and a missing one too, would highlight some parameter.

@@ -5,14 +5,14 @@ import (
 	"slices"
 )
 
-// snapshot is the server at one moment. All that it leads to but the disk is immutable.
+// snapshot is the server's state at one moment. Except for the disk cache, everything in it is immutable.
 type snapshot struct {
-	abilities abilities
-	settings  settings
-	folders   []string
-	views     map[string]*view // by documentKey
-	disk      *disk
-	engine    engine
+	supports clientCapabilities
+	settings settings
+	folders  []string
+	views    map[string]*view // by documentKey
+	disk     *disk
+	engine   engine
 }
 
 // snapshot refreshes first, so that no answer is behind the disk, or ahead of
@@ -24,7 +24,7 @@ func (s *server) snapshot() (*snapshot, error) {
 		return nil, err
 	}
 	s.refresh()
-	now := &snapshot{s.abilities, s.settings, s.folders, make(map[string]*view, len(s.documents)), s.disk, s.engine}
+	now := &snapshot{s.supports, s.settings, s.folders, make(map[string]*view, len(s.documents)), s.disk, s.engine}
 	for key, d := range s.documents {
 		now.views[key] = d.view
 	}
@@ -42,10 +42,10 @@ func (now *snapshot) openFiles() (views []*view) {
 // view is an open file with the state of each of its questions.
 type view struct {
 	*file
-	standings []standing // in the order of the text
+	states []questionState // in the order of the text
 }
 
-// claims returns the standings of the specs and lemmas.
-func (v *view) claims() []standing {
-	return slices.DeleteFunc(slices.Clone(v.standings), func(s standing) bool { return s.claim() == nil })
+// claims returns the states of the specs and lemmas.
+func (v *view) claims() []questionState {
+	return slices.DeleteFunc(slices.Clone(v.states), func(s questionState) bool { return s.claim() == nil })
 }

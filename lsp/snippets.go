@@ -86,11 +86,11 @@ func (c *completer) call(callee callable) {
 		body = callee.name
 	}
 	item := c.snippet(protocol.CompletionItemKindFunction, callee.name, callee.label(), body, callee.name)
-	item.Documentation = documentation(c.abilities.markdownCompletion, callee.doc)
+	item.Documentation = documentation(c.supports.markdownCompletion, callee.doc)
 }
 
 func (c *completer) snippet(kind protocol.CompletionItemKind, label, detail, body, plain string) *protocol.CompletionItem {
-	if !c.abilities.snippets {
+	if !c.supports.snippets {
 		return c.add(kind, label, detail, plain)
 	}
 	item := c.add(kind, label, detail, body)

@@ -10,7 +10,7 @@ import (
 )
 
 func (r *request) documentSymbols() any {
-	if !r.abilities.nestedSymbols {
+	if !r.supports.nestedSymbols {
 		return r.flatSymbols("")
 	}
 	outline := []protocol.DocumentSymbol{}

@@ -43,7 +43,7 @@ func onTarget(answer func(*request, *target) any) query {
 	}
 }
 
-func (v *view) claimOf(t *target) *standing {
+func (v *view) claimOf(t *target) *questionState {
 	if t.Name == "" && t.Position != nil {
 		return v.claimAt(v.offset(*t.Position))
 	}
@@ -53,12 +53,12 @@ func (v *view) claimOf(t *target) *standing {
 	return nil
 }
 
-func (v *view) claimAt(offset int) *standing {
-	i := sort.Search(len(v.standings), func(i int) bool { return v.standings[i].Span().Start > offset }) - 1
-	if i < 0 || !v.standings[i].Span().Touches(offset) || v.standings[i].claim() == nil {
+func (v *view) claimAt(offset int) *questionState {
+	i := sort.Search(len(v.states), func(i int) bool { return v.states[i].Span().Start > offset }) - 1
+	if i < 0 || !v.states[i].Span().Touches(offset) || v.states[i].claim() == nil {
 		return nil
 	}
-	return &v.standings[i]
+	return &v.states[i]
 }
 
 func (f *file) predOfTarget(t *target) *check.Pred {

@@ -59,7 +59,7 @@ type conflictPart struct {
 }
 
 func (s *server) sendStatus(v *view) {
-	if !s.abilities.status {
+	if !s.supports.status {
 		return
 	}
 	params := statusParams{documentVersion: documentVersion{string(v.uri), *v.version}, Specs: []claimStatus{}}
@@ -73,7 +73,7 @@ func (s *server) sendStatus(v *view) {
 	s.client.notify(methodStatus, params)
 }
 
-func (v *view) status(c standing) claimStatus {
+func (v *view) status(c questionState) claimStatus {
 	status := claimStatus{Name: c.Name(), Range: v.rangeOf(c.Span()), SelectionRange: v.rangeOf(c.NameSpan()), State: c.state}
 	if isLemma(c) {
 		status.Kind = "lemma"
@@ -88,7 +88,7 @@ func (v *view) status(c standing) claimStatus {
 
 func (r *request) verdict(t *target) any {
 	c := r.claimOf(t)
-	if c == nil || isLemma(c) && !r.abilities.lemmas {
+	if c == nil || isLemma(c) && !r.supports.lemmas {
 		return nil
 	}
 	result := &verdictResult{documentVersion: documentVersion{string(r.uri), *r.version}, claimStatus: r.status(*c)}

@@ -9,8 +9,8 @@ import (
 	"time"
 )
 
-// watch notices what no message tells: that the editor has died, or that an
-// imported file has changed where the client does not look.
+// watch polls for what no message reports: that the editor has died, or that a
+// file which the client does not watch has changed.
 func (s *server) watch(editor int, visible bool) {
 	ticker := time.NewTicker(500 * time.Millisecond)
 	defer ticker.Stop()
@@ -38,7 +38,7 @@ func alive(pid int) bool {
 	if errors.Is(process.Signal(syscall.Signal(0)), os.ErrProcessDone) {
 		return false
 	}
-	// A dead process takes signals until it is reaped; only Linux tells.
+	// A zombie process still accepts signals. On Linux, /proc shows that it is one.
 	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
 	return !bytes.HasPrefix(stat[bytes.LastIndexByte(stat, ')')+1:], []byte(" Z"))
 }

@@ -14,7 +14,7 @@ type Job struct {
 	// Run reports whether it finished. If not, ctx has ended, and unless the
 	// job was cancelled, Run is called once more.
 	Run func(ctx context.Context) (finished bool)
-	// Slow, if set, is called when the job has outlasted the pool's patience.
+	// Slow, if set, is called when the job has outlasted the pool's timeSlice.
 	Slow func()
 	// Minor jobs wait for all others.
 	Minor bool
@@ -23,7 +23,7 @@ type Job struct {
 // Pool has two lanes. Every job starts in the quick one, and after a while
 // moves to the slow one; if that is full, it is stopped and waits there.
 type Pool struct {
-	patience    time.Duration
+	timeSlice   time.Duration
 	mu          sync.Mutex
 	quick, slow lane
 }
@@ -40,8 +40,8 @@ type task struct {
 }
 
 // New returns a pool with the given number of places in each lane.
-func New(places int, patience time.Duration) *Pool {
-	return &Pool{patience: patience, quick: lane{free: places}, slow: lane{free: places}}
+func New(places int, timeSlice time.Duration) *Pool {
+	return &Pool{timeSlice: timeSlice, quick: lane{free: places}, slow: lane{free: places}}
 }
 
 // Add queues a job, which ctx cancels.
@@ -67,7 +67,7 @@ func (p *Pool) fill() {
 func (p *Pool) run(t *task) {
 	ctx, stop := context.WithCancel(t.ctx)
 	defer stop()
-	timer := time.AfterFunc(p.patience, func() {
+	timer := time.AfterFunc(p.timeSlice, func() {
 		if p.demote(ctx, t, stop) && t.Slow != nil {
 			t.Slow()
 		}

@@ -13,12 +13,12 @@ const maxBacklog = 64 << 20
 // outbox writes frames from a goroutine of its own, so that a client which is
 // itself busy writing cannot deadlock with the server.
 type outbox struct {
-	mu      sync.Mutex
-	changed *sync.Cond
-	frames  [][]byte
-	backlog int // bytes queued or being written
-	owed    int // requests read and not yet answered
-	stopped bool
+	mu         sync.Mutex
+	changed    *sync.Cond
+	frames     [][]byte
+	backlog    int // bytes queued or being written
+	unanswered int // requests read and not yet answered
+	stopped    bool
 }
 
 func newOutbox(out io.Writer, failed chan<- error) *outbox {
@@ -53,18 +53,18 @@ func (o *outbox) put(frame []byte, isAnswer bool) {
 		o.frames = append(o.frames, frame)
 		o.backlog += len(frame)
 		if isAnswer {
-			o.owed--
+			o.unanswered--
 		}
 	})
 }
 
-func (o *outbox) owe() { o.update(func() { o.owed++ }) }
+func (o *outbox) expectResponse() { o.update(func() { o.unanswered++ }) }
 
 func (o *outbox) stop() { o.update(func() { o.stopped = true }) }
 
 func (o *outbox) drain(ctx context.Context) {
 	defer context.AfterFunc(ctx, func() { o.update(func() {}) })()
-	o.when(func() bool { return o.backlog == 0 && o.owed <= 0 || ctx.Err() != nil }, func() {})
+	o.when(func() bool { return o.backlog == 0 && o.unanswered <= 0 || ctx.Err() != nil }, func() {})
 }
 
 func (o *outbox) update(change func()) { o.when(func() bool { return true }, change) }

@@ -60,7 +60,7 @@ func (s *Stream) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 			continue
 		}
 		if _, isCall := message.(*jsonrpc2.Call); isCall {
-			s.out.owe()
+			s.out.expectResponse()
 		}
 		return message, int64(len(body)), ctx.Err()
 	}
@@ -133,7 +133,7 @@ func requestID(head []byte) (id jsonrpc2.ID) {
 }
 
 func (s *Stream) refuse(id jsonrpc2.ID, reason error) {
-	s.out.owe()
+	s.out.expectResponse()
 	// An error response always encodes, and a broken output is reported by Ended.
 	_, _ = s.Write(context.Background(), jsonrpc2.NewResponse(id, nil, reason))
 }
