@@ -65,8 +65,15 @@ func (f *builder) bridge(r *rule, g gap, steps num.Int, free room) bool {
 		return state.Run(g.low.Add(first), first, firstSteps).
 			Union(state.Run(g.low.Add(first.Mul(firstSteps)).Add(second), second, secondSteps)).Between(g.low, g.high.Plus(-1))
 	}
-	return f.tryToAdd(r, g, walk(short, shortSteps, long, longSteps), free) ||
-		longSteps.Sign() > 0 && f.tryToAdd(r, g, walk(long, longSteps, short, shortSteps), free)
+	even := walk(short, shortSteps, long, longSteps)
+	if f.tryToAdd(r, g, even, free) || longSteps.Sign() > 0 && f.tryToAdd(r, g, walk(long, longSteps, short, shortSteps), free) {
+		return true
+	}
+	// If the gaps have slack, each number that is not free can move up by one.
+	taken := even.Inter(free.except)
+	_, few := taken.Card().AtMost(maxBridges)
+	return r.gaps.Least.Less(short) && !taken.IsEmpty() && (few || taken.Card().Equal(even.Card())) &&
+		f.tryToAdd(r, g, even.Diff(taken).Union(taken.Shift(num.One)), free)
 }
 
 // runOut goes part of the way across a gap: one step to a free number, and from

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"sl-lsp/internal/core/num"
-	"sl-lsp/internal/core/state"
 )
 
 func (f *builder) lack(c goal) num.Int { return c.count.Sub(f.members(c.regions...).Card()) }
@@ -44,9 +43,19 @@ func (f *builder) forecast() (lacking []num.Int, ok bool) {
 // meetCounts adds elements wherever that brings the counts nearer, and then
 // bridges the gaps that are left.
 func (f *builder) meetCounts() bool {
+	if len(f.Quotas) > 0 && f.try(func() bool { return f.fillQuotas() && f.raiseCounts(f.gapOpenings) }) {
+		return f.bridgeAll()
+	}
+	if !f.settle() {
+		return false
+	}
+	// Sets with wide gaps seldom meet by chance, so then their overlaps come first.
+	if len(f.counts) > 1 && len(f.Strides) > 1 && f.try(func() bool { return f.raiseCounts(f.overlapOpenings, f.gapOpenings, f.unusedOpenings) }) {
+		return f.bridgeAll()
+	}
 	if len(f.counts) > 0 {
-		f.try(f.fillQuotas)
-		f.raiseCounts()
+		f.trials = 0
+		f.raiseCounts(f.gapOpenings, f.unusedOpenings, f.overlapOpenings, f.anyOpenings)
 	}
 	if !f.bridgeAll() {
 		return false
@@ -59,31 +68,32 @@ func (f *builder) meetCounts() bool {
 	return len(f.obstacles) == 0 || f.allWitnessed()
 }
 
-func (f *builder) raiseCounts() {
-	lacking, _ := f.forecast()
-	if len(lacking) == 0 {
-		return
-	}
-	for _, o := range slices.Concat(f.gapOpenings(), f.freeOpenings(true), f.sharedOpenings(), f.freeOpenings(false)) {
-		amounts := slices.CompactFunc(slices.SortedFunc(slices.Values(lacking), num.Int.Cmp), num.Int.Equal)
-		for _, amount := range slices.Backward(amounts) {
-			if o.serves != nil && f.lack(*o.serves).Less(amount) {
-				continue
-			}
-			if f.try(func() bool {
-				if !o.add(amount) {
-					return false
+// raiseCounts tries each opening of each kind once, and reports whether every count can then be met.
+func (f *builder) raiseCounts(kinds ...func() []opening) bool {
+	lacking, possible := f.forecast()
+	for _, kind := range kinds {
+		if len(lacking) == 0 {
+			break
+		}
+		for _, o := range kind() {
+			amounts := slices.CompactFunc(slices.SortedFunc(slices.Values(lacking), num.Int.Cmp), num.Int.Equal)
+			for _, amount := range slices.Backward(amounts) {
+				if (o.serves == nil || !f.lack(*o.serves).Less(amount)) && f.try(func() bool {
+					if !o.add(amount) {
+						return false
+					}
+					left, ok := f.forecast()
+					if ok = ok && total(left).Less(total(lacking)); ok {
+						lacking = left
+					}
+					return ok
+				}) {
+					break
 				}
-				left, ok := f.forecast()
-				if ok = ok && total(left).Less(total(lacking)); ok {
-					lacking = left
-				}
-				return ok
-			}) {
-				break
 			}
 		}
 	}
+	return possible && len(lacking) == 0
 }
 
 func total(numbers []num.Int) (sum num.Int) {
@@ -91,136 +101,4 @@ func total(numbers []num.Int) (sum num.Int) {
 		sum = sum.Add(n)
 	}
 	return sum
-}
-
-// opening is a place that can take up to some amount of extra elements.
-type opening struct {
-	add    func(amount num.Int) bool
-	serves *goal // the count that each of them raises, if there is one
-}
-
-// gapOpenings are the gaps that can be crossed in more steps than they need.
-func (f *builder) gapOpenings() (openings []opening) {
-	for i := range f.rules {
-		r := &f.rules[i]
-		if r.gaps == nil {
-			continue
-		}
-		for g := range gapsOf(r.inside(f.must, skipNone)) {
-			if fewest, _ := r.gaps.fewestSteps(g.width()); fewest.Less(g.width().Div(r.gaps.Least)) {
-				openings = append(openings, opening{add: func(amount num.Int) bool { return f.subdivide(r, g, amount) }})
-			}
-		}
-	}
-	return openings
-}
-
-// subdivide crosses one gap with up to amount more steps than it needs.
-func (f *builder) subdivide(r *rule, g gap, amount num.Int) bool {
-	fewest, _ := r.gaps.fewestSteps(g.width())
-	g.rounds = num.One
-	return f.bridge(r, g, num.Min(g.width().Div(r.gaps.Least), fewest.Add(amount)), f.may[r.in[0].set])
-}
-
-// byBreadth returns the counts with intersections first and unions last, since
-// raising the one raises the other.
-func (f *builder) byBreadth() []goal {
-	breadth := func(c goal) (n int) {
-		for _, r := range c.regions {
-			n += len(f.must) - len(r.in) + f.inclusions(r)
-		}
-		return n
-	}
-	return slices.SortedStableFunc(slices.Values(f.counts), func(a, b goal) int { return breadth(a) - breadth(b) })
-}
-
-// inclusions counts the rules that can put elements into the sets of a region.
-func (f *builder) inclusions(r region) (n int) {
-	for _, m := range r.in {
-		for _, rule := range f.watchers[m.set] {
-			if out := f.rules[rule].out; len(out) == 1 && out[0].set == m.set {
-				n++
-			}
-		}
-	}
-	return n
-}
-
-// freeOpenings are the runs of numbers that a counted set may still gain, at
-// each stride; if unused, only the numbers that are in no set yet.
-func (f *builder) freeOpenings(unused bool) (openings []opening) {
-	for _, c := range f.byBreadth() {
-		for _, r := range c.regions {
-			for _, span := range f.spans(f.room(&r).within, c.count) {
-				for _, stride := range f.Strides {
-					openings = append(openings, opening{serves: &c, add: func(amount num.Int) bool {
-						free := f.vacant(c, &r, span)
-						for i := 0; unused && i < len(f.must); i++ {
-							free = free.without(f.must[i].Inter(span))
-						}
-						return f.occupy(&r, free.lowest(amount, stride))
-					}})
-				}
-			}
-		}
-	}
-	return openings
-}
-
-// spans cuts some numbers into runs, from Start on. If there is room below
-// Start, the two extremes follow, which are beyond the bounds of all rules.
-func (f *builder) spans(numbers state.Set, count num.Int) (spans []state.Set) {
-	for block := range numbers.Between(f.Start, f.High).Blocks() {
-		spans = append(spans, state.Periodic(block.From, block.Period, block.Offsets, block.Rounds))
-	}
-	if f.Low.Less(f.Start) && !numbers.IsEmpty() {
-		top := numbers.Max()
-		spans = append(spans, numbers.Between(top.Sub(count.Mul(f.Strides[len(f.Strides)-1])), top), numbers)
-	}
-	return spans
-}
-
-// sharedOpenings take the numbers for a count from a set with gaps, as it is or
-// with its gaps subdivided. That suits a subset of it, or an intersection with it.
-func (f *builder) sharedOpenings() (openings []opening) {
-	for i := range f.rules {
-		source := &f.rules[i]
-		if source.gaps == nil || len(f.Strides) == 1 && f.Strides[0].Is(1) {
-			continue
-		}
-		for _, c := range f.byBreadth() {
-			for _, r := range c.regions {
-				for _, stride := range f.Strides {
-					openings = append(openings, opening{serves: &c, add: func(amount num.Int) bool {
-						take := func() state.Set { return f.vacant(c, &r, source.inside(f.must, skipNone)).lowest(amount, stride) }
-						for g := range gapsOf(source.inside(f.must, skipNone)) {
-							if take().Card().Less(amount) && !g.width().Less(source.gaps.Least.Add(source.gaps.Least)) {
-								f.subdivide(source, g, g.width())
-							}
-						}
-						return f.occupy(&r, take())
-					}})
-				}
-			}
-		}
-	}
-	return openings
-}
-
-// vacant returns the numbers among some that would raise a count by entering a region.
-func (f *builder) vacant(c goal, r *region, among state.Set) room {
-	free := f.room(r).without(f.members(c.regions...))
-	free.within = free.within.Inter(among)
-	return free
-}
-
-// occupy puts numbers of a region's room into it for good, if there are any.
-func (f *builder) occupy(r *region, numbers state.Set) bool {
-	for _, m := range r.in {
-		f.include(guessed, m, numbers)
-	}
-	for _, m := range r.out {
-		f.exclude(guessed, m, numbers)
-	}
-	return !numbers.IsEmpty() && f.settle()
 }

@@ -139,7 +139,7 @@ func (f *builder) narrow(i, k int) {
 // startNarrowing starts ruling numbers out of sets, which only guesses profit from.
 func (f *builder) startNarrowing() bool {
 	f.narrowing, f.dirty = true, slices.Repeat([]bool{true}, len(f.rules))
-	return f.settle()
+	return f.propagate()
 }
 
 // needsGuess reports whether the least sets leave anything to be done.

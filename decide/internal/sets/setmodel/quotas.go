@@ -53,9 +53,5 @@ func (f *builder) fillQuotas() bool {
 			placed, s.missing = placed.Union(numbers), s.missing.Sub(numbers.Card())
 		}
 	}
-	if len(shares) == 0 || !f.settle() {
-		return false
-	}
-	_, noneTooMany := f.shortfalls()
-	return noneTooMany
+	return f.settle()
 }

@@ -77,7 +77,7 @@ func (p *pair) add(l literal) bool {
 		return l.holds && i != j && assign(&p.set, i, f.Args[0]) && assign(&p.set, j, f.Args[0]) && p.bound(i, num.Of(-1))
 	case f.Op == logic.OpIn || f.Op == logic.OpNotIn:
 		return l.holds == (f.Op == logic.OpIn) && assign(&p.set, index(f.Args[0]), f.Args[1])
-	case !f.ComparesInts():
+	case !f.ComparesInts() || f.Op == logic.OpLt || f.Op == logic.OpGt:
 		return false
 	}
 	left, a := seteval.Split(f.Args[0])
@@ -90,8 +90,8 @@ func (p *pair) add(l literal) bool {
 		return l.holds && limit.Sign() == 0 && (f.Op == logic.OpGe && assign(&p.low, i, right) || f.Op == logic.OpLe && assign(&p.high, i, right))
 	case f.Op == logic.OpGe:
 		i, j, limit = j, i, limit.Neg()
-	case f.Op != logic.OpLe: // an equation, since disjuncts splits the others
-		return p.bound(i, limit) && p.bound(j, limit.Neg())
+	case f.Op != logic.OpLe:
+		return l.holds == (f.Op == logic.OpEq) && p.bound(i, limit) && p.bound(j, limit.Neg())
 	}
 	if !l.holds {
 		return p.bound(j, limit.Neg().Plus(-1))

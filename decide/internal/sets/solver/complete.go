@@ -74,7 +74,10 @@ func (s *Solver) newCompletion(g *group) *completion {
 		c.probed[v] = s.variables[v].probes
 		c.known = append(c.known, c.probed[v]...)
 	}
-	c.problem.Strides, c.problem.Quotas = stridesFor(c.problem.Shapes), c.quotas()
+	c.problem.Strides, c.problem.Quotas = []num.Int{num.One}, c.quotas()
+	if g.hasLongDistance() {
+		c.problem.Strides = stridesFor(c.problem.Shapes)
+	}
 	c.setUniverse(&c.problem)
 	return c
 }
@@ -101,6 +104,11 @@ func (c *completion) complete(solution Solution) bool {
 		guided = append(guided, c.domain(c.variables[v]))
 	}
 	if c.learnFromObstacles(); c.learned {
+		if c.miscounted && c.roomyHint == 0 && c.hasLongDistance() {
+			if c.roomyHint = c.roomy(); c.roomyHint != smt.True {
+				c.assumed = append(c.assumed, c.roomyHint)
+			}
+		}
 		return false
 	}
 	if c.attempt(guided, solution) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"sl-lsp/decide/internal/smt"
+	"sl-lsp/internal/core/dbs"
 	"sl-lsp/internal/core/num"
 )
 
@@ -13,6 +14,7 @@ import (
 type countHints struct {
 	miscounts []miscount // of the current candidate
 	assumed   []smt.Lit  // oldest first
+	roomyHint smt.Lit
 	hintsLeft int
 }
 
@@ -30,8 +32,35 @@ func (c *completion) noteMiscount(f *fact, reached num.Int) {
 	}
 }
 
+// roomy returns the literal that each set with flexible gaps has gaps of middling
+// size, and that all begin together. The core prefers extremes, where one misplaced element is fatal.
+func (c *completion) roomy() smt.Lit {
+	var wanted []smt.Lit
+	var start *point
+	for _, f := range c.shaped {
+		g := f.shape.Gaps
+		if g == nil || !f.isWide() || g.Most.Tighter(dbs.AtMost(g.Least.Plus(shortDistance))) {
+			continue
+		}
+		middle := g.Least.Add(g.Least)
+		if g.Most.Finite {
+			middle = g.Least.Add(g.Most.Value).Div(num.Of(2))
+		}
+		first, last := c.anchors(g)
+		if start == nil {
+			start = first
+		}
+		wanted = append(wanted, c.core.Eq(first.sum, start.sum), c.core.Eq(last.sum.Sub(first.sum), c.between(c.variables[g.Set], first, last).Scale(middle)))
+	}
+	return c.core.And(wanted...)
+}
+
 // addHint reports whether the next candidate is worth a try before any automaton.
 func (s *Solver) addHint() bool {
+	if i := slices.Index(s.assumed, s.roomyHint); i >= 0 {
+		s.assumed = slices.Delete(s.assumed, i, i+1)
+		return true
+	}
 	if len(s.miscounts) == 0 || s.hintsLeft == 0 {
 		return false
 	}
@@ -55,7 +84,7 @@ func (s *Solver) solveWithHints(assumptions []smt.Lit) bool {
 		if s.core.Solve(slices.Concat(assumptions, s.assumed)...) {
 			return true
 		}
-		if len(s.assumed) == 1 {
+		if len(s.assumed) == 1 && s.assumed[0] != s.roomyHint {
 			s.hintsLeft = 0 // the counts cannot move that way, and the next hint would be the same
 		}
 	}

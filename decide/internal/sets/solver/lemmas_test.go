@@ -36,7 +36,7 @@ func newWorld(random *rand.Rand) *world {
 		w.sets[name] = set
 	}
 	if w.IntN(2) == 0 {
-		w.sets["B"] = w.sets["A"].Shift(num.Of(w.unit * (w.IntN(3) - 1))).Between(num.Of(w.position()/3), num.Of(w.position()*3))
+		w.sets["B"] = w.sets["A"].Shift(num.Of(w.unit*(w.IntN(3)-1))).Between(num.Of(w.position()/3), num.Of(w.position()*3))
 	}
 	w.ints["a"], w.ints["b"] = w.position(), w.position()
 	return w

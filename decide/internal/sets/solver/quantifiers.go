@@ -3,6 +3,7 @@ package solver
 import (
 	"slices"
 
+	"sl-lsp/decide/internal/sets/setmodel"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
@@ -144,6 +145,9 @@ func (s *Solver) universal(bound scope, body *logic.Expr) *node {
 	}
 	p := purifier{Solver: s, scope: scopeOf(whole), renamed: map[*logic.Var]*logic.Expr{}}
 	formula := p.formula(whole)
+	if gaps := setmodel.AsGaps(formula, num.Of(shortDistance)); gaps != nil && !s.Exact {
+		return allOf(append(p.uses.definitions, s.encode(gaps, true))...)
+	}
 	return allOf(append(p.uses.definitions, factLeaf(s.core.NewBool(), formula))...)
 }
 

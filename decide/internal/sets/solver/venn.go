@@ -58,25 +58,58 @@ func (c *completion) countRegions() {
 	for _, f := range d.counts {
 		c.equate(vennRule, guard, c.meaning[f.shape.Count.Is], d.total(f.shape.Count.Of))
 	}
+	c.boundUnion(d, guard)
+}
+
+// boundUnion states that all the sets together fit between their least and their greatest element.
+func (c *completion) boundUnion(d *diagram, guard smt.Lit) {
+	var all []setmodel.Cube
+	for _, set := range d.sets {
+		if set.Offset.Sign() == 0 {
+			all = append(all, setmodel.Cube{set})
+		}
+	}
+	low, high, size := c.newInt(), c.newInt(), d.total(all)
+	lows, highs := []smt.Lit{guard.Not(), c.core.Leq(size, smt.Sum{})}, []smt.Lit{guard.Not(), c.core.Leq(size, smt.Sum{})}
+	for _, cube := range all {
+		m := c.measure(c.testedSet(cube[0]))
+		lows, highs = append(lows, c.core.And(m.nonempty, c.core.Leq(m.min, low))), append(highs, c.core.And(m.nonempty, c.core.Leq(high, m.max)))
+	}
+	c.lemma(vennRule, lows...)
+	c.lemma(vennRule, highs...)
+	c.implies(vennRule, guard, c.core.Leq(size, high.Sub(low).Plus(1)))
 }
 
 // diagramKey identifies the facts that the group's diagram depends on. It is
 // empty if a diagram is not worth its cost.
 func (c *completion) diagramKey() string {
+	if !c.needsDiagram() {
+		return ""
+	}
 	var key []byte
-	counts, shifts := 0, false
 	for _, f := range c.shaped {
-		if f.shape.Count != nil {
-			counts++
-		}
-		if shifts = shifts || len(f.offsets) > 1; f.shape.Count != nil || relatesSets(f) {
+		if f.shape.Count != nil || relatesSets(f) {
 			key = strconv.AppendInt(append(key, ' '), int64(f.id), 36)
 		}
 	}
-	if !shifts && (counts < minVennCounts || len(c.group.sets) < minVennCounts) {
-		return ""
-	}
 	return string(key)
+}
+
+// needsDiagram reports whether counts of several sets would be hard for the
+// automata. With narrow gaps, the order of the elements matters more than their regions.
+func (c *completion) needsDiagram() bool {
+	counts, narrowGaps := 0, false
+	for _, f := range c.shaped {
+		if f.shifts() {
+			return true
+		}
+		if f.shape.Count != nil {
+			counts++
+		}
+		narrowGaps = narrowGaps || f.shape.Gaps != nil && !f.isWide()
+	}
+	size := min(counts, len(c.group.sets))
+	return !narrowGaps && (size >= minVennCounts || size > 1 && c.hasLongDistance())
 }
 
 // relatesSets reports whether a fact is about all numbers, and not about one point.

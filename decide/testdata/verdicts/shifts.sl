@@ -1,0 +1,110 @@
+// Membership at an offset that is too long for automata.
+
+spec shift_avoid(A: set) expect sat {
+  (forall i: int. i in A ==> i + 100 notin A) && card(A) = 100000
+}
+
+spec shift_avoid_range_unsat(A: set) expect unsat {
+  (forall i: int. i in A ==> i + 100 notin A) && card(A) = 600 && min(A) = 0 && max(A) < 1000
+}
+
+spec shift_disjoint(A, B: set) expect sat {
+  (forall i: int. i in A ==> i + 100 in B) && A inter B = {} && card(A) = 1000
+}
+
+spec shift_overlap(A, B: set) expect sat {
+  (forall i: int. i in A <==> i + 100 in B) && card(A inter B) = 500 && card(A) = 1000
+}
+
+spec shift_chain(A, B, C: set) expect unsat {
+  (forall i: int. i in A ==> i + 100 in B) &&
+  (forall i: int. i in B ==> i + 200 in C) &&
+  card(C) < card(A)
+}
+
+spec shift_chain_member(A, B, C: set, k: int) expect unsat {
+  (forall i: int. i in A ==> i + 100 in B) &&
+  (forall i: int. i in B ==> i + 200 in C) &&
+  k in A &&
+  k + 300 notin C
+}
+
+spec shift_cycle(A, B: set, k: int) expect unsat {
+  (forall i: int. i in A ==> i + 100 in B) && (forall i: int. i in B ==> i + 200 in A) && k in A
+}
+
+spec shift_cycle_bounded(A, B: set) expect sat {
+  (forall i: int. i in A ==> i + 100 in B) &&
+  (forall i: int. i in B && i < 1000000 ==> i + 200 in A) &&
+  0 in A
+}
+
+spec shift_min(A, B: set) expect unsat {
+  (forall i: int. i in A <==> i + 64 in B) && A != {} && min(B) != min(A) + 64
+}
+
+spec shift_subset_self(A, B: set) expect unsat {
+  (forall i: int. i in A ==> i + 64 in B) && B subseteq A && A != {}
+}
+
+spec shift_exists(A, B: set) expect sat {
+  (forall i: int. i in A ==> exists j: int. j in B && j = i + 64) &&
+  card(A) = 100 &&
+  card(B) = 100
+}
+
+spec shift_two_vars(A, B: set) expect sat {
+  (forall i, j: int. i in A && j = i + 64 ==> j in B) && card(A) = 100
+}
+
+spec shift_near(A, B: set) expect sat {
+  (forall i: int. i in A ==> exists j: int. j in B && i + 100 <= j && j <= i + 200) &&
+  card(A) = 1000
+}
+
+spec shift_both(A, B, C: set) expect sat {
+  (forall i: int. i in A ==> i + 64 in B && i + 128 in C) && card(A) = 1000 && B inter C = {}
+}
+
+spec shift_literal_eq(A, B: set) expect unsat {
+  A = {1, 5, 9} && (forall i: int. i in A <==> i + 64 in B) && B != {65, 69, 73}
+}
+
+spec shift_literal_card(A, B: set) expect unsat {
+  A = {1, 5, 9} && (forall i: int. i in A ==> i + 64 in B) && card(B) = 2
+}
+
+spec shift_guarded_card(A, B: set) expect unsat {
+  (forall i: int. i in A && i >= 0 ==> i + 64 in B) && min(A) >= 0 && card(B) < card(A)
+}
+
+spec step_down(A: set) expect sat {
+  1000000 in A && (forall i: int. i in A && i > 0 ==> i - 16 in A) && card(A) = 62501
+}
+
+spec step_symbolic(A: set, a, b: int) expect unsat {
+  a in A && (forall i: int. i in A && i < b ==> i + 16 in A) && b = a + 1600 && b notin A
+}
+
+spec step_two(A: set) expect sat {
+  0 in A && (forall i: int. i in A && i < 100000 ==> i + 160 in A && i + 240 in A)
+}
+
+spec step_two_seeds(A: set) expect sat {
+  0 in A && 5 in A && (forall i: int. i in A && i < 1000000 ==> i + 16 in A)
+}
+
+spec step_card_more(A: set) expect sat {
+  0 in A && (forall i: int. i in A && i < 1024 ==> i + 16 in A) && card(A) = 1000
+}
+
+spec step_max(A: set) expect unsat {
+  0 in A && (forall i: int. i in A && i < 1000 ==> i + 16 in A) && max(A) < 1008
+}
+
+spec step_exact(A: set) expect sat {
+  0 in A &&
+  (forall i: int. 0 <= i && i < 1024 ==> (i in A <==> i + 16 in A)) &&
+  1 notin A &&
+  card(A) = 130
+}

@@ -1,0 +1,303 @@
+// Gaps that are too wide for automata: their neighbours, windows, subsets and intersections.
+
+pred pages(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {min(S)} &&
+    min(T) >= min(S) + 4096 &&
+    min(T) <= min(S) + 4096 &&
+    E |-> (next: X, data: min(S)) * pages(X, T; F, S')
+}
+
+pred blocks(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {min(S)} &&
+    min(T) >= min(S) + 6000 &&
+    min(T) <= min(S) + 6000 &&
+    E |-> (next: X, data: min(S)) * blocks(X, T; F, S')
+}
+
+pred beats(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {min(S)} &&
+    min(T) >= min(S) + 500 &&
+    min(T) <= min(S) + 1000 &&
+    E |-> (next: X, data: min(S)) * beats(X, T; F, S')
+}
+
+pred sparse(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {min(S)} &&
+    min(T) >= min(S) + 1000 &&
+    E |-> (next: X, data: min(S)) * sparse(X, T; F, S')
+}
+
+pred jitter(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {min(S)} &&
+    min(T) >= min(S) + 4096 &&
+    min(T) <= min(S) + 4097 &&
+    E |-> (next: X, data: min(S)) * jitter(X, T; F, S')
+}
+
+spec gap_exists_form(A: set) expect sat {
+  (forall i: int. i in A && i < max(A) ==> exists j: int. j in A && i < j && j <= i + 4096) &&
+  max(A) = min(A) + 1000000
+}
+
+spec gap_exists_card(A: set) expect sat {
+  (forall i: int. i in A && i < max(A) ==> exists j: int. j in A && i < j && j <= i + 4096) &&
+  max(A) = min(A) + 8192 &&
+  card(A) = 3
+}
+
+spec gap_exists_few(A: set) expect unsat {
+  (forall i: int. i in A && i < max(A) ==> exists j: int. j in A && i < j && j <= i + 4096) &&
+  max(A) = min(A) + 1000000 &&
+  card(A) < 200
+}
+
+spec window_form(A: set) expect sat {
+  (forall i: int. 0 <= i && i <= 1000000 ==> exists j: int. j in A && i <= j && j < i + 4096) &&
+  card(A) <= 300
+}
+
+spec window_few(A: set) expect unsat {
+  (forall i: int. 0 <= i && i <= 1000000 ==> exists j: int. j in A && i <= j && j < i + 4096) &&
+  card(A) <= 200
+}
+
+spec pages_cover_exists(x, y: loc, A: set, b, k: int) expect unsat {
+  pages(x, A; y, {b}) && min(A) <= k <= b && !(exists i: int. i in A && i <= k && k < i + 4096)
+}
+
+spec pages_cover_all(x, y: loc, A: set, b: int) expect sat {
+  pages(x, A; y, {b}) &&
+  b = min(A) + 4096000 &&
+  (forall i: int. min(A) <= i && i <= b ==> exists j: int. j in A && j <= i && i < j + 4096)
+}
+
+spec pages_neg_gap(x, y: loc, A: set, b: int) expect unsat {
+  pages(x, A; y, {b}) && !(forall i, j: int. succ(A, i, j) ==> j = i + 4096)
+}
+
+spec pages_neg_step(x, y: loc, A: set, b: int) expect unsat {
+  pages(x, A; y, {b}) && !(forall i: int. i in A && i < b ==> i + 4096 in A)
+}
+
+spec pages_two_lists(x, y, z: loc, A, B: set, a, b, k: int) expect unsat {
+  pages(x, A; y, B) * pages(y, B; z, {b}) && succ(A, a, k) && k != a + 4096
+}
+
+spec pages_tail(x, y: loc, A, B: set, a, k: int) expect unsat {
+  pages(x, A; y, B) && succ(A, a, k) && k <= min(B) && k != a + 4096
+}
+
+spec pages_tail_sat(x, y: loc, A, B: set, a, k: int) expect sat {
+  pages(x, A; y, B) && succ(A, a, k) && k != a + 4096
+}
+
+spec pages_shift_self(x, y: loc, A: set, b: int) expect unsat {
+  pages(x, A; y, {b}) && b > min(A) && (forall i: int. i in A ==> i + 4096 notin A)
+}
+
+spec pages_shift_lists(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  pages(x, A; y, {a}) * pages(z, B; t, {b}) &&
+  (forall i: int. i in A <==> i + 100 in B) &&
+  card(A) = 1000
+}
+
+spec pages_shift_blocks(x, y, z, t: loc, A, B: set, a, b: int) expect unsat {
+  pages(x, A; y, {a}) * blocks(z, B; t, {b}) &&
+  (forall i: int. i in A ==> i + 100 in B) &&
+  card(A) = 1000
+}
+
+spec pages_subset(x, y: loc, A, B: set, a: int) expect sat {
+  pages(x, A; y, {a}) && B subseteq A && card(B) = 1000 && card(A \ B) = 5000
+}
+
+spec pages_subset_unsat(x, y: loc, A, B: set, a: int) expect unsat {
+  pages(x, A; y, {a}) && B subseteq A && card(B) = 1000 && max(B) < min(B) + 4000000
+}
+
+spec pages_inter_free(x, y: loc, A, B: set, a: int) expect sat {
+  pages(x, A; y, {a}) && card(A inter B) = 1000 && card(B) = 1000000
+}
+
+spec pages_disjoint(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  pages(x, A; y, {a}) * blocks(z, B; t, {b}) &&
+  A inter B = {} &&
+  card(A) = 100000 &&
+  card(B) = 100000 &&
+  min(A) < min(B) &&
+  min(B) < min(A) + 100
+}
+
+spec pages_meet(x, y, z, t: loc, A, B: set, a, b: int) expect unsat {
+  pages(x, A; y, {a}) * blocks(z, B; t, {b}) &&
+  A inter B = {} &&
+  card(A) = 100000 &&
+  card(B) = 100000 &&
+  min(B) = min(A) + 16
+}
+
+spec pages_share3(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  pages(x, A; y, {a}) * blocks(z, B; t, {b}) && card(A inter B) = 3
+}
+
+spec pages_union_card(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  pages(x, A; y, {a}) * pages(z, B; t, {b}) && card(A union B) = 1000 && card(A inter B) = 10
+}
+
+spec pages_split(x, y: loc, A, B, C: set, a: int) expect sat {
+  pages(x, A; y, {a}) && A = B union C && B inter C = {} && card(B) = 1000 && card(C) = 1000
+}
+
+spec pages_of_union(x, y: loc, A, B: set, a: int) expect sat {
+  pages(x, A union B; y, {a}) && card(A) = 100 && card(B) = 100 && A inter B = {}
+}
+
+spec pages_minus(x, y: loc, A: set, a, k: int) expect unsat {
+  pages(x, A \ {k}; y, {a}) && min(A) + 1 in A && k < min(A)
+}
+
+spec beats_subset(x, y: loc, A, B: set, a: int) expect sat {
+  beats(x, A; y, {a}) && B subseteq A && card(B) = 1000 && a = min(A) + 600000
+}
+
+spec beats_subset_unsat(x, y: loc, A, B: set, a: int) expect unsat {
+  beats(x, A; y, {a}) && B subseteq A && card(B) = 1000 && a = min(A) + 400000
+}
+
+spec beats_disjoint(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  A inter B = {} &&
+  min(A) = 0 &&
+  min(B) = 1 &&
+  a = 1000000 &&
+  b = 1000001
+}
+
+spec beats_too_many(x, y, z, t: loc, A, B: set, a, b: int) expect unsat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 10 &&
+  a = 10000 &&
+  b = 10000 &&
+  card(A inter B) = 20
+}
+
+spec beats_most(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 10 &&
+  a = 10000 &&
+  b = 10000 &&
+  card(A inter B) = 19
+}
+
+spec beats_one(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 10 &&
+  a = 10000 &&
+  b = 10000 &&
+  card(A inter B) = 1
+}
+
+spec beats_free(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  card(A inter B) = 1000 &&
+  card(A) = 2000 &&
+  card(B) = 3000
+}
+
+spec beats_and_pages(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * pages(z, B; t, {b}) && B subseteq A && card(B) = 100000
+}
+
+spec beats_share_pages(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * pages(z, B; t, {b}) && card(A inter B) = 50 && card(B) = 100
+}
+
+spec jitter_share(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  jitter(x, A; y, {a}) * jitter(z, B; t, {b}) &&
+  card(A inter B) = 3 &&
+  card(A) = 100 &&
+  card(B) = 100
+}
+
+spec jitter_neighbours(x, y: loc, A: set, a, b, k: int) expect unsat {
+  jitter(x, A; y, {b}) && succ(A, a, k) && k > a + 4097
+}
+
+spec sparse_inter(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  sparse(x, A; y, {a}) * sparse(z, B; t, {b}) &&
+  card(A inter B) = 100 &&
+  card(A) = 1000 &&
+  card(B) = 1000
+}
+
+spec pairwise_abs(A: set) expect sat {
+  (forall i, j: int. i in A && j in A && i != j ==> i - j >= 4096 || j - i >= 4096) &&
+  card(A) = 100000
+}
+
+spec pairwise_two_sets(A, B: set) expect sat {
+  (forall i, j: int. i in A && j in B ==> i + 4096 <= j || j + 4096 <= i) &&
+  card(A) = 1000 &&
+  card(B) = 1000
+}
+
+spec pairwise_below(A, B: set) expect sat {
+  (forall i, j: int. i in A && j in B ==> i + 4096 <= j) && card(A) = 1000 && card(B) = 1000
+}
+
+spec pairwise_width(A: set) expect unsat {
+  (forall i, j: int. i in A && j in A ==> j <= i + 4096) && card(A) = 5000
+}
+
+spec pairwise_union(A, B: set) expect sat {
+  (forall i, j: int. i in A union B && j in A union B && i < j ==> i + 4096 <= j) &&
+  card(A) = 100 &&
+  card(B \ A) = 100
+}
+
+spec pairwise_range(A: set) expect unsat {
+  (forall i, j: int. i in A && j in A && i < j ==> i + 4096 <= j) &&
+  card(A) = 17 &&
+  (forall i: int. i in A ==> 0 <= i && i < 65536)
+}
+
+spec pairwise_range_sat(A: set) expect sat {
+  (forall i, j: int. i in A && j in A && i < j ==> i + 4096 <= j) &&
+  card(A) = 17 &&
+  (forall i: int. i in A ==> 0 <= i && i <= 65536)
+}
+
+spec succ_guarded(A: set) expect unsat {
+  (forall i, j: int. succ(A, i, j) && i >= 0 ==> j <= i + 4096) &&
+  5 in A &&
+  100000 in A &&
+  card(A) = 5
+}
+
+spec succ_two(A: set, a, b, k: int) expect sat {
+  (forall i, j: int. succ(A, i, j) ==> j <= i + 4096) &&
+  succ(A, a, b) &&
+  succ(A, b, k) &&
+  k = a + 8192 &&
+  card(A) = 1000
+}
+
+spec succ_two_unsat(A: set, a, b, k: int) expect unsat {
+  (forall i, j: int. succ(A, i, j) ==> j <= i + 4096) &&
+  succ(A, a, b) &&
+  succ(A, b, k) &&
+  k > a + 8192
+}
