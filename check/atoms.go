@@ -19,7 +19,7 @@ func (c *checker) cell(n *ast.Node) *logic.Cell {
 		name, want := field.Kids[0], aLoc|anInt
 		value := c.require(c.evaluateSlot(field.Last(), want), demand{want: want, by: name.Span, format: "the field %s"})
 		symbol := &symbols.Symbol{Kind: symbols.Field, Name: field.Text}
-		if value != nil {
+		if value != nil && !c.isWildcard(field.Last()) {
 			symbol.Sort = value.Sort()
 		}
 		if name.Kind == ast.Name {

@@ -16,7 +16,16 @@ func (c *checker) isHeap(n *ast.Node) bool {
 	case ast.Call:
 		return !ast.IsBuiltin(n.Text) && (hasSemicolon(n) || c.resolve(n.Text, n.Kids[0].Span).declared)
 	case ast.Product:
-		return slices.ContainsFunc(n.Kids, c.holdsHeap)
+		return slices.ContainsFunc(n.Kids, c.holdsHeap) || c.kind != ast.Pred && n.Last().Kind == ast.True && isFormula(n.Kids[0])
+	}
+	return false
+}
+
+// isFormula reports whether n is plainly a formula and not a term, as in `(x = y) * true`.
+func isFormula(n *ast.Node) bool {
+	switch n.Unparen().Kind {
+	case ast.True, ast.False, ast.Not, ast.Exists, ast.Forall, ast.Iff, ast.Implies, ast.Or, ast.And, ast.Compare:
+		return true
 	}
 	return false
 }

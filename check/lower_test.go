@@ -67,6 +67,7 @@ func TestCasesOfADefAndOfARightSide(t *testing.T) {
 		{"x = y || x != nil", "{x = y || x != nil}", "{x = y || x != nil, open}"},
 		{"x = y || ls(x; y) || false", "{x = y} {ls(x; y)}", "{x = y, open} {ls(x; y)}"},
 		{"ls(x; y) * true", "{ls(x; y)}", "{ls(x; y), open}"},
+		{"(x = y) * true", "{x = y}", "{x = y, open}"},
 		{"true && ls(x; y)", "{ls(x; y)}", "{ls(x; y)}"},
 		{"(true && ls(x; y)) * emp", "{ls(x; y)}", "{ls(x; y)}"},
 		{"(x != y) * ls(x; y)", "{x != y, ls(x; y)}", "{x != y, ls(x; y)}"},
