@@ -55,7 +55,7 @@ func (s *Search) explain(c *candidate) *Countermodel {
 		e.best.Explanation = "The left side holds of this state, so it does not entail `false`."
 	}
 	e.leftOver, e.failed = true, e.deadEnd
-	_ = s.optionally(2*c.polishSteps(), func() { // whatever stops it, the best explanation so far is true
+	_ = s.optionally(c.polishSteps(), func() { // whatever stops it, the best explanation so far is true
 		for _, r := range s.right {
 			e.search(r, s.shared, e.shapeFits)
 		}
@@ -64,17 +64,21 @@ func (s *Search) explain(c *candidate) *Countermodel {
 	return &e.best
 }
 
-// improves reports whether a failure of the current match is the best so far.
-func (e *explainer) improves(why reason) bool {
-	score := len(e.taken)*int(cellsLeftOver) + int(why)
+// rank says how near the current match has come, if it fails for the given reason.
+// One that only leaves cells over is nearer than any other.
+func (e *explainer) rank(why reason) int {
+	taken := len(e.taken)
 	if why == cellsLeftOver {
-		score += (len(e.cells) + 1) * int(cellsLeftOver)
+		taken += len(e.cells)
 	}
-	if score <= e.score {
-		return false
-	}
-	e.score = score
-	return true
+	return taken*int(cellsLeftOver) + int(why)
+}
+
+// improves reports whether a failure of the current match is the best so far, and notes its rank.
+func (e *explainer) improves(why reason) bool {
+	previous := e.score
+	e.score = max(previous, e.rank(why))
+	return e.score > previous
 }
 
 func (e *explainer) say(wrong []num.Int, format string, args ...any) {
@@ -87,6 +91,9 @@ func (e *explainer) say(wrong []num.Int, format string, args ...any) {
 
 // shapeFits explains a match of the shape: either its data are wrong, or it leaves cells over.
 func (e *explainer) shapeFits() bool {
+	if e.rank(cellsLeftOver) <= e.score || len(e.taken) == len(e.cells) && e.rank(falseFact) <= e.score {
+		return false
+	}
 	demands, origins := e.demands()
 	unmet := func(n int) bool {
 		_, ok := constraints{demands.vars, demands.facts[:n]}.eliminate(e.data.budget).witnessed(e.data)

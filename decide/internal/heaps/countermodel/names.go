@@ -14,16 +14,19 @@ func quote(text string) string { return "`" + text + "`" }
 // atomOf names the atom of the right side that a use of a rule comes from, or
 // the given points-to atom if that is written in the lemma itself.
 func (e *explainer) atomOf(u *use, cell *pointsTo) string {
-	text := "the right side"
-	if cell != nil {
-		text = quote(logic.Printer{}.Cell(cell.source))
-	}
+	var outermost *logic.Call
 	for ; u.parent != nil; u = u.parent {
 		if u.call.def.pred.Name != "" {
-			text = quote(logic.Printer{}.Call(u.call.source))
+			outermost = u.call.source
 		}
 	}
-	return text
+	switch {
+	case outermost != nil:
+		return quote(logic.Printer{}.Call(outermost))
+	case cell != nil:
+		return quote(logic.Printer{}.Cell(cell.source))
+	}
+	return "the right side"
 }
 
 // place names an address by a parameter that has it, or else by its number.

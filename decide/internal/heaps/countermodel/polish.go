@@ -8,7 +8,7 @@ import (
 
 // polishSteps bounds each of the ways to improve a counter-model. A count of
 // steps, unlike a time, gives the same model on every run.
-func (c *candidate) polishSteps() int64 { return 60_000 + 3_000*int64(len(c.cells)) }
+func (c *candidate) polishSteps() int64 { return 60_000 + 2_000*int64(len(c.cells)) }
 
 // shrink gives each call in turn the smallest derivation that still leaves a counter-model.
 func (s *Search) shrink(best *candidate) *candidate {

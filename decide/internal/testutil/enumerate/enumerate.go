@@ -59,8 +59,8 @@ const (
 
 // The steps that one evaluation, and one random descent to a model, may take.
 const (
-	evaluationSteps = 100_000
-	descentSteps    = 5_000
+	evaluationSteps = 50_000
+	descentSteps    = 1_000
 )
 
 // limited runs work for at most so many steps, and reports whether it finished.
@@ -72,7 +72,12 @@ func limited(steps int64, work func(*budget.Budget)) bool {
 
 // Satisfies says whether a state satisfies one of the cases.
 func Satisfies(m Model, cases []*logic.Heap) Truth {
-	truth := TooHard
+	truth, _ := evaluate(m, cases)
+	return truth
+}
+
+func evaluate(m Model, cases []*logic.Heap) (truth Truth, steps int64) {
+	truth, steps = TooHard, evaluationSteps
 	limited(evaluationSteps, func(b *budget.Budget) {
 		w := reader(b, m)
 		found := slices.ContainsFunc(cases, func(h *logic.Heap) bool {
@@ -86,8 +91,9 @@ func Satisfies(m Model, cases []*logic.Heap) Truth {
 		default:
 			truth = False
 		}
+		steps = b.Steps()
 	})
-	return truth
+	return truth, steps
 }
 
 // Models calls visit for models of a spec that have at most so many cells, until
@@ -139,23 +145,16 @@ func Models(r *rand.Rand, spec *logic.Spec, maxCells int, steps int64, visit fun
 
 // Refute returns a model of the left side in which it found no way to satisfy
 // the right, with False or NoWitnessNearby. It prefers the first of these. If
-// it finds neither, it returns True. It evaluates at most maxModels models.
-func Refute(r *rand.Rand, lemma *logic.Lemma, maxCells, maxModels int) (found Model, truth Truth) {
+// it finds neither, it returns True. Listing and evaluating take about so many steps each.
+func Refute(r *rand.Rand, lemma *logic.Lemma, maxCells int, steps int64) (found Model, truth Truth) {
 	truth = True
-	Models(r, lemma.Left, maxCells, int64(maxModels)*stepsPerModel, func(m Model) bool {
-		t := Satisfies(m, lemma.Right)
+	Models(r, lemma.Left, maxCells, steps, func(m Model) bool {
+		t, taken := evaluate(m, lemma.Right)
 		if t < min(truth, TooHard) {
 			found, truth = m, t
 		}
-		if maxModels--; t == TooHard {
-			maxModels -= hardModelCost
-		}
-		return truth != False && maxModels > 0
+		steps -= taken
+		return truth != False && steps > 0
 	})
 	return found, truth
 }
-
-const (
-	stepsPerModel = 40
-	hardModelCost = 100 // how many others could have been evaluated instead
-)

@@ -20,7 +20,8 @@ type draft struct {
 
 type renaming = map[*logic.Var]*logic.Expr
 
-func draftOf(r *rand.Rand, lemma *logic.Lemma) *draft {
+// LeftSide returns a lemma's left side as a symbolic heap.
+func LeftSide(lemma *logic.Lemma) *logic.Heap {
 	left := &logic.Heap{Exists: lemma.Left.Exists, Open: lemma.Left.Open}
 	for _, part := range lemma.Left.Parts {
 		switch {
@@ -32,9 +33,13 @@ func draftOf(r *rand.Rand, lemma *logic.Lemma) *draft {
 			left.Pure = append(left.Pure, part.Pure)
 		}
 	}
+	return left
+}
+
+func draftOf(r *rand.Rand, lemma *logic.Lemma) *draft {
 	terms := renaming{}
 	d := &draft{random: r, name: lemma.Name, params: renamed(lemma.Left.Params, terms)}
-	d.left = instance(left, terms)
+	d.left = instance(LeftSide(lemma), terms)
 	for _, h := range lemma.Right {
 		d.right = append(d.right, instance(h, terms))
 	}
