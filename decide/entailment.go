@@ -56,6 +56,7 @@ func (e *entailments) decide(lemma *logic.Lemma, verdictOnly bool, publish func(
 	steps, effort, proving := int64(firstProverSteps), 0, true
 	var lead int64 // how many more steps the proof search has had
 	for {
+		e.budget.Check()
 		before := e.budget.Steps()
 		refuting := !r.exhausted() && (proving || effort <= lastRefuterEffort)
 		switch {
