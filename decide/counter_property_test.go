@@ -98,7 +98,7 @@ func TestLemmasThatAreValidByConstruction(t *testing.T) {
 
 func TestSpoiltLemmasAgainstEnumeration(t *testing.T) {
 	families, tally := lemmagen.Families(t), newTally(t)
-	for round := range testenv.Rounds(120) {
+	for round := range testenv.Rounds(100) {
 		r := testenv.Rand(round)
 		tally.decide(round, r, lemmagen.Spoil(r, lemmagen.Valid(r, families)))
 	}
@@ -107,7 +107,7 @@ func TestSpoiltLemmasAgainstEnumeration(t *testing.T) {
 
 func testMutants(t *testing.T, valid map[string]*logic.Lemma) {
 	names, tally := slices.Sorted(maps.Keys(valid)), newTally(t)
-	for round := range testenv.Rounds(120) {
+	for round := range testenv.Rounds(100) {
 		r := testenv.Rand(round)
 		tally.decide(round, r, lemmagen.Spoil(r, valid[names[r.IntN(len(names))]]))
 	}

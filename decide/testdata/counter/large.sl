@@ -60,3 +60,24 @@ lemma long_run_of_values(x, y: loc, A, B: set) expect fails {
 lemma large_tree(x: loc, n: int) expect fails { n >= 100 && size(x, n) |- size(x, 100) }
 
 lemma tall_tree(x: loc) expect fails { perfect(x, 4) |- size(x, 16) }
+
+lemma split_beyond_the_ends(x: loc, i: int) expect fails {
+  i >= 0 && len(x, 60; nil, 0) |- exists y: loc, j: int. len(x, i; y, 0) * len(y, j; nil, 0)
+}
+
+// Only its second recursive case counts.
+def lefts(x: loc, n: int) {
+  (x = nil && n = 0 && emp) ||
+  (exists r: loc. x |-> (left: nil, right: r) * lefts(r, n)) ||
+  (exists l: loc. x |-> (left: l, right: nil) * lefts(l, n - 1))
+}
+
+lemma many_left_turns(x: loc, n: int) expect fails { lefts(x, n) |- n < 50 }
+
+lemma no_cell_points_to_itself(x: loc) expect fails {
+  len(x, 1000; nil, 0) |- exists u, v: loc, k: int. len(x, k; u, 0) * u |-> (next: u) * v |-> (next: nil)
+}
+
+lemma five_lists_of_five(a, b, c, d, e: loc) expect fails {
+  len(a, 5; b, 0) * len(b, 5; c, 0) * len(c, 5; d, 0) * len(d, 5; e, 0) * len(e, 5; nil, 0) |- pairs(a, nil)
+}

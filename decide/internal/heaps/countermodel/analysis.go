@@ -27,11 +27,9 @@ func (p *program) analyse() {
 		r.fewest, r.size = r.fewestCells(), len(r.cells)
 	}
 	for _, d := range p.order {
-		for _, r := range d.rules {
-			d.branching = d.branching || len(r.calls) > 1
-			if slices.ContainsFunc(r.calls, func(c call) bool { return c.def.reaches[d] }) {
-				r.size = max(r.size, 1)
-			}
+		d.branching = slices.ContainsFunc(d.rules, func(r *rule) bool { return len(r.calls) > 1 })
+		for _, r := range d.recursiveRules() {
+			r.size = max(r.size, 1)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 // Neither refinement loop need end soon, so both are capped.
 const (
 	maxRefinements = 24 // valuations of the data, for one aliasing
+	nearRounds     = 4  // the first of them, which leave the values to the solver
 	maxAliasings   = 32 // for one unfolding, beyond four for each cell
 	maxSetRounds   = 60 // candidates that the solver may reject for their sets
 )
@@ -81,12 +82,12 @@ func (t *trial) defeat(known *aliasing, extra *logic.Expr) (_ solver.Solution, r
 	if extra != nil {
 		blocking = append(blocking, t.goal(extra))
 	}
-	for range maxRefinements {
+	for round := range maxRefinements {
 		var values solver.Solution
 		covered := false
 		model := func() bool { // the solver is not asked while the shape alone may settle it
 			if values == nil {
-				values = t.solve(blocking)
+				values = t.solveFar(blocking, round)
 				covered = values == nil
 			}
 			return !covered
@@ -150,6 +151,28 @@ func (t *trial) goal(formula *logic.Expr) *solver.Goal {
 		t.goals = []*solver.Goal{t.solver.Goal(logic.And(t.facts...), logic.True)}
 	}
 	return t.solver.Goal(formula, logic.True)
+}
+
+// solveFar is solve, but after the first few rounds it tries to move each int in
+// turn far down or up. The solver moves values as little as it can, and each match
+// may rule out just one of many.
+func (t *trial) solveFar(goals []*solver.Goal, round int) solver.Solution {
+	ints := slices.DeleteFunc(slices.Clone(t.data), func(v *logic.Var) bool { return v.Sort != logic.SortInt })
+	turn, far := round-nearRounds, 2*len(t.cells)+nearRounds
+	if len(t.constants) > 0 {
+		far += t.constants[len(t.constants)-1]
+	}
+	if turn < 0 || turn >= 2*len(ints) {
+		return t.solve(goals)
+	}
+	bound := compare(logic.OpGe, logic.Ref(ints[len(ints)-1-turn/2]), far)
+	if turn%2 == 0 {
+		bound = compare(logic.OpLe, bound.Args[0], -far)
+	}
+	if solution := t.solve(append(slices.Clip(goals), t.goal(bound))); solution != nil {
+		return solution
+	}
+	return t.solve(goals)
 }
 
 // solve returns a solution of the left side's facts and the given goals, or nil.

@@ -122,7 +122,11 @@ func (c *combinations) step(params int) *derivation {
 		top.extra, top.next = top.extra+1, 0
 		return nil
 	}
-	child, known := options[top.next], top.known.clone()
+	first := 0
+	if c.limit == few { // large derivations keep to one rule, so that their data are regular
+		first = max(0, slices.IndexFunc(options, func(d *derivation) bool { return d.rule == c.rule }))
+	}
+	child, known := options[(first+top.next)%len(options)], top.known.clone()
 	top.next++
 	if known.add(&child.base, atom.locations); known.consistent() {
 		c.stack = append(c.stack, choicePoint{known: known, children: append(slices.Clip(top.children), child), spare: top.spare - top.extra})

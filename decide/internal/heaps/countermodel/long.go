@@ -17,17 +17,17 @@ import (
 // for any, and then for ones near each constant.
 type long struct {
 	*Search
-	constants []int
-	sizes     []*logic.Expr // a variable for each call
-	facts     []*logic.Expr // what the left side says of them
-	targets   []*logic.Expr // what is still to be asked for
-	seen      map[string]bool
-	tooFew    int64 // a number of steps that was not enough
-	broken    bool
+	family  int           // which of a definition's recursive rules it repeats
+	sizes   []*logic.Expr // a variable for each call
+	facts   []*logic.Expr // what the left side says of them
+	targets []*logic.Expr // what is still to be asked for
+	seen    map[string]bool
+	tooFew  int64 // a number of steps that was not enough
+	broken  bool
 }
 
 const (
-	minLargeConstant = 6
+	minLargeConstant = maxOptionSize + 1
 	maxCells         = state.MaxListedCells
 	nearby           = 2 // how far from a constant a size is tried
 )
@@ -103,27 +103,43 @@ func (l *long) prepare() {
 	}
 }
 
+// recursiveRules returns the rules that can be repeated.
+func (d *definition) recursiveRules() []*rule {
+	return slices.DeleteFunc(slices.Clone(d.rules), func(r *rule) bool {
+		return !slices.ContainsFunc(r.calls, func(c call) bool { return c.def.reaches[d] })
+	})
+}
+
+// options returns a few derivations of the given size, with those of l's family first.
+func (l *long) options(d *definition, size int) []*derivation {
+	options, first := l.derivations(d, size, few), 0
+	if rules := d.recursiveRules(); len(rules) > 0 {
+		first = max(0, slices.IndexFunc(options, func(tree *derivation) bool { return tree.rule == rules[l.family%len(rules)] }))
+	}
+	return slices.Concat(options[first:], options[:first])
+}
+
 // sizeOfCall stands for the size of a derivation in a law.
 var sizeOfCall = &logic.Var{Name: "size", Sort: logic.SortInt}
 
 // sizeLaws returns linear equations between a definition's parameters and the
 // size of its derivation that hold of three small derivations. They are guesses.
-func (p *program) sizeLaws(d *definition) (laws []*logic.Expr) {
+func (l *long) sizeLaws(d *definition) (laws []*logic.Expr) {
 	var samples []*unfolding
 	for size := max(d.fewest, 1); len(samples) < 3; size++ {
 		if size > d.fewest+maxVariedSize || len(d.data) == 0 {
 			return nil
 		}
-		if trees := p.derivations(d, size, few); len(trees) > 0 {
-			samples = append(samples, unfold(p.budget, trees[0], d.data))
+		if trees := l.options(d, size); len(trees) > 0 {
+			samples = append(samples, unfold(l.budget, trees[0], d.data))
 		}
 	}
 	for _, measure := range measures(d.data) {
 		var values []num.Int
 		for _, u := range samples {
-			solution := solve(p.budget, u.facts)
-			value, defined := valuation{p.budget, solution}.term(measure)
-			if solution == nil || !defined || solve(p.budget, append(slices.Clip(u.facts), logic.New(logic.OpNe, measure, logic.Const(value.Int)))) != nil {
+			solution := solve(l.budget, u.facts)
+			value, defined := valuation{l.budget, solution}.term(measure)
+			if solution == nil || !defined || solve(l.budget, append(slices.Clip(u.facts), logic.New(logic.OpNe, measure, logic.Const(value.Int)))) != nil {
 				break
 			}
 			values = append(values, value.Int)
@@ -138,7 +154,7 @@ func (p *program) sizeLaws(d *definition) (laws []*logic.Expr) {
 				logic.Scale(run, logic.Shift(measure, values[0].Neg())), logic.Scale(rise, logic.Shift(logic.Ref(sizeOfCall), num.Of(-first))))))
 		}
 	}
-	if empty := p.derivations(d, 0, few); len(empty) == 1 && len(empty[0].rule.exists) == 0 {
+	if empty := l.derivations(d, 0, few); len(empty) == 1 && len(empty[0].rule.exists) == 0 {
 		laws = append(laws, logic.Implies(compare(logic.OpEq, logic.Ref(sizeOfCall), 0), logic.And(empty[0].rule.facts...)))
 	}
 	return laws
@@ -185,7 +201,7 @@ func (l *long) meet(target *logic.Expr) *derivation {
 	}
 	tree, known := &derivation{rule: l.left}, l.left.aliasing()
 	for i, atom := range l.left.calls {
-		options := l.derivations(atom.def, sizes[i], few)
+		options := l.options(atom.def, sizes[i])
 		k := slices.IndexFunc(options, func(option *derivation) bool {
 			with := known.clone()
 			with.add(&option.base, atom.locations)

@@ -39,7 +39,8 @@ type Search struct {
 	right  []*rule
 
 	rightHasData bool
-	sizes        bool // some formula has a card
+	sizes        bool  // some formula has a card
+	constants    []int // the large ones in the lemma and its definitions
 
 	sources   []*account
 	postponed []postponed
@@ -73,14 +74,18 @@ func New(b *budget.Budget, lemma *logic.Lemma, accept func(*state.State) bool) *
 	s.rightHasData = slices.ContainsFunc(s.rules, (*rule).hasData)
 	s.compileLeft()
 	s.analyse()
-	s.sizes = slices.ContainsFunc(s.rules, (*rule).countsElements)
+	s.sizes, s.constants = slices.ContainsFunc(s.rules, (*rule).countsElements), s.largeConstants()
 	if s.left.fewest < never {
 		s.sources = []*account{{source: &bySize{Search: s, size: s.left.fewest - 1}}}
 		if len(s.left.calls) > fewCalls {
 			s.sources = append(s.sources, &account{source: newNeighbours(s)})
 		}
-		if constants := s.largeConstants(); len(constants) > 0 && len(s.left.calls) > 0 {
-			s.sources = append(s.sources, &account{source: &long{Search: s, constants: constants}, spent: headStart})
+		families := 0
+		for _, c := range s.left.calls {
+			families = max(families, 1, len(c.def.recursiveRules()))
+		}
+		for family := 0; family < families && len(s.constants) > 0; family++ {
+			s.sources = append(s.sources, &account{source: &long{Search: s, family: family}, spent: headStart})
 		}
 	}
 	return s
@@ -91,56 +96,6 @@ const fewCalls = 3
 
 // headStart is how many steps go to small unfoldings before any large one is tried.
 const headStart = 20_000
-
-func (s *Search) compileLeft() {
-	spec := s.lemma.Left
-	h, vars := &logic.Heap{}, slices.Concat(spec.Params, spec.Exists)
-	var cells, calls []int
-	for i, part := range spec.Parts {
-		switch {
-		case part.Cell != nil:
-			h.Cells, cells = append(h.Cells, part.Cell), append(cells, i)
-		case part.Call != nil:
-			h.Calls, calls = append(h.Calls, part.Call), append(calls, i)
-		default:
-			h.Pure = append(h.Pure, part.Pure)
-		}
-	}
-	if spec.Open {
-		h.Calls = append(h.Calls, &logic.Call{Pred: s.anyCells(h.Cells)})
-	}
-	s.left, s.parts = s.compile(vars, h), append(cells, calls...)
-	for len(s.parts) < len(s.left.cells)+len(s.left.calls) {
-		s.parts = append(s.parts, state.NoPart)
-	}
-	for i, v := range vars {
-		if v.Sort != logic.SortLoc {
-			s.data = append(s.data, v)
-		} else if i < len(spec.Params) {
-			s.shared++
-		}
-	}
-}
-
-// anyCells returns a predicate for the further cells of an open left side. They
-// are of a kind that the lemma already has, if there is one.
-func (s *Search) anyCells(cells []*logic.Cell) *logic.Pred {
-	like := []logic.Field{{Name: "next", Value: logic.Nil}}
-	if i := slices.IndexFunc(s.rules, func(r *rule) bool { return len(r.cells) > 0 }); i >= 0 {
-		like = s.rules[i].cells[0].source.Fields
-	} else if len(cells) > 0 {
-		like = cells[0].Fields
-	}
-	pred, root := &logic.Pred{}, &logic.Var{Sort: logic.SortLoc}
-	cell := &logic.Cell{Root: logic.Ref(root)}
-	more := &logic.Heap{Exists: []*logic.Var{root}, Cells: []*logic.Cell{cell}, Calls: []*logic.Call{{Pred: pred}}}
-	for _, f := range like {
-		v := &logic.Var{Sort: f.Value.Sort()}
-		more.Exists, cell.Fields = append(more.Exists, v), append(cell.Fields, logic.Field{Name: f.Name, Value: logic.Ref(v)})
-	}
-	pred.Cases = []*logic.Heap{{}, more}
-	return pred
-}
 
 // Run goes on for about so many budget steps, and returns nil if it has found
 // nothing yet. With polish it also spends some time on making its result small.

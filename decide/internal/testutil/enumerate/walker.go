@@ -152,7 +152,16 @@ func (w *walker) any(n int, try func(int) bool) bool {
 
 // evaluate goes on with every possible list of values of the terms.
 func (f *frame) evaluate(terms []*logic.Expr, then func([]state.Value) bool) bool {
-	return f.choose(logic.New(logic.OpSetOf, terms...).FreeVars(), func() bool {
+	var vars []*logic.Var
+	for _, term := range terms {
+		term.Walk(func(e *logic.Expr) bool {
+			if e.Op == logic.OpVar {
+				vars = append(vars, e.Var)
+			}
+			return true
+		})
+	}
+	return f.choose(vars, func() bool {
 		results := make([]state.Value, len(terms))
 		for i, term := range terms {
 			var defined bool
@@ -201,9 +210,10 @@ func (f *frame) writeCell(cell *logic.Cell, then func() bool) bool {
 func (f *frame) readCell(cell *logic.Cell, then func() bool) bool {
 	return f.any(len(f.cells), func(i int) bool {
 		actual := f.cells[i]
-		if f.taken[i] || len(actual.Fields) != len(cell.Fields) {
+		if root, known := f.env[cell.Root.Var]; f.taken[i] || known && !root.Int.Equal(actual.At) || len(actual.Fields) != len(cell.Fields) {
 			return false
 		}
+		f.budget.Check()
 		var fields func(k int) bool
 		fields = func(k int) bool {
 			if k == len(actual.Fields) {
@@ -219,7 +229,10 @@ func (f *frame) readCell(cell *logic.Cell, then func() bool) bool {
 }
 
 func (f *frame) equate(term *logic.Expr, value num.Int, then func() bool) bool {
-	if term.Op == logic.OpVar && !f.ground(term) {
+	switch actual, known := f.env[term.Var]; {
+	case known || term.Op == logic.OpNil:
+		return actual.Int.Equal(value) && then()
+	case term.Op == logic.OpVar:
 		return f.assign(term.Var, state.Value{Int: value}, then)
 	}
 	return f.evaluate([]*logic.Expr{term}, func(actual []state.Value) bool { return actual[0].Int.Equal(value) && then() })
