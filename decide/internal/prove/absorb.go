@@ -9,22 +9,17 @@ import (
 	"sl-lsp/internal/core/logic"
 )
 
-// absorption names a lemma Q(a; b) * P(b; c) ⊢ P(a; c), by which P takes up a
-// segment Q in front of it. It is proved once and then used for any number of segments.
-type absorption struct {
-	segment, whole *logic.Pred
-	shared         string // which of their arguments are the same
-}
-
-// conjecture is the outcome of trying to prove an auxiliary lemma.
-type conjecture struct {
-	lemma *proof.Lemma // nil if no proof was found
-	level int          // of the last try
-}
-
 // endsOf maps each parameter that a segment starts with to the one that it ends
 // with. They are equal when it is empty.
 func (s *search) endsOf(pred *logic.Pred) map[int]int {
+	sh := s.shapeOf(pred)
+	if sh.ends == nil {
+		sh.ends = s.findEnds(pred)
+	}
+	return sh.ends
+}
+
+func (s *search) findEnds(pred *logic.Pred) map[int]int {
 	ends, sh := map[int]int{}, s.shapeOf(pred)
 	if view := s.defs.Original(pred).Segment; view != nil {
 		for i, source := range view.Source {
@@ -52,11 +47,7 @@ func (s *search) endsOf(pred *logic.Pred) map[int]int {
 // absorb lets the call on the right take up all of the call on the left, if that is a segment with the same start.
 func (s *search) absorb(g goal, l, r int) proof.Step {
 	have, want := g.left[l], g.right[r]
-	ends := s.shapeOf(have.Call.Pred).ends
-	if ends == nil {
-		ends = s.endsOf(have.Call.Pred)
-		s.shapeOf(have.Call.Pred).ends = ends
-	}
+	ends := s.endsOf(have.Call.Pred)
 	if len(ends) == 0 || s.defs.Cells([]proof.Atom{have.Atom, want.Atom}) == nil || s.same(have.Size(), want.Size()) {
 		return nil
 	}
@@ -64,7 +55,8 @@ func (s *search) absorb(g goal, l, r int) proof.Step {
 	if shared == nil {
 		return nil
 	}
-	lemma := s.absorptionFor(absorption{have.Call.Pred, want.Call.Pred, fmt.Sprint(shared)}, shared, ends)
+	key := conjecture{have.Call.Pred, want.Call.Pred, fmt.Sprint(shared)}
+	lemma := s.auxiliary(key, func() *proof.Sequent { return s.absorption(key, shared, ends) })
 	if lemma == nil {
 		return nil
 	}
@@ -105,16 +97,10 @@ func (s *search) sharedArguments(have, want proof.Atom, ends map[int]int) []int 
 	return shared
 }
 
-func (s *search) absorptionFor(key absorption, shared []int, ends map[int]int) *proof.Lemma {
-	known, tried := s.absorptions[key]
-	level := min(s.level, 2)
-	if tried && (known.lemma != nil || known.level >= level) || slices.ContainsFunc(s.conjecture, func(other absorption) bool {
-		return other.segment == key.segment && other.whole == key.whole
-	}) {
-		return known.lemma
-	}
-	own, other := s.fresh(key.segment.Params...), s.fresh(key.whole.Params...)
-	segment := proof.Atom{Call: &logic.Call{Pred: key.segment, Args: logic.Refs(own)}}
+// absorption states the lemma Q(a; b) * P(b; c) ⊢ P(a; c), by which P takes up a segment Q in front of it.
+func (s *search) absorption(key conjecture, shared []int, ends map[int]int) *proof.Sequent {
+	own, other := s.fresh(key.left.Params...), s.fresh(key.right.Params...)
+	segment := proof.Atom{Call: &logic.Call{Pred: key.left, Args: logic.Refs(own)}}
 	rest, whole := logic.Refs(other), logic.Refs(other)
 	for i, j := range shared {
 		if j >= 0 {
@@ -128,11 +114,11 @@ func (s *search) absorptionFor(key absorption, shared []int, ends map[int]int) *
 	sequent := &proof.Sequent{
 		Vars:   slices.Concat(own, other),
 		Avoids: [][]*logic.Expr{nil},
-		Left:   &logic.Heap{Calls: []*logic.Call{segment.Call, {Pred: key.whole, Args: rest}}},
-		Right:  []*logic.Heap{{Calls: []*logic.Call{{Pred: key.whole, Args: whole}}}},
+		Left:   &logic.Heap{Calls: []*logic.Call{segment.Call, {Pred: key.right, Args: rest}}},
+		Right:  []*logic.Heap{{Calls: []*logic.Call{{Pred: key.right, Args: whole}}}},
 	}
 	// A guard on the root must hold of each cell, and any other of the first.
-	sh := s.shapeOf(key.whole)
+	sh := s.shapeOf(key.right)
 	for _, guard := range sh.guards {
 		if root := slices.IndexFunc(guard[:], func(i int) bool { return slices.Contains(sh.anchors, anchor{i, ""}) }); root >= 0 && !sh.changing[guard[1-root]] {
 			sequent.Avoids[0] = append(sequent.Avoids[0], whole[guard[1-root]])
@@ -140,19 +126,5 @@ func (s *search) absorptionFor(key absorption, shared []int, ends map[int]int) *
 			sequent.Left.Pure = append(sequent.Left.Pure, logic.Or(equal(segment.Size(), constant(0)), logic.New(logic.OpNe, whole[guard[0]], whole[guard[1]])))
 		}
 	}
-	inner := s.newSearch(level)
-	inner.conjecture = with(s.conjecture, key)
-	lemma := inner.proveAuxiliary(&proof.Lemma{Sequent: sequent}, inner.prove)
-	s.absorptions[key] = conjecture{lemma, level}
-	return lemma
-}
-
-// proveAuxiliary proves a lemma in a search without assumptions, and returns it or nil.
-func (s *search) proveAuxiliary(lemma *proof.Lemma, how continuation) *proof.Lemma {
-	lemma.Proof = s.branch(goal{allowance: allowances[s.level]}, func(g *goal) { *g = s.enter(*g, lemma.Sequent) }, how)
-	if lemma.Proof == nil {
-		return nil
-	}
-	s.proved = append(s.proved, lemma)
-	return lemma
+	return sequent
 }

@@ -105,7 +105,7 @@ func (s *search) misfit(g goal, want wanted) int {
 		places = places[:1]
 	}
 	for _, have := range g.left {
-		if !slices.ContainsFunc(s.placesOf(have.Atom), func(p place) bool { return slices.ContainsFunc(places, p.is) }) {
+		if s.isFrozen(g, have.id) || !slices.ContainsFunc(s.placesOf(have.Atom), func(p place) bool { return slices.ContainsFunc(places, p.is) }) {
 			continue
 		}
 		inStep := func(in *induction) bool {
@@ -123,7 +123,9 @@ func (s *search) tryCertain(options []*option) (step proof.Step, tried bool) {
 	slices.SortStableFunc(options, func(a, b *option) int { return cmp.Or(a.rank-b.rank, a.misfits-b.misfits) })
 	for _, o := range options {
 		if s.Implies(o.guard, pure.Quick) {
-			o.guessed = o.guessed || len(options) > 1
+			if len(options) > 1 {
+				s.speculate(&o.goal)
+			}
 			if step := s.prove(o.goal); step != nil {
 				return step, true
 			}
@@ -154,7 +156,7 @@ func (s *search) pick(g goal, options []*option, again continuation) proof.Step 
 		i := slices.IndexFunc(conditions, func(f *logic.Expr) bool { return !s.Implies(f, pure.Thorough) })
 		switch {
 		case i < 0:
-			o.guessed = true
+			s.speculate(&o.goal)
 			if step := s.prove(o.goal); step != nil {
 				return step
 			}

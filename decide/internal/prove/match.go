@@ -35,7 +35,9 @@ func (s *search) match(g goal) proof.Step {
 	)
 	places := make([][]place, len(g.left))
 	for l, have := range g.left {
-		places[l] = s.placesOf(have.Atom)
+		if !s.isFrozen(g, have.id) {
+			places[l] = s.placesOf(have.Atom)
+		}
 	}
 	best, bestRank := meeting{}, floating+1
 	for r, want := range slices.Backward(g.right) {
@@ -65,7 +67,7 @@ func (s *search) match(g goal) proof.Step {
 			}
 		case s.isEmpty(want.Atom):
 			rank = empty
-		case slices.ContainsFunc(m.lefts, func(l int) bool { return s.areTwins(g.left[l].Atom, want.Atom) }):
+		case met && s.isLoop(want.Atom), slices.ContainsFunc(m.lefts, func(l int) bool { return s.areTwins(g.left[l].Atom, want.Atom) }):
 			rank = twin
 		case met && !s.hasUnknownLocation(want.Atom):
 			rank = callWithKnownEnds
@@ -82,7 +84,7 @@ func (s *search) match(g goal) proof.Step {
 	case empty:
 		return s.foldCase(g, best.r, anyCase)
 	case cellAtRoot:
-		return s.unfoldForCell(g, best.lefts[0])
+		return s.unfoldForCell(g, best.lefts[0], best.r)
 	case twin, callWithKnownEnds, callWithUnknownEnds:
 		return s.matchCall(g, best)
 	case cellByField:
@@ -104,12 +106,12 @@ func (s *search) hasUnknownLocation(atom proof.Atom) bool {
 	return slices.ContainsFunc(atom.Terms(), func(term *logic.Expr) bool { return term.Sort() == logic.SortLoc && !s.ground(term) })
 }
 
-// maxDepth bounds the unfoldings of one atom that the right side may ask for.
-const maxDepth = 64
+// maxDepth bounds how often an atom is unfolded for cells that come from folding as often.
+const maxDepth = 10
 
 // unfoldForCell unfolds a call on the left, because the right side has its first cell.
-func (s *search) unfoldForCell(g goal, l int) proof.Step {
-	if g.left[l].Call == nil || g.left[l].depth > maxDepth {
+func (s *search) unfoldForCell(g goal, l, r int) proof.Step {
+	if g.left[l].Call == nil || min(g.left[l].depth, g.right[r].depth) > maxDepth {
 		return nil
 	}
 	return s.unfold(g, l, s.prove)
@@ -117,7 +119,7 @@ func (s *search) unfoldForCell(g goal, l int) proof.Step {
 
 // attemptGuess goes on from a guess only if its obligations hold.
 func (s *search) attemptGuess(g goal) proof.Step {
-	if g.guessed = true; !s.settle(&g) {
+	if s.speculate(&g); !s.settle(&g) {
 		return nil
 	}
 	return s.prove(g)
@@ -125,13 +127,13 @@ func (s *search) attemptGuess(g goal) proof.Step {
 
 // matchCell tries the atoms that may hold a cell whose root is unknown.
 func (s *search) matchCell(g goal, m meeting) proof.Step {
-	g.guessed = true
+	s.speculate(&g)
 	for _, l := range m.lefts {
 		var step proof.Step
 		if g.left[l].Cell != nil {
 			step = s.attemptGuess(s.cancel(g, l, m.r))
 		} else {
-			step = s.unfoldForCell(g, l)
+			step = s.unfoldForCell(g, l, m.r)
 		}
 		if step != nil {
 			return step
@@ -142,6 +144,13 @@ func (s *search) matchCell(g goal, m meeting) proof.Step {
 
 func (s *search) matchCall(g goal, m meeting) proof.Step {
 	want := g.right[m.r]
+	if s.isLoop(want.Atom) {
+		guess := g
+		s.speculate(&guess)
+		if step, _ := s.tryCertain(s.optionsFor(guess, m.r, baseCase)); step != nil {
+			return step
+		}
+	}
 	if g.left[m.lefts[0]].Cell != nil {
 		if step := s.foldCase(g, m.r, anyCase); step != nil || s.placesOf(want.Atom)[0].field == "" && len(s.placesOf(want.Atom)) == 1 {
 			return step
@@ -169,6 +178,15 @@ func (s *search) matchCall(g goal, m meeting) proof.Step {
 	return s.meet(g, calls[0], m.r)
 }
 
+// isLoop reports whether a call is a segment that ends where it starts, and so is most likely empty.
+func (s *search) isLoop(call proof.Atom) bool {
+	ends, anchors := s.endsOf(call.Call.Pred), s.shapeOf(call.Call.Pred).anchors
+	return slices.ContainsFunc(anchors, func(a anchor) bool {
+		end, isStart := ends[a.param]
+		return isStart && s.same(call.Call.Args[a.param], call.Call.Args[end])
+	})
+}
+
 // smallCall is the size up to which a call is unfolded in full, and not inducted on.
 const smallCall = 3
 
@@ -179,7 +197,9 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 		if cancelled := s.cancel(g, l, r); s.settle(&cancelled) {
 			// If the two had to have one heap, another way to match them leaves the same rest.
 			forced := s.ground(want.Size()) && (s.level < 3 || len(s.unknownsOf(want.Call.Args...)) == 0)
-			cancelled.guessed = g.guessed || !forced
+			if !forced {
+				s.speculate(&cancelled)
+			}
 			if step := s.prove(cancelled); step != nil || forced {
 				return step
 			}
@@ -192,7 +212,7 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 		return g.finish(&proof.Absurd{})
 	}
 	_, small := s.smallSize(have.Atom, smallCall)
-	if small && have.depth <= maxDepth {
+	if small {
 		return s.unfold(g, l, s.prove)
 	}
 	_, wantsFew := s.smallSize(want.Atom, smallCall)
@@ -200,7 +220,7 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 		return s.foldCase(g, r, anyCase)
 	}
 	guess := g
-	guess.guessed = true
+	s.speculate(&guess)
 	return s.first(
 		func() proof.Step { return s.unfoldTowardsHypothesis(guess, l, r) },
 		func() proof.Step { return s.absorb(guess, l, r) },
@@ -272,7 +292,7 @@ func (s *search) placeFloating(g goal) proof.Step {
 	for l := range lefts {
 		lefts[l] = l
 	}
-	g.guessed = true
+	s.speculate(&g)
 	var ways []func() proof.Step
 	for _, l := range s.sourcesFirst(g.leftAtoms(), lefts) {
 		if _, alike := proof.Equations(g.left[l].Atom, want.Atom); alike {

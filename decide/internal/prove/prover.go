@@ -25,7 +25,7 @@ type Prover struct {
 	shapes    map[*logic.Pred]*shape
 
 	proved      []*proof.Lemma // the auxiliary lemmas that need no assumptions
-	absorptions map[absorption]conjecture
+	conjectures map[conjecture]outcome
 	reversals   map[*logic.Pred]*reversal
 
 	existential map[*logic.Var]bool
@@ -37,7 +37,7 @@ type Prover struct {
 func New(b *budget.Budget, engine *pure.Engine, defs *proof.Definitions) *Prover {
 	return &Prover{
 		budget: b, engine: engine, defs: defs, summaries: summary.NewTable(engine, defs), shapes: map[*logic.Pred]*shape{},
-		absorptions: map[absorption]conjecture{}, reversals: map[*logic.Pred]*reversal{},
+		conjectures: map[conjecture]outcome{}, reversals: map[*logic.Pred]*reversal{},
 		existential: map[*logic.Var]bool{}, born: map[*logic.Var]int{},
 	}
 }
@@ -107,12 +107,12 @@ func (p *Prover) usedBy(root proof.Step) []*proof.Lemma {
 type search struct {
 	*Prover
 	*pure.Context
-	level      int
-	attempt    *Attempt // nil in the proof of an auxiliary lemma
-	assumed    []*proof.Lemma
-	backward   map[*logic.Pred]bool // the predicates to turn round on sight
-	conjecture []absorption         // those whose proofs are under way
-	hints      []*logic.Expr        // obligations that have failed, and so may be worth a case split
+	level    int
+	attempt  *Attempt // nil in the proof of an auxiliary lemma
+	assumed  []*proof.Lemma
+	backward map[*logic.Pred]bool // the predicates to turn round on sight
+	underWay []conjecture         // those whose proofs are under way
+	hints    []*logic.Expr        // obligations that have failed, and so may be worth a case split
 }
 
 func (p *Prover) newSearch(level int) *search {

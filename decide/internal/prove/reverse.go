@@ -133,13 +133,6 @@ func (s *search) reversalOf(pred *logic.Pred) *reversal {
 		return known
 	}
 	steps, whole := s.reversed(pred)
-	conversion := func(from, to *logic.Pred) *proof.Lemma {
-		vars := s.fresh(pred.Params...)
-		call := func(p *logic.Pred) *logic.Heap {
-			return &logic.Heap{Calls: []*logic.Call{{Pred: p, Args: logic.Refs(vars)}}}
-		}
-		return &proof.Lemma{Sequent: &proof.Sequent{Vars: vars, Left: call(from), Right: []*logic.Heap{call(to)}}}
-	}
 	// plug says steps(a, b) * pred(b) ⊢ pred(a).
 	vars := s.fresh(append(slices.Clip(steps.Params), pred.Params[len(pred.Params)-1])...)
 	args, count := logic.Refs(vars), len(pred.Params)-1
@@ -169,8 +162,8 @@ func (s *search) reversalOf(pred *logic.Pred) *reversal {
 	var turn *reversal
 	if own.proveAuxiliary(plug, byPlugging) != nil {
 		turn = &reversal{
-			from: own.proveAuxiliary(conversion(whole, pred), byPlugging),
-			to:   own.proveAuxiliary(conversion(pred, whole), func(g goal) proof.Step { return own.inductOnGoal(g, 0, false) }),
+			from: own.proveAuxiliary(&proof.Lemma{Sequent: s.conversion(whole, pred)}, byPlugging),
+			to:   own.proveAuxiliary(&proof.Lemma{Sequent: s.conversion(pred, whole)}, func(g goal) proof.Step { return own.inductOnGoal(g, 0, false) }),
 		}
 		if turn.from == nil || turn.to == nil {
 			turn = nil

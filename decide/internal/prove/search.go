@@ -20,6 +20,16 @@ func (s *search) first(ways ...func() proof.Step) proof.Step {
 	return nil
 }
 
+// patientLevel is the first level at which a goal that was reached by a guess gets blind unfoldings and inductions.
+const patientLevel = 4
+
+// speculate notes that a choice is about to be made that may be wrong.
+func (s *search) speculate(g *goal) {
+	if g.guessed = true; s.level < patientLevel {
+		g.unfoldings, g.blindInductions = 0, 0
+	}
+}
+
 // start proves the statement of a lemma.
 func (s *search) start(g goal) proof.Step {
 	return s.branch(g, func(*goal) {}, func(g goal) proof.Step {
@@ -29,7 +39,8 @@ func (s *search) start(g goal) proof.Step {
 				if len(g.cases) != 1 {
 					return s.prove(g)
 				}
-				return s.cancelTwins(s.choose(g, 0))
+				g := s.choose(g, 0)
+				return s.first(func() proof.Step { return s.pairOff(g) }, func() proof.Step { return s.cancelTwins(g) })
 			})
 	})
 }

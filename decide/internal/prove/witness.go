@@ -39,7 +39,7 @@ const maxGuessSplits = 6
 // preferred ones. If none always does, it splits on the condition of one.
 func (s *search) guess(g goal, v *logic.Var, constraints, preferred []*logic.Expr, then continuation) proof.Step {
 	defer s.Undo(s.Mark())
-	g.guessed = true
+	s.speculate(&g)
 	constraints = s.related(constraints, v)
 	var terms []*logic.Expr
 	for _, term := range slices.Concat(preferred, s.witnessesFor(&g, v, constraints)) {
