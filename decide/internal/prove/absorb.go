@@ -69,6 +69,9 @@ func (s *search) absorb(g goal, l, r int) proof.Step {
 		s.hints = append(s.hints, atLeast(want.Size(), have.Size()))
 		return nil
 	}
+	if !s.Implies(s.enoughCells(g), pure.Quick) {
+		return nil
+	}
 	return s.attemptGuess(g)
 }
 

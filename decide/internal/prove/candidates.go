@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"sl-lsp/decide/internal/base/affine"
+	"sl-lsp/decide/internal/proof"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
@@ -11,20 +12,19 @@ import (
 // maxGivens is how many of the latest assumptions are tried as invariants.
 const maxGivens = 24
 
-// proposeGivens makes a candidate of each assumption about an argument, said of its variable instead.
-func (inv *invariant) proposeGivens(s *search, g goal) {
+// generalGivens returns each assumption about an argument, said of its variable instead.
+func (inv *invariant) generalGivens(s *search, g goal) (givens []*logic.Expr) {
 	renaming := inv.renaming()
-	count := 0
 	for _, given := range slices.Backward(logic.And(g.givens...).Conjuncts()) {
 		given = s.Resolve(given)
 		if given.Op == logic.OpEq && logic.Same(s.Term(given.Args[0]), s.Term(given.Args[1])) {
 			continue
 		}
-		if general := renaming.Expr(given); general != given && count < maxGivens {
-			inv.add(general)
-			count++
+		if general := renaming.Expr(given); general != given && len(givens) < maxGivens {
+			givens = append(givens, general)
 		}
 	}
+	return givens
 }
 
 func (inv *invariant) add(candidates ...*logic.Expr) {
@@ -35,8 +35,9 @@ func (inv *invariant) add(candidates ...*logic.Expr) {
 	}
 }
 
-// propose makes the strongest invariant of the forms that list and tree algorithms need.
-func (in *induction) propose(s *search, g goal) {
+// propose makes the strongest invariant of the forms that list and tree algorithms
+// need. If it is to insist on the assumptions, it reports whether there are any.
+func (in *induction) propose(s *search, g goal, insist bool) bool {
 	in.hull = affine.Through(make([]num.Int, len(in.distances())))
 	for i, b := range in.slots {
 		for _, a := range in.slots[:i] {
@@ -45,6 +46,15 @@ func (in *induction) propose(s *search, g goal) {
 			} else if a.side != b.side && !a.follows && !b.follows && a.isSize == b.isSize {
 				in.proposeBetween(a, b)
 			}
+		}
+	}
+	ofLeft := proof.Substitution{}
+	for _, a := range in.slots {
+		// An argument on the right that is a term over those on the left may stay that term.
+		if mapped := ofLeft.Expr(a.initial); a.side > 0 && mapped != a.initial {
+			in.add(equal(a.v, mapped))
+		} else if a.side == 0 && a.initial.Op == logic.OpVar && a.v.Sort() != logic.SortLoc && !a.isSize {
+			ofLeft[a.initial.Var] = a.v
 		}
 	}
 	for _, a := range in.slots {
@@ -72,7 +82,12 @@ func (in *induction) propose(s *search, g goal) {
 		}
 		in.add(slices.DeleteFunc(s.necessary(in.partner), func(f *logic.Expr) bool { return !s.ground(f) })...)
 	}
-	in.proposeGivens(s, g)
+	if !insist {
+		in.add(in.generalGivens(s, g)...)
+		return true
+	}
+	in.insisted = in.generalGivens(s, g)
+	return len(in.insisted) > 0
 }
 
 // proposeBetween relates data of the call on the left to data of the call on the right.

@@ -28,8 +28,9 @@ type induction struct {
 	rightAtoms []wanted
 	partner    proof.Atom // that call, generalised
 	keep       bool       // the lemma concludes only pure facts
-	// stubborn says that where the invariant fails, the proof splits on it and does not weaken it.
-	stubborn bool
+	// insisted is the part of the invariant that is never weakened. Where it
+	// fails, the proof has to do without the hypothesis, as a search does that has found its key.
+	insisted []*logic.Expr
 
 	lemma *proof.Lemma // with the present invariant
 	// While probing, a branch that cannot reach the hypothesis is postponed,
@@ -51,7 +52,7 @@ func (s *search) induct(g goal, l int, in *induction, then continuation) proof.S
 	in.original = g.left[l]
 	in.weaken(s, in.initialArguments())
 	in.weakenOutside(s, g, l, in.initialArguments())
-	for in.probing = !in.stubborn; ; {
+	for in.probing = true; ; {
 		in.weakened = false
 		in.lemma = in.state()
 		in.lemma.Proof = s.branch(g, func(g *goal) { *g = s.enterInduction(*g, l, in) }, func(g goal) proof.Step {
@@ -73,7 +74,7 @@ func (s *search) induct(g goal, l int, in *induction, then continuation) proof.S
 }
 
 func (in *induction) state() *proof.Lemma {
-	left := &logic.Heap{Pure: in.formulas()}
+	left := &logic.Heap{Pure: with(in.formulas(), in.insisted...)}
 	in.call.AddTo(left)
 	for _, atom := range in.leftFrame {
 		atom.AddTo(left)
@@ -103,6 +104,9 @@ func (in *induction) rightInOrder(call wanted) []wanted {
 // identities, so that the hypotheses of outer inductions still find them.
 func (s *search) enterInduction(outer goal, l int, in *induction) goal {
 	g := s.enter(outer, in.lemma.Sequent)
+	if len(in.insisted) > 0 {
+		g.splits++
+	}
 	if g.inductions = with(g.inductions, in); s.PlainlyAbsurd() {
 		return g
 	}
@@ -116,7 +120,7 @@ func (s *search) enterInduction(outer goal, l int, in *induction) goal {
 	}
 	g = s.choose(g, 0)
 	for i, atom := range in.rightInOrder(in.rightAtoms[0]) {
-		if g.right[i].lineage = atom.lineage; atom.id == in.rightAtoms[0].id {
+		if g.right[i].lineage, g.right[i].whole = atom.lineage, g.right[i].Atom; atom.id == in.rightAtoms[0].id {
 			g.right[i].descent = with(atom.descent, in)
 		}
 	}
@@ -204,6 +208,10 @@ func (in *induction) weakenOutside(s *search, g goal, l int, args []*logic.Expr)
 // If they break the invariant, that is weakened and the proof will start again.
 func (s *search) useHypothesis(g goal, l int, in *induction, values proof.Substitution, then continuation) proof.Step {
 	defer s.Undo(s.Mark())
+	if premise := logic.And(values.Exprs(in.insisted)...); !s.Implies(premise, pure.Thorough) {
+		s.hints = append(s.hints, premise)
+		return nil
+	}
 	args := in.arguments(s, &g, values)
 	if weakened := in.weaken(s, args); in.weakenOutside(s, g, l, args) || weakened {
 		in.weakened = true

@@ -31,9 +31,9 @@ func (s *search) inductInStep(g goal, l, r int) proof.Step {
 			if pair.obligations = with(g.obligations, equal(want.Size(), have.Size())); !s.settle(&pair) {
 				return nil
 			}
-			return s.inductOnSlice(pair, l, r, false)
+			return s.inductOnSlice(pair, l, r, false, false)
 		},
-		func() proof.Step { return s.inductOnSlice(g, l, r, true) })
+		func() proof.Step { return s.inductOnSlice(g, l, r, true, false) })
 }
 
 // mayCoverExactly reports whether the call on the right plausibly ends where the one on the left does.
@@ -52,7 +52,7 @@ func (s *search) mayCoverExactly(g goal, l, r int) bool {
 }
 
 // inductOnSlice states the lemma for the two calls, with all of the goal as their frame or none of it.
-func (s *search) inductOnSlice(g goal, l, r int, whole bool) proof.Step {
+func (s *search) inductOnSlice(g goal, l, r int, whole, insist bool) proof.Step {
 	have, want := g.left[l], g.right[r]
 	in := &induction{invariant: new(invariant), inStep: true, rightAtoms: []wanted{want}}
 	if whole {
@@ -61,7 +61,9 @@ func (s *search) inductOnSlice(g goal, l, r int, whole bool) proof.Step {
 	in.call = in.generalise(s, have.Atom)
 	renaming := in.renaming()
 	in.partner = in.generalise(s, want.Atom)
-	in.propose(s, g)
+	if !in.propose(s, g, insist) {
+		return nil
+	}
 
 	right := &logic.Heap{Open: whole && g.rightOpen}
 	in.partner.AddTo(right)
@@ -115,7 +117,7 @@ func (s *search) stepByHypothesis(g goal) (step proof.Step, taken bool) {
 					!slices.ContainsFunc(s.placesOf(have.Atom), func(p place) bool { return slices.ContainsFunc(places, p.is) }) || !s.fits(g, have, in) {
 					continue
 				}
-				if step := s.instantiate(g, l, r, in); step != nil {
+				if step := s.instantiate(g, l, r, in); step != nil || len(in.insisted) > 0 {
 					return step, true
 				}
 			}

@@ -27,7 +27,8 @@ func (s *search) match(g goal) proof.Step {
 		cellAtRoot
 		twin
 		callWithKnownEnds
-		callWithUnknownEnds
+		callWithUnknownEnd
+		callWithUnknownStart
 		cellByField
 		callNowhere
 		cellNowhere
@@ -69,10 +70,12 @@ func (s *search) match(g goal) proof.Step {
 			rank = empty
 		case met && s.isLoop(want.Atom), slices.ContainsFunc(m.lefts, func(l int) bool { return s.areTwins(g.left[l].Atom, want.Atom) }):
 			rank = twin
-		case met && !s.hasUnknownLocation(want.Atom):
-			rank = callWithKnownEnds
+		case met && s.awaitsAnother(g, r):
+			rank = callWithUnknownStart
+		case met && s.hasUnknownEnd(want.Atom):
+			rank = callWithUnknownEnd
 		case met:
-			rank = callWithUnknownEnds
+			rank = callWithKnownEnds
 		case len(own) > 0 || !s.hasUnknownLocation(want.Atom):
 			rank = callNowhere
 		}
@@ -85,7 +88,7 @@ func (s *search) match(g goal) proof.Step {
 		return s.foldCase(g, best.r, anyCase)
 	case cellAtRoot:
 		return s.unfoldForCell(g, best.lefts[0], best.r)
-	case twin, callWithKnownEnds, callWithUnknownEnds:
+	case twin, callWithKnownEnds, callWithUnknownEnd, callWithUnknownStart:
 		return s.matchCall(g, best)
 	case cellByField:
 		return s.matchCell(g, best)
@@ -104,6 +107,34 @@ func (s *search) isEmpty(call proof.Atom) bool {
 
 func (s *search) hasUnknownLocation(atom proof.Atom) bool {
 	return slices.ContainsFunc(atom.Terms(), func(term *logic.Expr) bool { return term.Sort() == logic.SortLoc && !s.ground(term) })
+}
+
+// hasUnknownEnd reports whether nothing says where a call stops.
+func (s *search) hasUnknownEnd(call proof.Atom) bool {
+	for _, a := range s.shapeOf(call.Call.Pred).anchors {
+		if end, isStart := s.endsOf(call.Call.Pred)[a.param]; isStart {
+			return !s.ground(call.Call.Args[end])
+		}
+	}
+	return s.hasUnknownLocation(call)
+}
+
+// awaitsAnother reports whether the call at r starts with an existential that another call ends with.
+func (s *search) awaitsAnother(g goal, r int) bool {
+	var unknowns []*logic.Var
+	for i, arg := range g.right[r].Call.Args {
+		if s.shapeOf(g.right[r].Call.Pred).changing[i] {
+			unknowns = append(unknowns, s.unknownsOf(arg)...)
+		}
+	}
+	for k, other := range g.right {
+		for i, arg := range other.Terms() {
+			if k != r && other.Call != nil && !s.shapeOf(other.Call.Pred).changing[i] && mentions(arg, unknowns...) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // maxDepth bounds how often an atom is unfolded for cells that come from folding as often.
@@ -178,13 +209,21 @@ func (s *search) matchCall(g goal, m meeting) proof.Step {
 	return s.meet(g, calls[0], m.r)
 }
 
-// isLoop reports whether a call is a segment that ends where it starts, and so is most likely empty.
+// isLoop reports whether a call is a segment that ends as it starts, as far as
+// its ends are known, and so is most likely empty.
 func (s *search) isLoop(call proof.Atom) bool {
-	ends, anchors := s.endsOf(call.Call.Pred), s.shapeOf(call.Call.Pred).anchors
-	return slices.ContainsFunc(anchors, func(a anchor) bool {
-		end, isStart := ends[a.param]
-		return isStart && s.same(call.Call.Args[a.param], call.Call.Args[end])
-	})
+	same := false
+	for start, end := range s.endsOf(call.Call.Pred) {
+		from, to := call.Call.Args[start], call.Call.Args[end]
+		isRoot := slices.Contains(s.shapeOf(call.Call.Pred).anchors, anchor{start, ""})
+		switch {
+		case isRoot && s.ground(to):
+			return s.same(from, to)
+		case s.same(from, to):
+			same = true
+		}
+	}
+	return same
 }
 
 // smallCall is the size up to which a call is unfolded in full, and not inducted on.

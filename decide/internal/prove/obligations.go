@@ -43,6 +43,15 @@ func (s *search) balance(g goal) *logic.Expr {
 	return s.defs.SameCells(g.leftAtoms(), g.rightAtoms())
 }
 
+// enoughCells says that the left side has as many cells as the right is known to need.
+func (s *search) enoughCells(g goal) *logic.Expr {
+	known := slices.DeleteFunc(g.rightAtoms(), func(atom proof.Atom) bool { return atom.Call != nil && !s.ground(atom.Size()) })
+	if have, need := s.defs.Cells(g.leftAtoms()), s.defs.Cells(known); have != nil && need != nil && !g.leftOpen {
+		return atLeast(have, need)
+	}
+	return logic.True
+}
+
 func (s *search) simplifyAll(formulas []*logic.Expr) (conjuncts []*logic.Expr) {
 	for _, f := range formulas {
 		if f = s.Simplify(f); f.Op != logic.OpTrue {
@@ -141,6 +150,9 @@ func (s *search) settle(g *goal) bool {
 	}
 	if balance := s.Simplify(s.balance(*g)); settled && s.ground(balance) && !s.Implies(balance, pure.Thorough) {
 		settled, s.hints = false, append(s.hints, balance)
+		if !logic.Among(balance, open) {
+			open = append(open, balance)
+		}
 	}
 	g.obligations = open
 	s.witness(g)

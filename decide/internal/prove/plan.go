@@ -19,7 +19,7 @@ func (s *search) plan(g goal, l, r int) proof.Step {
 			continue
 		}
 		v, isSize := unknowns[0], i == len(changing)-1
-		if mentions(want.Size(), v) && !s.isConstrained(g, r, v) && !s.hasUnknownLocation(want.Atom) {
+		if mentions(want.Size(), v) && !s.isConstrained(g, r, v) && !s.hasUnknownEnd(want.Atom) {
 			continue
 		}
 		constraints, values := g.obligations, s.argumentsLike(have.Atom, arg)
@@ -33,6 +33,12 @@ func (s *search) plan(g goal, l, r int) proof.Step {
 			}
 		}
 		return s.first(
+			func() proof.Step {
+				if isSize && len(have.descent) == 0 && !s.isConstrained(g, r, v) && s.endsByData(g, r) {
+					return s.inductOnSlice(g, l, r, true, true)
+				}
+				return nil
+			},
 			func() proof.Step { return s.guess(g, v, constraints, preferred, s.prove) },
 			func() proof.Step { return s.inductInStep(g, l, r) })
 	}
@@ -44,6 +50,18 @@ func (s *search) isConstrained(g goal, r int, v *logic.Var) bool {
 	occurs := func(e *logic.Expr) bool { return mentions(e, v) }
 	return slices.ContainsFunc(g.obligations, occurs) ||
 		slices.ContainsFunc(without(g.right, r), func(other wanted) bool { return slices.ContainsFunc(other.Terms(), occurs) })
+}
+
+// endsByData reports whether a call on the right has an unknown end, and obligations on the data there.
+func (s *search) endsByData(g goal, r int) bool {
+	want := g.right[r]
+	var unknowns []*logic.Var
+	for i, arg := range want.Call.Args {
+		if arg.Sort() != logic.SortLoc && !s.shapeOf(want.Call.Pred).changing[i] {
+			unknowns = append(unknowns, s.unknownsOf(arg)...)
+		}
+	}
+	return s.hasUnknownLocation(want.Atom) && slices.ContainsFunc(g.obligations, func(f *logic.Expr) bool { return mentions(f, unknowns...) })
 }
 
 // argumentsLike returns the data that a call starts with, of the sort of a term.

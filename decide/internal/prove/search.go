@@ -181,8 +181,8 @@ func (s *search) orElse(g goal, direct func() proof.Step) proof.Step {
 	g.guessed = true
 	return s.first(
 		func() proof.Step { return s.splitOnHints(g, slices.Clone(s.hints[hints:]), born) },
-		func() proof.Step { return s.unfoldAny(g) },
-		func() proof.Step { return s.inductOnAny(g) })
+		func() proof.Step { return s.inductOnAny(g) },
+		func() proof.Step { return s.unfoldAny(g) })
 }
 
 // maxHints is how many failed obligations one goal tries to split on.
@@ -235,7 +235,9 @@ func (s *search) unfoldAny(g goal) proof.Step {
 	if g.unfoldings == 0 {
 		return nil
 	}
-	g.unfoldings--
+	if g.unfoldings--; s.level < patientLevel {
+		g.blindInductions = 0
+	}
 	for l, atom := range g.left {
 		if atom.Call != nil && !s.isFrozen(g, atom.id) {
 			if step := s.unfold(g, l, s.prove); step != nil {

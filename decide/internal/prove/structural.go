@@ -26,35 +26,31 @@ func (s *search) inductOnAny(g goal) proof.Step {
 		}
 		if len(facts) > 0 {
 			ways = append(ways, func() proof.Step {
-				return s.inductStructurally(g, l, &induction{keep: true, right: []*logic.Heap{{Pure: facts, Open: true}}})
+				return s.inductStructurally(g, l, &induction{keep: true, right: []*logic.Heap{{Pure: facts, Open: true}}}, false)
 			})
 		}
-		for _, stubborn := range []bool{false, true} {
-			ways = append(ways, func() proof.Step { return s.inductOnGoal(g, l, stubborn) })
+		for _, insist := range []bool{false, true} {
+			ways = append(ways, func() proof.Step { return s.inductOnGoal(g, l, insist) })
 		}
 	}
 	return s.first(ways...)
 }
 
-func (s *search) inductOnGoal(g goal, l int, stubborn bool) proof.Step {
-	in := &induction{leftFrame: without(g.left, l), right: g.cases, stubborn: stubborn}
+func (s *search) inductOnGoal(g goal, l int, insist bool) proof.Step {
+	in := &induction{leftFrame: without(g.left, l), right: g.cases}
 	if g.chosen {
 		in.right = []*logic.Heap{s.closeOver(heapOf(g.rightAtoms(), g.obligations, g.rightOpen))}
 	}
 	in.keep = !slices.ContainsFunc(in.right, func(h *logic.Heap) bool { return !h.Open || len(proof.AtomsOf(h)) > 0 })
-	return s.inductStructurally(g, l, in)
+	return s.inductStructurally(g, l, in, insist)
 }
 
 // inductStructurally generalises the call at l, in the induction's right side too.
-func (s *search) inductStructurally(g goal, l int, in *induction) proof.Step {
+func (s *search) inductStructurally(g goal, l int, in *induction, insist bool) proof.Step {
 	in.invariant = new(invariant)
 	in.call = in.generalise(s, g.left[l].Atom)
-	if in.stubborn {
-		if in.proposeGivens(s, g); len(in.candidates) == 0 {
-			return nil
-		}
-	} else {
-		in.propose(s, g)
+	if !in.propose(s, g, insist) {
+		return nil
 	}
 	renaming, right := in.renaming(), in.right
 	in.right = nil
@@ -99,10 +95,10 @@ func (s *search) rewriteByHypothesis(g goal, l int) (step proof.Step, taken bool
 				values[general.Var] = have.Call.Args[i]
 			}
 		}
-		if !in.stubborn {
+		premise := logic.And(values.Exprs(in.insisted)...)
+		if s.Implies(premise, pure.Quick) {
 			return s.useHypothesis(g, l, in, values, s.prove), true
 		}
-		premise := logic.And(values.Exprs(in.formulas())...)
 		return s.split(g, premise, func(g goal) proof.Step {
 			if s.Implies(premise, pure.Quick) {
 				return s.useHypothesis(g, l, in, values, s.prove)
