@@ -84,7 +84,9 @@ func DecideLogic(ctx context.Context, spec *logic.Spec, options Options) Result 
 		if callsDefinitions(spec) {
 			newGeneral(b, spec, options).answer(publish)
 		} else {
-			newQuestion(b, spec, options).answer(publish)
+			q := newQuestion(b, spec, options)
+			defer q.solver.Release()
+			q.answer(publish)
 		}
 	})
 	ranOut := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)

@@ -16,66 +16,70 @@ const (
 	spareSteps  = 100_000 // beyond three times what the verdict took
 )
 
-// wish is something that a model should meet, and then what to settle for.
-type wish struct {
-	rungs []*logic.Expr
-	goal  *solver.Goal // for the first rung, once it has been asked for
-	// lastIsMet says that the best solution so far meets the last rung, so that
-	// the wish need never settle for less.
+// preference is a soft constraint on a model, with weaker ones to fall back on.
+type preference struct {
+	choices []*logic.Expr // the strongest first
+	goal    *solver.Goal  // for the first choice, once it has been asked for
+	// lastIsMet says that the best solution so far meets the last choice, so that
+	// there is never a need to go below it.
 	lastIsMet bool
 }
 
-func (w *wish) met() bool   { return w.lastIsMet && len(w.rungs) == 1 }
-func (w *wish) unmet() bool { return !w.met() }
+func (pref *preference) met() bool   { return pref.lastIsMet && len(pref.choices) == 1 }
+func (pref *preference) unmet() bool { return !pref.met() }
 
-// polisher improves a solution, and holds on to what it has won.
+// polisher improves a solution, and keeps the preferences that it has met as hard constraints.
 type polisher struct {
 	*question
 	best solver.Solution
-	won  []*wish
+	kept []*preference
 }
 
-// natural returns a solution that teaches as much as first, or more: with
-// nonempty segments, then with few cells, then with numbers near zero.
+// natural returns a solution that is at least as easy to read as first. It prefers
+// nonempty segments, then few cells, then numbers near zero.
 func (q *question) natural(first solver.Solution) solver.Solution {
 	p := &polisher{question: q, best: first}
 	_ = q.budget.Optionally(spareSteps+3*q.budget.Steps(), func() { // whatever stops it, best is a solution
-		p.grant(p.nonempty(), func(clash []*wish) []*wish { return clash[len(clash)-1:] })
-		p.grant(p.short(), slices.Clone)
-		p.grant(p.nearZero(), slices.Clone)
+		p.satisfy(p.nonempty(), func(clash []*preference) []*preference { return clash[len(clash)-1:] })
+		p.satisfy(p.short(), slices.Clone)
+		p.satisfy(p.nearZero(), slices.Clone)
 	})
 	return p.best
 }
 
-// grant meets as many wishes as it can. Of those that clash, yielding picks the
-// ones that must settle for less.
-func (p *polisher) grant(wishes []*wish, yielding func(clash []*wish) []*wish) {
-	for attempt := 0; slices.ContainsFunc(wishes, (*wish).unmet); attempt++ {
-		solution, blamed := p.solver.Attempt(p.goalsWith(wishes), maxRounds)
+// satisfy meets as many preferences as it can, guided by unsat cores. Of the
+// preferences in a core, toWeaken picks those that fall back on their next choice.
+func (p *polisher) satisfy(preferences []*preference, toWeaken func(clash []*preference) []*preference) {
+	for attempt := 0; slices.ContainsFunc(preferences, (*preference).unmet); attempt++ {
+		solution, core := p.solver.Attempt(p.goalsWith(preferences), maxRounds)
 		if solution != nil {
 			p.best = solution
 			break
 		}
-		clash := slices.DeleteFunc(slices.Clone(wishes), func(w *wish) bool { return w.met() || !slices.Contains(blamed, w.goal) })
+		inCore := make(map[*solver.Goal]bool, len(core))
+		for _, goal := range core {
+			inCore[goal] = true
+		}
+		clash := slices.DeleteFunc(slices.Clone(preferences), func(pref *preference) bool { return pref.met() || !inCore[pref.goal] })
 		if len(clash) == 0 || attempt == maxAttempts {
-			wishes = slices.DeleteFunc(wishes, (*wish).unmet)
+			preferences = slices.DeleteFunc(preferences, (*preference).unmet)
 			break
 		}
-		for _, w := range yielding(clash) {
-			w.rungs, w.goal = w.rungs[1:], nil
+		for _, pref := range toWeaken(clash) {
+			pref.choices, pref.goal = pref.choices[1:], nil
 		}
-		wishes = slices.DeleteFunc(wishes, func(w *wish) bool { return len(w.rungs) == 0 })
+		preferences = slices.DeleteFunc(preferences, func(pref *preference) bool { return len(pref.choices) == 0 })
 	}
-	p.won = append(p.won, wishes...)
+	p.kept = append(p.kept, preferences...)
 }
 
-func (p *polisher) goalsWith(wishes []*wish) []*solver.Goal {
+func (p *polisher) goalsWith(preferences []*preference) []*solver.Goal {
 	goals := slices.Clone(p.goals)
-	for _, w := range slices.Concat(p.won, wishes) {
-		if w.goal == nil {
-			w.goal = p.solver.Goal(w.rungs[0], logic.True)
+	for _, pref := range slices.Concat(p.kept, preferences) {
+		if pref.goal == nil {
+			pref.goal = p.solver.Goal(pref.choices[0], logic.True)
 		}
-		goals = append(goals, w.goal)
+		goals = append(goals, pref.goal)
 	}
 	return goals
 }
@@ -86,34 +90,34 @@ func compare(op logic.Op, term *logic.Expr, n num.Int) *logic.Expr {
 
 func hasCells(length *logic.Var) *logic.Expr { return compare(logic.OpGe, logic.Ref(length), num.One) }
 
-func (p *polisher) nonempty() (wishes []*wish) {
+func (p *polisher) nonempty() (preferences []*preference) {
 	for _, part := range p.Parts {
 		if part.Length != nil {
-			wishes = append(wishes, &wish{rungs: []*logic.Expr{hasCells(part.Length)}, lastIsMet: p.best[part.Length].Int.Sign() > 0})
+			preferences = append(preferences, &preference{choices: []*logic.Expr{hasCells(part.Length)}, lastIsMet: p.best[part.Length].Int.Sign() > 0})
 		}
 	}
-	return wishes
+	return preferences
 }
 
-func (p *polisher) short() (wishes []*wish) {
+func (p *polisher) short() (preferences []*preference) {
 	for _, part := range p.Parts {
 		if part.Length == nil {
 			continue
 		}
-		w, length := &wish{lastIsMet: true}, num.Max(p.best[part.Length].Int, num.One)
+		pref, length := &preference{lastIsMet: true}, num.Max(p.best[part.Length].Int, num.One)
 		for _, most := range []int{1, 2, 3, 4, 8} {
 			if num.Of(most).Less(length) {
-				w.rungs = append(w.rungs, compare(logic.OpLe, logic.Ref(part.Length), num.Of(most)))
+				pref.choices = append(pref.choices, compare(logic.OpLe, logic.Ref(part.Length), num.Of(most)))
 			}
 		}
-		w.rungs = append(w.rungs, compare(logic.OpLe, logic.Ref(part.Length), length))
-		wishes = append(wishes, w)
+		pref.choices = append(pref.choices, compare(logic.OpLe, logic.Ref(part.Length), length))
+		preferences = append(preferences, pref)
 	}
-	return wishes
+	return preferences
 }
 
-// nearZero is one wish for all the numbers together, since they mostly move as one.
-func (p *polisher) nearZero() []*wish {
+// nearZero is one preference for all the numbers together, since they mostly move as one.
+func (p *polisher) nearZero() []*preference {
 	low, high := num.Zero, num.Zero
 	for _, v := range p.Spec.Params {
 		switch value := p.best[v]; {
@@ -123,17 +127,17 @@ func (p *polisher) nearZero() []*wish {
 			low, high = num.Min(low, value.Set.Min()), num.Max(high, value.Set.Max())
 		}
 	}
-	w, span := &wish{}, high.Sub(low)
+	pref, span := &preference{}, high.Sub(low)
 	if num.Of(9).Less(span) {
-		w.rungs = append(w.rungs, p.within(num.Zero, num.Of(9)), p.within(num.Of(-9), num.Of(9)))
+		pref.choices = append(pref.choices, p.within(num.Zero, num.Of(9)), p.within(num.Of(-9), num.Of(9)))
 	}
 	if low.Sign() < 0 {
-		w.rungs = append(w.rungs, p.within(num.Zero, span))
+		pref.choices = append(pref.choices, p.within(num.Zero, span))
 	}
-	if len(w.rungs) == 0 {
+	if len(pref.choices) == 0 {
 		return nil
 	}
-	return []*wish{w}
+	return []*preference{pref}
 }
 
 func (p *polisher) within(low, high num.Int) *logic.Expr {

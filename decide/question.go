@@ -35,9 +35,9 @@ func newQuestion(b *budget.Budget, spec *logic.Spec, options Options) *question 
 // answer publishes as it goes, so that an unsat verdict outlasts a budget that
 // runs out while the conflict is shrunk.
 func (q *question) answer(publish func(Result)) {
-	solution, blamed := q.solver.Solve(q.goals)
+	solution, core := q.solver.Solve(q.goals)
 	if solution == nil {
-		conflict := q.partsOf(blamed)
+		conflict := q.partsOf(core)
 		publish(Result{Verdict: Unsat, Conflict: conflict})
 		if !q.options.VerdictOnly {
 			q.shrink(conflict, publish)

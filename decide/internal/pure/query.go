@@ -223,6 +223,7 @@ func (e *Engine) ask(p problem, vars []*logic.Var) (values []state.Value) {
 	e.budget.Scratch(func() {
 		formula := logic.And(p.formulas...)
 		s := solver.New(e.budget, solver.Options{Sizes: formula.Has(logic.OpCard)})
+		defer s.Release()
 		// The solver takes only an inequality as the condition of an allocation.
 		conditions := make([]*logic.Expr, len(p.allocations))
 		for i, cell := range p.allocations {

@@ -68,23 +68,23 @@ const atomBytes = 128
 func (s *Solver) atMost(terms []Term, limit num.Int) Lit {
 	t := &s.theory
 	sum := t.arith.Sum(terms)
-	t.ladders = extend(t.ladders, int(sum))
-	ladder := t.ladders[sum]
-	at, found := slices.BinarySearchFunc(ladder, limit, func(v sat.Var, limit num.Int) int { return t.atoms[v].limit.Cmp(limit) })
+	t.bySum = extend(t.bySum, int(sum))
+	atoms := t.bySum[sum]
+	at, found := slices.BinarySearchFunc(atoms, limit, func(v sat.Var, limit num.Int) int { return t.atoms[v].limit.Cmp(limit) })
 	if found {
-		return ladder[at].Lit(true)
+		return atoms[at].Lit(true)
 	}
 	s.budget.Charge(atomBytes)
 	l := s.name(s.sat.NewAtom(), s.Value(Sum{Terms: terms}).Cmp(limit) <= 0)
 	t.atoms = append(extend(t.atoms, int(l.Var())-1), atom{limit, sum})
 	if at > 0 {
-		s.sat.AddValid(ladder[at-1].Lit(false), l)
+		s.sat.AddValid(atoms[at-1].Lit(false), l)
 	}
-	if at < len(ladder) {
-		s.sat.AddValid(l.Not(), ladder[at].Lit(true))
+	if at < len(atoms) {
+		s.sat.AddValid(l.Not(), atoms[at].Lit(true))
 	}
-	t.ladderSlab.Push(&ladder, 0)
-	t.ladders[sum] = slices.Insert(ladder[:len(ladder)-1], at, l.Var())
+	t.atomSlab.Push(&atoms, 0)
+	t.bySum[sum] = slices.Insert(atoms[:len(atoms)-1], at, l.Var())
 	return l
 }
 

@@ -61,7 +61,7 @@ func (s *Solver) conjunction() Lit {
 	return gate
 }
 
-// newGate defines a conjunction, and overwrites its inputs.
+// newGate defines a conjunction by its Tseitin clauses, and overwrites its inputs.
 func (s *Solver) newGate(inputs []Lit) Lit {
 	gate := s.name(s.sat.NewVar(), !slices.ContainsFunc(inputs, func(l Lit) bool { return !s.Holds(l) }))
 	for i, l := range inputs {

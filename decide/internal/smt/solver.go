@@ -1,5 +1,6 @@
-// Package smt decides Boolean combinations of linear constraints over the
-// integers, completely and incrementally. It must not know of sets or heaps.
+// Package smt is a complete and incremental CDCL(T) solver for quantifier-free
+// Presburger arithmetic: Boolean combinations of linear constraints over the
+// integers. It must not know of sets or heaps.
 //
 // Variables, literals and clauses can be added at any time between calls of
 // Solve, and each call starts from the last model and moves it little. Running
@@ -7,8 +8,9 @@
 package smt
 
 import (
+	"sync"
+
 	"sl-lsp/decide/internal/base/budget"
-	"sl-lsp/decide/internal/base/slab"
 	"sl-lsp/decide/internal/smt/arith"
 	"sl-lsp/decide/internal/smt/sat"
 	"sl-lsp/internal/core/num"
@@ -39,13 +41,33 @@ type Solver struct {
 	lits  []Lit  // scratch
 }
 
+// released holds solvers whose tables can be used again. Most problems are so
+// small that allocating the tables would be a large part of solving them.
+var released = sync.Pool{New: func() any {
+	return &Solver{sat: new(sat.Solver), theory: theory{arith: new(arith.Solver)}, gates: map[gateKey]Lit{}}
+}}
+
+// maxReleased is the most Boolean variables that a solver may have had to be used again.
+const maxReleased = 1 << 13
+
 // New returns a solver with no clauses.
 func New(b *budget.Budget) *Solver {
-	s := &Solver{budget: b, gates: map[gateKey]Lit{}}
-	s.theory = theory{arith: arith.New(b), ladderSlab: slab.New[sat.Var](b)}
-	s.sat = sat.New(b, &s.theory)
-	s.truths = append(s.truths, s.sat.Model()...)
+	s := released.Get().(*Solver)
+	clear(s.gates)
+	t := &s.theory
+	*t = theory{arith: t.arith.Reuse(b), atoms: t.atoms[:0], bySum: t.bySum[:0], atomSlab: t.atomSlab.Reuse(b), marks: t.marks[:0], lits: t.lits[:0]}
+	s.budget, s.values, s.ints = b, s.values[:0], s.ints[:0]
+	s.truths = append(s.truths[:0], s.sat.Reuse(b, t).Model()...)
 	return s
+}
+
+// Release lets a later solver use the memory of s, which must not be used again. Calling it is optional.
+func (s *Solver) Release() {
+	if s.sat != nil && len(s.truths) <= maxReleased {
+		moved := *s
+		released.Put(&moved)
+	}
+	*s = Solver{} // so that a mistaken use fails, and cannot disturb the other solver
 }
 
 // NewBool returns a literal that only clauses constrain. It is false unless they need it.
@@ -99,8 +121,8 @@ func (s *Solver) Value(a Sum) num.Int {
 	return total
 }
 
-// Core returns some assumptions of the last call of Solve, which failed, that
-// are enough to make it fail. It is empty only if the clauses alone have no model.
+// Core returns an unsat core after Solve has failed: some of its assumptions that
+// cannot hold together. It is empty only if the clauses alone have no model.
 func (s *Solver) Core() []Lit { return s.sat.Core() }
 
 // extend appends zero values to a table until it has the index.

@@ -8,12 +8,12 @@ import (
 
 // theory presents arithmetic as a sat.Theory. A bound's reason is its literal.
 type theory struct {
-	arith      *arith.Solver
-	atoms      []atom      // by Boolean variable
-	ladders    [][]sat.Var // by sum: its atoms, in the order of their limits
-	ladderSlab slab.Slab[sat.Var]
-	marks      []int // by level
-	lits       []Lit // scratch
+	arith    *arith.Solver
+	atoms    []atom      // by Boolean variable
+	bySum    [][]sat.Var // by sum: its atoms, in the order of their limits
+	atomSlab slab.Slab[sat.Var]
+	marks    []int // by level
+	lits     []Lit // scratch
 }
 
 func (t *theory) Assert(l Lit) {
@@ -53,11 +53,11 @@ func (t *theory) Holds(v sat.Var) bool {
 func (t *theory) Moved() []Lit {
 	t.lits = t.lits[:0]
 	for _, sum := range t.arith.Moved() {
-		if int(sum) >= len(t.ladders) {
+		if int(sum) >= len(t.bySum) {
 			continue
 		}
 		value := t.arith.Value(sum)
-		for _, v := range t.ladders[sum] {
+		for _, v := range t.bySum[sum] {
 			t.lits = append(t.lits, v.Lit(value.Cmp(t.atoms[v].limit) <= 0))
 		}
 	}

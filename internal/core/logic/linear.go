@@ -25,16 +25,18 @@ type Multiple struct {
 func Linearize(e *Expr) Linear {
 	var c collector
 	if e.IsAtom() {
-		e = New(OpSub, e.Args...)
+		c.add(num.One, e.Args[0])
+		c.add(num.Of(-1), e.Args[1])
+	} else {
+		c.add(num.One, e)
 	}
-	c.add(num.One, e)
 	c.Terms = slices.DeleteFunc(c.Terms, func(m Multiple) bool { return m.Coeff.Sign() == 0 })
 	return c.Linear
 }
 
 type collector struct {
 	Linear
-	alike map[uint64][]int // the terms by their hash, so that long sums take linear time
+	alike map[uint64][]int // the later terms by their hash, so that long sums take linear time
 }
 
 func (c *collector) add(factor num.Int, e *Expr) {
@@ -56,18 +58,32 @@ func (c *collector) add(factor num.Int, e *Expr) {
 	}
 }
 
+// fewTerms is how many terms are searched one by one, which needs no table.
+const fewTerms = 8
+
 func (c *collector) addTerm(factor num.Int, term *Expr) {
-	key := hash(term)
-	for _, i := range c.alike[key] {
-		if Same(c.Terms[i].Term, term) {
+	add := func(i int) bool {
+		same := Same(c.Terms[i].Term, term)
+		if same {
 			c.Terms[i].Coeff = c.Terms[i].Coeff.Add(factor)
+		}
+		return same
+	}
+	for i := range min(len(c.Terms), fewTerms) {
+		if add(i) {
 			return
 		}
 	}
-	if c.alike == nil {
-		c.alike = map[uint64][]int{}
+	if len(c.Terms) >= fewTerms {
+		key := hash(term)
+		if slices.ContainsFunc(c.alike[key], add) {
+			return
+		}
+		if c.alike == nil {
+			c.alike = map[uint64][]int{}
+		}
+		c.alike[key] = append(c.alike[key], len(c.Terms))
 	}
-	c.alike[key] = append(c.alike[key], len(c.Terms))
 	c.Terms = append(c.Terms, Multiple{factor, term})
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	firstChunk   = 32
+	firstChunk   = 16
 	largestChunk = 2048
 	firstList    = 4
 )
@@ -18,30 +18,48 @@ const (
 type Slab[T any] struct {
 	budget *budget.Budget
 	free   []T
-	chunk  int
+	size   int   // of the last chunk
+	chunks [][]T // the first so many are in use, and the rest are left from before Reuse
+	used   int
 }
 
-// New returns an empty slab.
-func New[T any](b *budget.Budget) Slab[T] { return Slab[T]{budget: b} }
+// Reuse returns an empty slab that hands out the memory of s again. Neither s
+// nor its slices may be used afterwards. The zero Slab may be reused too. The
+// charges are those of a new slab, so that no result depends on reuse.
+func (s *Slab[T]) Reuse(b *budget.Budget) Slab[T] { return Slab[T]{budget: b, chunks: s.chunks} }
 
 // Make returns n zero values, with no capacity to spare.
 func (s *Slab[T]) Make(n int) []T {
 	if n > len(s.free) {
-		s.chunk = min(max(2*s.chunk, firstChunk), largestChunk)
-		if n >= s.chunk {
-			return s.allocate(n)
+		s.size = min(max(2*s.size, firstChunk), largestChunk)
+		if n >= s.size {
+			s.charge(n)
+			return make([]T, n)
 		}
-		s.free = s.allocate(s.chunk)
+		s.nextChunk()
 	}
 	list := s.free[:n:n]
 	s.free = s.free[n:]
 	return list
 }
 
-func (s *Slab[T]) allocate(n int) []T {
+func (s *Slab[T]) nextChunk() {
+	s.charge(s.size)
+	if s.used == len(s.chunks) {
+		s.chunks = append(s.chunks, nil)
+	}
+	if chunk := &s.chunks[s.used]; len(*chunk) < s.size {
+		*chunk = make([]T, s.size)
+	} else {
+		clear((*chunk)[:s.size])
+	}
+	s.free = s.chunks[s.used][:s.size]
+	s.used++
+}
+
+func (s *Slab[T]) charge(n int) {
 	var item T
 	s.budget.Charge(n * int(unsafe.Sizeof(item)))
-	return make([]T, n)
 }
 
 // Clone returns a copy of list.

@@ -177,11 +177,11 @@ func (p intParam) track(steps, from, to num.Int) Sequence {
 	line := evenly(from, to, steps)
 	start, _ := fixNear(m, pair{second, zero}, line.At(num.One)) // if there is no way, the replay says so
 	stop, _ := fixNear(m, pair{secondLast, zero}, line.At(steps.Plus(-1)))
-	legs := repeat(from, num.One)
+	runs := repeat(from, num.One)
 	if inner.Sign() == 0 {
-		legs = append(legs, repeat(start, num.One)...)
+		runs = append(runs, repeat(start, num.One)...)
 	} else {
-		legs = append(legs, evenly(start, stop, inner).legs...)
+		runs = append(runs, evenly(start, stop, inner).runs...)
 	}
-	return sequenceOf(append(legs, repeat(to, num.One)...))
+	return sequenceOf(append(runs, repeat(to, num.One)...))
 }

@@ -19,8 +19,10 @@ type powers struct {
 // maxPieces is how often the slopes may change before the search gives up.
 const maxPieces = 8
 
-// allPowers covers every n for which Rⁿ is not empty. If it is not exact, its
-// last piece says nothing, and stands for all the powers that it missed.
+// allPowers covers every n for which Rⁿ is not empty. If it is not exact, its last
+// piece has no bounds, and over-approximates all the remaining powers. That such
+// powers are ultimately periodic is shown by Bozga, Iosif and Konečný, "Fast
+// acceleration of ultimately periodic relations", CAV 2010.
 func allPowers(b *budget.Budget, r dbs.Matrix) (pieces []powers, exact bool) {
 	stride, starts := r, []dbs.Matrix{r}
 	for period := 1; period <= 2; period++ {

@@ -49,7 +49,7 @@ func (u *Unfolding) Trace(b *budget.Budget, steps num.Int, value func(*logic.Exp
 	return steps, tracks
 }
 
-// walk is the way of a linked parameter from its large set to its small one.
+// walk is the sets that a linked parameter goes through, from its large set to its small one.
 type walk struct {
 	large         state.Set
 	before, after []state.Set // the sets outside the middle steps
@@ -65,7 +65,7 @@ func (p linked) walk(s stages, single bool, value func(*logic.Expr) state.Set) w
 	case p.needsLast:
 		w.after = []state.Set{small}
 	case p.Vanishes && small.IsEmpty():
-		stop, w.after = p.lastStanding(w.large), []state.Set{small}
+		stop, w.after = p.lastRemoved(w.large), []state.Set{small}
 	}
 	if p.needsFirst && !single {
 		start, w.before = value(s.afterFirst), []state.Set{w.large}
@@ -77,8 +77,8 @@ func (p linked) walk(s stages, single bool, value func(*logic.Expr) state.Set) w
 	return w
 }
 
-// lastStanding returns what the quickest way to the empty set takes off last.
-func (p linked) lastStanding(large state.Set) state.Set {
+// lastRemoved returns the elements that the last step removes, on the shortest way to the empty set.
+func (p linked) lastRemoved(large state.Set) state.Set {
 	switch p.Ends {
 	case dbs.MinEnd:
 		return state.SetOf(large.Max())
@@ -105,8 +105,8 @@ func (w walk) track(steps num.Int, growing bool) Track {
 	middle := steps.Plus(1 - len(w.before) - len(w.after))
 	low := append(ascending(w.left), repeat(w.left.Max(), middle.Sub(w.left.Card()))...)
 	high := append(reversed(ascending(w.right)), repeat(w.right.Min(), middle.Sub(w.right.Card()))...)
-	lowBefore, highBefore := endLegs(w.before...)
-	lowAfter, highAfter := endLegs(w.after...)
+	lowBefore, highBefore := endRuns(w.before...)
+	lowAfter, highAfter := endRuns(w.after...)
 	low, high = slices.Concat(lowBefore, low, lowAfter), slices.Concat(highBefore, high, highAfter)
 	if growing {
 		low, high = reversed(low), reversed(high)
@@ -114,7 +114,7 @@ func (w walk) track(steps num.Int, growing bool) Track {
 	return Track{sequenceOf(low), sequenceOf(high), &w.large}
 }
 
-func endLegs(sets ...state.Set) (low, high []leg) {
+func endRuns(sets ...state.Set) (low, high []run) {
 	for _, set := range sets {
 		l, h := endsOf(set)
 		low, high = append(low, repeat(l, num.One)...), append(high, repeat(h, num.One)...)

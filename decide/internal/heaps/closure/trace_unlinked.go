@@ -20,16 +20,16 @@ func (p unlinked) track(b *budget.Budget, steps num.Int, from, to state.Set) Tra
 	if track, ok := p.straight(steps, from, to); ok {
 		return track
 	}
-	low, high := endLegs(from)
+	low, high := endRuns(from)
 	if p.powers == nil {
 		width := num.Max(largeWidth.in(p.Bounds).least.Value, smallWidth.in(p.Bounds).least.Value)
 		low = append(low, repeat(num.Zero, steps.Plus(-1))...)
 		high = append(high, repeat(width, steps.Plus(-1))...)
 	} else {
-		lowBetween, highBetween := endLegs(p.between(b, steps, from, to)...)
+		lowBetween, highBetween := endRuns(p.between(b, steps, from, to)...)
 		low, high = append(low, lowBetween...), append(high, highBetween...)
 	}
-	lowLast, highLast := endLegs(to)
+	lowLast, highLast := endRuns(to)
 	return Track{Low: sequenceOf(append(low, lowLast...)), High: sequenceOf(append(high, highLast...))}
 }
 
@@ -69,7 +69,7 @@ func (p unlinked) between(b *budget.Budget, steps num.Int, from, to state.Set) [
 	var sets []state.Set
 	for _, rest := range slices.Backward(remaining[:n-1]) {
 		b.Check()
-		if from, ok = stopover(from, p.Bounds, rest, to); !ok {
+		if from, ok = intermediate(from, p.Bounds, rest, to); !ok {
 			b.GiveUp(errUnlinked)
 		}
 		sets = append(sets, from)
@@ -77,8 +77,8 @@ func (p unlinked) between(b *budget.Budget, steps num.Int, from, to state.Set) [
 	return sets
 }
 
-// stopover returns a set that first leads to from from, and rest leads from to to.
-func stopover(from state.Set, first, rest dbs.Matrix, to state.Set) (state.Set, bool) {
+// intermediate returns a set M such that first relates from to M, and rest relates M to to.
+func intermediate(from state.Set, first, rest dbs.Matrix, to state.Set) (state.Set, bool) {
 	const zero = 6
 	m := joined(first, rest, zero+1)
 	for row, value := range map[int]num.Int{0: from.Min(), 1: from.Max(), 4: to.Min(), 5: to.Max()} {

@@ -18,8 +18,8 @@ type Demand struct {
 type Unfolding struct {
 	Formula *logic.Expr
 	Ghosts  []*logic.Var // free in Formula, and meant existentially
-	// Implied is true of some model of Formula whenever it has one. It gives a
-	// solver by arithmetic what Formula says by quantifiers.
+	// Implied is arithmetic that follows from what Formula says with quantifiers.
+	// If Formula has a model, then it has one that satisfies Implied too.
 	Implied *logic.Expr
 
 	closure  *Closure

@@ -27,6 +27,7 @@ func solve(b *budget.Budget, facts []*logic.Expr) (solution solver.Solution) {
 	}
 	b.Scratch(func() {
 		s := solver.New(b, solver.Options{Sizes: countsElements(facts)})
+		defer s.Release()
 		solution, _ = s.Solve([]*solver.Goal{s.Goal(logic.And(facts...), logic.True)})
 	})
 	return solution

@@ -44,6 +44,7 @@ func (r *rotator) solveWindow(window []int) (steps []step) {
 	_ = r.budget.Optionally(stepsPerWindow, func() { // whatever stops it, the steps so far are right
 		r.budget.Stats().Count("rotation windows")
 		s := solver.New(r.budget, r.Options)
+		defer s.Release()
 		boundary, ok := r.boundary(s, fixed)
 		if !ok {
 			return

@@ -11,16 +11,16 @@ import (
 // node is a formula in negation normal form, over literals of the core. It is
 // kept so that a candidate can be asked which facts about sets it relies on.
 type node struct {
-	kind   nodeKind
-	kids   []*node
-	lit    smt.Lit // implies the node; an inner node gets one only when needed
-	hasLit bool
-	fact   *fact // what a leaf's literal means, if the core does not know
-	weight int   // roughly how many facts the node needs
-	visit  int
-
-	equality    *equality // of locations, that a leaf asserts or denies
-	hasEquality bool      // some leaf at or below it has one
+	kids     []*node
+	fact     *fact     // what a leaf's literal means, if the core does not know
+	equality *equality // of locations, that a leaf asserts or denies
+	visit    int
+	lit      smt.Lit // implies the node; an inner node gets one only when needed
+	weight   int32   // roughly how many facts the node needs
+	kind     nodeKind
+	hasLit   bool
+	// hasEquality says that some leaf at or below the node has an equality.
+	hasEquality bool
 }
 
 type nodeKind uint8
@@ -73,26 +73,40 @@ func junction(conjunction bool, kids ...*node) *node {
 }
 
 func join(kind nodeKind, neutral smt.Lit, kids []*node) *node {
-	n := &node{kind: kind, kids: make([]*node, 0, len(kids))}
+	count, last := 0, constantLeaf(neutral)
 	for _, kid := range kids {
-		plain := kid.kind == leafNode && kid.fact == nil
-		switch {
-		case plain && kid.lit == neutral:
-			continue
-		case plain && kid.lit == neutral.Not():
+		if kid.is(neutral.Not()) {
 			return kid
 		}
-		n.kids = append(n.kids, kid)
-		n.hasEquality = n.hasEquality || kid.hasEquality
-		n.weight = min(n.weight+kid.weight, 1<<20)
+		if !kid.is(neutral) {
+			count, last = count+1, kid
+		}
 	}
-	switch len(n.kids) {
-	case 0:
-		return leaf(neutral)
-	case 1:
-		return n.kids[0]
+	if count <= 1 {
+		return last
+	}
+	n := &node{kind: kind, kids: make([]*node, 0, count)}
+	for _, kid := range kids {
+		if !kid.is(neutral) {
+			n.kids, n.weight, n.hasEquality = append(n.kids, kid), min(n.weight+kid.weight, 1<<20), n.hasEquality || kid.hasEquality
+		}
 	}
 	return n
+}
+
+// is reports whether n is a leaf that means just a constant.
+func (n *node) is(constant smt.Lit) bool {
+	return n.kind == leafNode && n.fact == nil && n.lit == constant
+}
+
+// The constant leaves are shared, since nothing changes a leaf without a fact or an equality.
+var trueLeaf, falseLeaf = leaf(smt.True), leaf(smt.False)
+
+func constantLeaf(constant smt.Lit) *node {
+	if constant == smt.True {
+		return trueLeaf
+	}
+	return falseLeaf
 }
 
 // require adds that guard implies n.

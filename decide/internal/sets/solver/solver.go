@@ -26,7 +26,7 @@ type Solver struct {
 	Options
 	budget  *budget.Budget
 	core    *smt.Solver
-	refiner *refine.Refiner
+	refiner *refine.Refiner // nil until it is needed
 	goals   []*Goal
 
 	locations locations
@@ -41,14 +41,16 @@ type Solver struct {
 // New returns a solver without goals.
 func New(b *budget.Budget, options Options) *Solver {
 	core := smt.New(b)
-	s := &Solver{
+	return &Solver{
 		Options: options, budget: b, core: core,
 		locations: newLocations(b, core), terms: newTerms(), sets: newSets(), lemmas: newLemmas(),
 		formulas: map[polarized]*node{}, skolems: map[*logic.Var]*logic.Expr{},
 	}
-	s.refiner = refine.New(b, core, s.meaning)
-	return s
 }
+
+// Release lets a later solver use the memory of s, which must not be used again.
+// Its solutions stay valid. Calling it is optional, and makes small problems faster.
+func (s *Solver) Release() { s.core.Release() }
 
 // Goal is a formula that a call of Solve may ask for.
 type Goal struct {
@@ -153,6 +155,9 @@ func (s *Solver) refineAll(groups []*group, solution Solution) bool {
 		facts := make([]refine.Fact, len(g.facts))
 		for i, f := range g.facts {
 			facts[i] = f.Fact
+		}
+		if s.refiner == nil {
+			s.refiner = refine.New(s.budget, s.core, s.meaning)
 		}
 		sets := s.refiner.Refine(facts)
 		if sets == nil {

@@ -54,14 +54,14 @@ type answer struct {
 
 func (a answer) isKnown() bool { return a.point != nil || a.conflict != nil }
 
-// solve branches and bounds in ever better coordinates. A few branches on the
-// unknowns settle most problems, and a few more in the lattice of the equations
-// and strips settle congruences.
+// solve runs branch and bound up to three times, each in better coordinates. A few
+// branches on the unknowns settle most problems. A few more settle congruences, in
+// the coordinates of the Hermite normal form of the equations and strips.
 //
 // The last search is complete. It has to branch only on coordinates that are
-// bounded, so it ends; and once those are integers, the region widens along the
-// ray in all the others, so that rounding succeeds far enough out. It gives up
-// only when it has made another limit near.
+// bounded, so it terminates. Once those are integers, the region gets wider along
+// the ray in all other coordinates, so rounding succeeds far enough out. The search
+// starts again only after it has marked a further limit as near.
 func (p *problem) solve() answer {
 	found := p.search(nil, nil)
 	if strips := p.strips(); !found.isKnown() && len(strips) > 0 {
@@ -76,7 +76,7 @@ func (p *problem) solve() answer {
 	return found
 }
 
-// spareBranches is how many branches a search may take on a hunch, beyond two
+// spareBranches is how many branches a search may take without a guarantee of termination, beyond two
 // for each coordinate that starts as a fraction.
 const spareBranches = 6
 
@@ -152,8 +152,8 @@ func (b *brancher) sumFor(coordinate Var) Var {
 	return sum
 }
 
-// split explores both sides of a fractional value, that of zero first.
-// A conflict that does not rest on the branch spares the other side.
+// split explores both sides of a fractional value, the one nearer to zero first.
+// If the conflict there does not depend on the branch, the other side is skipped.
 func (b *brancher) split(sum Var, value rat, branch Reason) answer {
 	var conflict []Reason
 	first := Upper.times(value.top)

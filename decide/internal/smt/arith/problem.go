@@ -96,7 +96,7 @@ func (p *problem) newSolver() *Solver {
 	return s
 }
 
-// relaxation returns a solver that holds the problem and stands at its start.
+// relaxation returns a solver that has the bounds of the problem, and the values of its start.
 func (p *problem) relaxation() *Solver {
 	s := p.newSolver()
 	for v, value := range p.start {
@@ -148,7 +148,7 @@ func (c constraint) isStrip() bool { return c.limits[Lower].near && c.limits[Upp
 
 func (c constraint) width() num.Int { return c.limits[Upper].value.Sub(c.limits[Lower].value) }
 
-// strips returns the constraints that are bounded on their face, narrowest first.
+// strips returns the constraints that have near limits on both sides, narrowest first.
 func (p *problem) strips() []constraint {
 	strips := slices.DeleteFunc(slices.Clone(p.constraints), func(c constraint) bool { return !c.isStrip() })
 	slices.SortStableFunc(strips, func(a, b constraint) int {

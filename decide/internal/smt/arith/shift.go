@@ -14,7 +14,7 @@ type proposal struct {
 	of      Var
 	towards Side
 	value   num.Int
-	broken  int // rows that it puts out of bounds, less those that it mends
+	broken  int // rows that it puts out of bounds, minus those that it brings within bounds
 }
 
 // betterThan favours few broken rows, then natural numbers, then small ones.

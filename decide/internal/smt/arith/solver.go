@@ -2,8 +2,12 @@
 // variables, and explains those that fail. It must not know of Booleans: a
 // bound's reason is only a number to it.
 //
-// Feasible decides the rational relaxation, by an incremental simplex.
-// Integral then decides the rest, and ends on unbounded problems too.
+// Feasible decides the rational relaxation by the incremental simplex of Dutertre
+// and de Moura, "A fast linear-arithmetic solver for DPLL(T)", CAV 2006, and turns
+// to Fourier–Motzkin elimination where a large sparse system fills the tableau.
+// Integral then looks for an integer solution by branch and bound. It terminates on
+// unbounded problems too, much as in Bromberger, "A reduction from unbounded linear
+// mixed arithmetic problems into bounded problems", IJCAR 2018.
 package arith
 
 import (
@@ -110,12 +114,17 @@ type Solver struct {
 }
 
 // New returns a solver with no variables.
-func New(b *budget.Budget) *Solver {
-	return &Solver{
-		budget: b, trail: make([]bound, 1, 32), checked: 1,
-		varSlab: slab.New[variable](b), termSlab: slab.New[Term](b), userSlab: slab.New[Var](b),
-		entrySlab: slab.New[entry](b), useSlab: slab.New[use](b),
+func New(b *budget.Budget) *Solver { return new(Solver).Reuse(b) }
+
+// Reuse turns s into a solver with no variables that keeps the memory of its tables, and returns it.
+func (s *Solver) Reuse(b *budget.Budget) *Solver {
+	*s = Solver{
+		budget: b, vars: s.vars[:0], trail: append(s.trail[:0], bound{}), checked: 1,
+		saved: s.saved[:0], suspects: s.suspects[:0], moved: s.moved[:0],
+		varSlab: s.varSlab.Reuse(b), termSlab: s.termSlab.Reuse(b), userSlab: s.userSlab.Reuse(b),
+		entrySlab: s.entrySlab.Reuse(b), useSlab: s.useSlab.Reuse(b),
 	}
+	return s
 }
 
 // variableBytes covers a variable's place in the lists and the trail.

@@ -12,7 +12,7 @@ type candidate struct {
 	supported   []clauseID // by literal: the head of a list linked by clause.next
 	definitions []clauseID // waiting clauses of gates
 	constraints []clauseID // other waiting clauses
-	doubted     []Var      // atoms whose phase may not be the theory's
+	stale       []Var      // atoms whose phase may differ from what the theory's values give
 }
 
 func (s *Solver) holds(l Lit) bool { return s.phase[l.Var()] == l.Positive() }
@@ -41,13 +41,13 @@ func (s *Solver) followTheory() {
 			s.follow(l)
 		}
 	}
-	for _, v := range s.doubted {
+	for _, v := range s.stale {
 		s.budget.Check()
 		if s.truth[v.Lit(true)] == unassigned {
 			s.follow(v.Lit(s.theory.Holds(v)))
 		}
 	}
-	s.doubted = s.doubted[:0]
+	s.stale = s.stale[:0]
 }
 
 func (s *Solver) follow(l Lit) {
@@ -97,9 +97,9 @@ func (s *Solver) supportOf(c *clause) Lit {
 	return 0
 }
 
-// mend returns the literal to decide in a broken clause: the one that has been
-// in the fewest conflicts, and of those the newest, on which least depends.
-func (s *Solver) mend(id clauseID) (best Lit) {
+// decisionFor returns the literal to decide in a broken clause: the one that has been
+// in the fewest conflicts, and of those the newest, since the fewest clauses depend on it.
+func (s *Solver) decisionFor(id clauseID) (best Lit) {
 	for _, l := range s.clauses[id].lits {
 		if s.truth[l] != unassigned {
 			continue

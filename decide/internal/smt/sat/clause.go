@@ -16,7 +16,7 @@ type clause struct {
 	lits   []Lit
 	output Lit      // the literal of the gate that the clause helps to define, if any
 	next   clauseID // in the list of clauses with the same support
-	glue   int32    // of a learnt clause: how many levels it spanned
+	glue   int32    // of a learnt clause: how many decision levels it spanned (its LBD)
 }
 
 type watch struct {
@@ -57,7 +57,7 @@ func (s *Solver) Define(lits ...Lit) {
 	}
 }
 
-// AddValid adds a clause that all values of the theory satisfy, for propagation's sake.
+// AddValid adds a clause that all values of the theory satisfy, only to help unit propagation.
 func (s *Solver) AddValid(lits ...Lit) { s.insert(lits) }
 
 // insert adds a clause and returns it, unless it is settled at the root.
@@ -180,8 +180,10 @@ func (s *Solver) rewatch(lits []Lit, w watch) bool {
 	return false
 }
 
-// forget deletes the worse half of the learnt clauses, but for those in use as reasons.
-func (s *Solver) forget() {
+// reduceLearnt deletes the worse half of the learnt clauses, except those in use as reasons.
+// Worse means a higher LBD (Audemard and Simon, "Predicting learnt clauses quality
+// in modern SAT solvers", IJCAI 2009).
+func (s *Solver) reduceLearnt() {
 	slices.SortStableFunc(s.learnt, func(a, b clauseID) int { return cmp.Compare(s.clauses[b].glue, s.clauses[a].glue) })
 	half, kept := len(s.learnt)/2, s.learnt[:0]
 	for i, id := range s.learnt {

@@ -23,7 +23,7 @@ func (s *Solver) resolve(conflict []Lit) bool {
 	s.learn(s.minimise(s.firstUIP(conflict)))
 	s.order.decay()
 	if len(s.learnt) > s.learntLimit {
-		s.forget()
+		s.reduceLearnt()
 	}
 	return true
 }
@@ -46,8 +46,9 @@ func (s *Solver) unmarkFrom(start int) {
 	s.marked = s.marked[:start]
 }
 
-// firstUIP resolves the conflict until one literal of the current level is
-// left, which it puts first. It leaves all that it met marked.
+// firstUIP resolves the conflict until one literal of the current level is left,
+// the first unique implication point, and puts that literal first. Every variable
+// that it met stays marked.
 func (s *Solver) firstUIP(conflict []Lit) []Lit {
 	learnt := append(s.scratch[:0], 0)
 	open, at := 0, len(s.trail)
@@ -75,7 +76,8 @@ func (s *Solver) firstUIP(conflict []Lit) []Lit {
 	}
 }
 
-// minimise drops the literals that the others imply, and clears the marks.
+// minimise drops the literals that the others imply, and clears the marks
+// (Sörensson and Biere, "Minimizing learned clauses", SAT 2009).
 func (s *Solver) minimise(learnt []Lit) []Lit {
 	var levels uint64
 	for _, l := range learnt {
@@ -95,11 +97,11 @@ func (s *Solver) implied(v Var, levels uint64) bool {
 	for next := start; ; next++ {
 		s.budget.Check()
 		reason := s.vars[v].reason
-		hopeless := reason == noClause
+		fails := reason == noClause
 		for _, l := range s.clauses[reason].lits {
-			hopeless = hopeless || s.mark(l) && levels&s.levelBit(l) == 0
+			fails = fails || s.mark(l) && levels&s.levelBit(l) == 0
 		}
-		if hopeless {
+		if fails {
 			s.unmarkFrom(start)
 			return false
 		}

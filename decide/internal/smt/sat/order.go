@@ -1,7 +1,8 @@
 package sat
 
-// order ranks the variables that have been in a conflict, recent conflicts
-// counting most. The others are not in its heap, and may be beyond its tables.
+// order ranks the variables that have been in a conflict, recent conflicts counting
+// most (VSIDS; Moskewicz et al., "Chaff: engineering an efficient SAT solver", DAC
+// 2001). The other variables are not in its heap, and may be beyond its tables.
 type order struct {
 	activity  []float64
 	place     []int32 // in the heap, counted from 1; 0 if absent

@@ -29,7 +29,8 @@ func (s *Solver) Solve(assumptions ...Lit) bool {
 	return false
 }
 
-// luby returns term n ≥ 1 of the sequence 1, 1, 2, 1, 1, 2, 4, …
+// luby returns term n ≥ 1 of the sequence 1, 1, 2, 1, 1, 2, 4, …, by which restarts are
+// spaced (Luby, Sinclair and Zuckerman, "Optimal speedup of Las Vegas algorithms", 1993).
 func luby(n int) int {
 	for n&(n+1) != 0 {
 		n -= 1<<(bits.Len(uint(n))-1) - 1
@@ -128,7 +129,7 @@ func (s *Solver) assume() bool {
 }
 
 // decide makes a decision, unless the candidate satisfies every clause. The
-// first run only mends the candidate; later ones start with the variables of
+// first run only repairs the candidate; later ones start with the variables of
 // recent conflicts, which is what hard problems need.
 func (s *Solver) decide(run int) bool {
 	var l Lit
@@ -140,7 +141,7 @@ func (s *Solver) decide(run int) bool {
 		if broken == noClause {
 			return false
 		}
-		l = s.mend(broken)
+		l = s.decisionFor(broken)
 	}
 	s.budget.Stats().Count("decisions")
 	s.unchecked++

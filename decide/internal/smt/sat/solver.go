@@ -1,18 +1,20 @@
 // Package sat decides clauses modulo a theory, incrementally and under
-// assumptions, by conflict-driven clause learning. It must not know what the
-// theory's atoms mean.
+// assumptions. It must not know what the theory's atoms mean.
+//
+// It is conflict-driven clause learning (CDCL) in the style of Eén and Sörensson,
+// "An extensible SAT-solver", SAT 2003, joined to the theory as in Nieuwenhuis,
+// Oliveras and Tinelli, "Solving SAT and SAT modulo theories", JACM 2006.
 //
 // Besides the partial assignment of the search it keeps a total one, the
-// candidate, and it needs a decision only where the candidate breaks a clause.
-// So atoms that do not matter never constrain the theory, and solving again
-// after a few more clauses costs what they change.
+// candidate, and it makes a decision only where the candidate falsifies a clause.
+// So atoms that do not matter never constrain the theory, and solving again after
+// a few more clauses takes time in proportion to what they change.
 package sat
 
 import (
 	"slices"
 
 	"sl-lsp/decide/internal/base/budget"
-	"sl-lsp/decide/internal/base/slab"
 )
 
 // Var is a Boolean variable. Variables are numbered in order of creation.
@@ -116,20 +118,27 @@ type Solver struct {
 }
 
 // New returns a solver with no clauses.
-func New(b *budget.Budget, theory Theory) *Solver {
-	s := &Solver{budget: b, theory: theory}
-	s.database = database{
-		clauses: make([]clause, 1, firstRoom), learntLimit: firstLearntLimit,
-		litSlab: slab.New[Lit](b), watchSlab: slab.New[watch](b),
+func New(b *budget.Budget, theory Theory) *Solver { return new(Solver).Reuse(b, theory) }
+
+// Reuse turns s into a solver with no clauses that keeps the memory of its tables, and returns it.
+func (s *Solver) Reuse(b *budget.Budget, theory Theory) *Solver {
+	*s = Solver{
+		budget: b, theory: theory, vars: s.vars[:0], truth: s.truth[:0],
+		database: database{
+			clauses: append(slices.Grow(s.clauses[:0], firstRoom), clause{}), watches: s.watches[:0], learntLimit: firstLearntLimit,
+			litSlab: s.litSlab.Reuse(b), watchSlab: s.watchSlab.Reuse(b),
+		},
+		candidate: candidate{s.phase[:0], s.supported[:0], s.definitions[:0], s.constraints[:0], s.stale[:0]},
+		order:     order{s.order.activity[:0], s.order.place[:0], s.order.heap[:0], 1},
+		trail:     s.trail[:0], levels: s.levels[:0], assumptions: s.assumptions[:0], scratch: s.scratch[:0], marked: s.marked[:0],
 	}
-	s.order.increment = 1
 	s.NewVar() // of the zero Lit
 	s.assign(s.NewVar().Lit(true), noClause)
 	return s
 }
 
 // firstRoom is how many variables and clauses the tables start with.
-const firstRoom = 128
+const firstRoom = 32
 
 // variableBytes covers a variable's place in every table, with room to grow.
 const variableBytes = 200
@@ -153,7 +162,7 @@ func (s *Solver) NewVar() Var {
 func (s *Solver) NewAtom() Var {
 	v := s.NewVar()
 	s.vars[v].atom = true
-	s.doubted = append(s.doubted, v)
+	s.stale = append(s.stale, v)
 	return v
 }
 
@@ -176,7 +185,7 @@ func (s *Solver) assign(l Lit, reason clauseID) {
 	if !s.holds(l) {
 		s.flipTo(l)
 		if v.atom {
-			s.doubted = append(s.doubted, l.Var())
+			s.stale = append(s.stale, l.Var())
 		}
 	}
 }
@@ -195,7 +204,7 @@ func (s *Solver) backtrack(level int) {
 		s.truth[l], s.truth[l.Not()] = unassigned, unassigned
 		s.order.restore(l.Var())
 		if v := l.Var(); s.vars[v].atom && s.theory.Holds(v) != l.Positive() { // it was never checked
-			s.doubted = append(s.doubted, v)
+			s.stale = append(s.stale, v)
 		}
 	}
 	s.trail, s.levels = s.trail[:start], s.levels[:level]

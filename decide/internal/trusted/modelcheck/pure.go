@@ -111,6 +111,7 @@ func (c *checker) satisfiable(it item) (found bool) {
 	c.budget.Scratch(func() {
 		formula := c.withValues(logic.And(it.pure...), it.known)
 		s := solver.New(c.budget, solver.Options{Sizes: formula.Has(logic.OpCard)})
+		defer s.Release()
 		solution, _ := s.Solve([]*solver.Goal{s.Goal(formula, logic.True)})
 		if found = solution != nil; !found {
 			return

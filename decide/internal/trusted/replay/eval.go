@@ -31,7 +31,7 @@ type evaluator struct {
 	vars   map[*logic.Var]state.Value
 	// thorough lets a quantifier be decided where no suggestion settles it.
 	thorough bool
-	doubt    error // why the last quantifier was left open
+	whyOpen  error // why the last quantifier was left open
 }
 
 // holds looks at the suggestions first, so that no quantifier is decided
@@ -42,7 +42,7 @@ func (e *evaluator) holds(f *logic.Expr) (bool, error) {
 			return t == yes, nil
 		}
 	}
-	return false, undecided(e.doubt)
+	return false, undecided(e.whyOpen)
 }
 
 func (e *evaluator) formula(f *logic.Expr) truth {
@@ -95,7 +95,7 @@ func (e *evaluator) quantifier(f *logic.Expr) truth {
 	}
 	holds, err := e.decide(f)
 	if err != nil {
-		e.doubt = err
+		e.whyOpen = err
 		return maybe
 	}
 	return truthOf(holds)

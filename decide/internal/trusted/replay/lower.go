@@ -87,7 +87,7 @@ func (l *lowering) formula(f *logic.Expr) *mso.Formula {
 	case !l.isOpen(f):
 		t := l.evaluator.formula(f)
 		if t == maybe {
-			return l.fail(l.doubt)
+			return l.fail(l.whyOpen)
 		}
 		return mso.Bool(t == yes)
 	case f.IsAtom():

@@ -38,7 +38,7 @@ func scale(factor num.Int, a state.Affine) state.Affine {
 }
 
 // prover shows that a step obeys the step rule in all rounds of a span.
-// Where a method returns false nothing follows: the rule may still hold.
+// A method that returns false has only failed to prove it: the rule may still hold.
 type prover struct {
 	span
 	moving map[*logic.Var]state.Witness

@@ -40,7 +40,7 @@ func (e *evaluator) segment(call *logic.Call, share state.Chunk) error {
 		pred:      pred, moving: map[*logic.Var]state.Witness{}, prove: !short, fuel: maxUnfoldings,
 	}
 	for i, v := range params {
-		u.moving[v] = still(args[i])
+		u.moving[v] = constant(args[i])
 	}
 	for _, stretch := range share.Stretches {
 		if err := u.stretch(stretch); err != nil {
@@ -55,8 +55,8 @@ func (e *evaluator) segment(call *logic.Call, share state.Chunk) error {
 	return nil
 }
 
-// still returns a witness that has one value in all rounds.
-func still(value state.Value) state.Witness {
+// constant returns a witness that has one value in all rounds.
+func constant(value state.Value) state.Witness {
 	if value.Set.IsEmpty() {
 		return state.Witness{Low: state.Affine{First: value.Int}, Of: &value.Set}
 	}
@@ -70,8 +70,8 @@ func (u *unfolder) value(v *logic.Var, round num.Int) state.Value {
 	return state.Value{Int: u.moving[v].Low.In(round)}
 }
 
-// stretch checks each step in all its rounds. It finds the sources at their
-// values for round 0, and leaves them so for what follows.
+// stretch checks each step in all its rounds. On entry the sources have their
+// values for round 0, and on return those for the cell after the stretch.
 func (u *unfolder) stretch(s state.Stretch) error {
 	if s.Len().Sign() == 0 {
 		return nil
