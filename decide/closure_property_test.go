@@ -131,7 +131,7 @@ func TestPrintedClosureAlongWalks(t *testing.T) {
 			if sets == nil {
 				break
 			}
-			c.expect(windows(sets...), sets, lengths != 0)
+			c.expect(brute.Windows(sets...), sets, lengths != 0)
 			related[lengths != 0]++
 		}
 	}
@@ -164,24 +164,7 @@ func nearWalks(g *specgen.Generator, rule *logic.Segment) (sets []brute.Set, len
 				pair[side] = brute.SetOf(append(without, x)...)
 			}
 		}
-		sets, lengths = append(sets, pair...), lengths&step.Graph(windows(pair...), maxSteps).Lengths(pair[0], pair[1])
+		sets, lengths = append(sets, pair...), lengths&step.Graph(brute.Windows(pair...), maxSteps).Lengths(pair[0], pair[1])
 	}
 	return sets, lengths
-}
-
-// windows returns a world of the sets that linked steps can leave of the given
-// ones: their stretches of neighbouring elements.
-func windows(sets ...brute.Set) brute.World {
-	w := brute.Among([]brute.Set{nil}, -1, 1)
-	for _, set := range sets {
-		for i, x := range set {
-			w.Low, w.High = min(w.Low, x), max(w.High, x, len(set)+2)
-			for j := i + 1; j <= len(set); j++ {
-				w.Sets = append(w.Sets, set[i:j])
-			}
-		}
-	}
-	slices.SortFunc(w.Sets, slices.Compare)
-	w.Sets = slices.CompactFunc(w.Sets, slices.Equal)
-	return w
 }

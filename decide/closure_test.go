@@ -1,6 +1,7 @@
 package decide_test
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"os"
@@ -34,5 +35,25 @@ func TestClosuresReadWell(t *testing.T) {
 	}
 	if want, err := os.ReadFile(golden); err != nil || got.String() != string(want) {
 		t.Errorf("%s differs (%v); run with -update and read the change:\n%s", golden, err, got.String())
+	}
+}
+
+func TestClosureAndAbstractionAreNilWhereThereIsNone(t *testing.T) {
+	file := check.Text(`
+def tree(x: loc) { (x = nil && emp) || (exists l, r: loc. x |-> (left: l, right: r) * tree(l) * tree(r)) }
+def list(x: loc) { (x = nil && emp) || (exists y: loc. x |-> (next: y) * list(y)) }
+spec branching(x: loc) { tree(x) }
+spec linear(x: loc) { list(x) }`)
+	branching, linear := file.Specs()[0], file.Specs()[1]
+	if decide.ClosureOf(file.Pred("list")) == nil || decide.Abstraction(linear) == nil {
+		t.Error("a list has no closure or no abstraction")
+	}
+	if decide.ClosureOf(nil) != nil || decide.Abstraction(nil) != nil || decide.ClosureOf(file.Pred("tree")) != nil || decide.Abstraction(branching) != nil {
+		t.Error("nil or a tree has a closure or an abstraction")
+	}
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	if decide.ClosureOfContext(cancelled, file.Pred("list")) != nil || decide.AbstractionContext(cancelled, linear) != nil {
+		t.Error("a cancelled request got an answer")
 	}
 }

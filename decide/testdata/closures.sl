@@ -69,3 +69,26 @@ pred unlinked(E: loc, S: set; F: loc, S': set) {
     min(T) = min(S) + 2 && max(T) <= max(S) &&
     E |-> (next: X) * unlinked(X, T; F, S')
 }
+
+// Int parameters.
+pred counted(E: loc, n: int; F: loc, m: int) {
+  base E = F && n = m && emp
+  step exists X: loc, k: int. k = n - 1 && k >= 0 && E |-> (next: X) * counted(X, k; F, m)
+}
+
+pred natural(E: loc, v: int; F: loc, u: int) {
+  base E = F && v = u && emp
+  step exists X: loc, w: int. 0 <= v && v < w && E |-> (next: X, data: v) * natural(X, w; F, u)
+}
+
+pred climbing(E: loc, v: int; F: loc, u: int) {
+  base E = F && v = u && emp
+  step exists X: loc, w: int.
+    w >= v + 2 && w <= v + 4 && w <= 1000000 && E |-> (next: X, data: v) * climbing(X, w; F, u)
+}
+
+pred sized(E: loc, S: set, n: int; F: loc, R: set, m: int) {
+  base E = F && S = R && n = m && emp
+  step exists X: loc, T: set, k: int.
+    S = T union {min(S)} && k = n - 1 && E |-> (next: X, data: min(S)) * sized(X, T, k; F, R, m)
+}

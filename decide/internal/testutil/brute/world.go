@@ -132,3 +132,20 @@ func (w World) exists(vars []*logic.Var, due [][]*logic.Expr, depth int, env Env
 	}
 	return false
 }
+
+// Windows returns a world of the sets that linked steps can leave of the given
+// ones: their stretches of neighbouring elements.
+func Windows(sets ...Set) World {
+	w := Among([]Set{nil}, -1, 1)
+	for _, set := range sets {
+		for i, x := range set {
+			w.Low, w.High = min(w.Low, x), max(w.High, x, len(set)+2)
+			for j := i + 1; j <= len(set); j++ {
+				w.Sets = append(w.Sets, set[i:j])
+			}
+		}
+	}
+	slices.SortFunc(w.Sets, slices.Compare)
+	w.Sets = slices.CompactFunc(w.Sets, slices.Equal)
+	return w
+}
