@@ -93,6 +93,14 @@ func (s *scene) hiddenNodes(required map[*node]bool) map[*node]bool {
 			hidden[n] = at.depth >= depths[n.lane] || at.along > cellsOfRow
 		}
 	})
+	// What a header points to stays, such as the last cell of a queue.
+	for _, root := range s.roots() {
+		for _, a := range root.arrows {
+			if kindOf(a.to.cell) != kindOf(root.cell) {
+				hidden[a.to] = false
+			}
+		}
+	}
 	return hidden
 }
 

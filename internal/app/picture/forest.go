@@ -148,14 +148,14 @@ func (s *scene) startsNestedList(holder, first *node) bool {
 }
 
 // branchFields returns the pointer fields of n whose targets stand, or would
-// stand, below it: the links of its kind, apart from those that start rows.
+// stand, below it: the links of its kind, apart from those that lead into rows.
 func (s *scene) branchFields(n *node) (fields []string) {
 	kind := kindOf(n.cell)
 	for _, field := range n.cell.Fields {
 		l, below := s.links.find(kind, field.Name)
 		below = below && !l.nested && !n.inRow
-		if i := slices.IndexFunc(n.arrows, func(a arrow) bool { return a.field == field.Name && n.isTreeEdge(a) }); i >= 0 {
-			below = !n.arrows[i].to.inRow
+		if i := slices.IndexFunc(n.arrows, func(a arrow) bool { return a.field == field.Name }); i >= 0 {
+			below = (below || n.isTreeEdge(n.arrows[i])) && !n.arrows[i].to.inRow
 		}
 		if below {
 			fields = append(fields, field.Name)

@@ -60,8 +60,9 @@ func (s *scene) writeLane(out *strings.Builder, l *lane) {
 func (s *scene) writeTree(out *strings.Builder, n *node, lead, indent string) {
 	fmt.Fprintln(out, lead+textLine(n))
 	children := slices.DeleteFunc(n.children(), func(child *node) bool { return child.lane != n.lane })
+	continues := func(child *node) bool { return child.inRow == n.inRow && kindOf(child.cell) == kindOf(n.cell) }
 	var next *node
-	if i := slices.IndexFunc(children, func(child *node) bool { return child.inRow == n.inRow }); i >= 0 && len(s.branchFields(n)) <= 1 {
+	if i := slices.IndexFunc(children, continues); i >= 0 && len(s.branchFields(n)) <= 1 {
 		next = children[i]
 		children = slices.Delete(children, i, i+1)
 	}

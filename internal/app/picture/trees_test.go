@@ -127,8 +127,12 @@ func queue() model {
 func wholeQueue() model {
 	m := newModel("whole_queue")
 	const header, item = "first last", "next data"
-	m.addCells(callOf(def("queue", header, map[string]*logic.Pred{"first": items, "last": items}), m.loc("q", 1)),
-		at(1, header, 3, 2), at(2, item, 0, 7), at(3, item, 4, 5), at(4, item, 2, 6))
+	cells := []state.Cell{at(1, header, 3, 2), at(2, item, 0, 7)}
+	for i := 3; i < 20; i++ {
+		cells = append(cells, at(i, item, i+1, 0))
+	}
+	cells = append(cells, at(20, item, 2, 0))
+	m.addCells(callOf(def("queue", header, map[string]*logic.Pred{"first": items, "last": items}), m.loc("q", 1)), cells...)
 	return m
 }
 

@@ -25,7 +25,7 @@ const insert = `import "sorted.sl"
 
 // Link a new cell in after the head.
 lemma insert(head, new, rest: loc, R: set, k: int) {
-  0 < k < min(R) &&
+  0 < k <= min(R) &&
   head |-> (next: new, data: 0) *
   new |-> (next: nil, data: k) *
   sorted(rest, R; nil, {})
@@ -89,11 +89,19 @@ async function screenshots(name: string): Promise<void> {
   if (folder === undefined) {
     return;
   }
-  for (const theme of ["Dark", "Light"]) {
-    await code.configure({ "seplog.serverPath": wrapper, "workbench.colorTheme": `Default ${theme} Modern` }, "specs");
-    await code.panel.locator(`body.vscode-${theme.toLowerCase()}`).waitFor();
-    await code.page.screenshot({ path: path.join(folder, `${name}-${theme.toLowerCase()}.png`) });
+  const size = code.page.viewportSize();
+  assert.ok(size);
+  await code.command("View: Toggle Primary Side Bar Visibility");
+  await code.page.setViewportSize({ width: 1200, height: 600 });
+  for (const colorScheme of ["dark", "light"] as const) {
+    await code.page.emulateMedia({ colorScheme });
+    await code.panel.locator(`body.vscode-${colorScheme}`).waitFor();
+    await code.page.mouse.move(0, 0);
+    await code.page.waitForTimeout(3000); // nothing signals that the editor has repainted
+    await code.page.screenshot({ path: path.join(folder, `${name}-${colorScheme}.png`) });
   }
+  await code.page.setViewportSize(size);
+  await code.command("View: Toggle Primary Side Bar Visibility");
 }
 
 step("a lemma fails, and its lens opens the counter-model", async () => {

@@ -22,6 +22,8 @@ const userSettings = {
   "workbench.quickOpen.closeOnFocusLost": false,
   "workbench.reduceMotion": "on",
   "security.workspace.trust.startupPrompt": "never",
+  "security.workspace.trust.banner": "never",
+  "window.autoDetectColorScheme": true,
   "editor.cursorBlinking": "solid",
   "editor.occurrencesHighlight": "off",
   "editor.minimap.enabled": false,
@@ -72,7 +74,8 @@ export class Workbench {
   }
 
   /** Replaces the folder's settings. The window's title shows when VS Code has read them. */
-  async configure(settings: object, title: string = randomUUID()): Promise<void> {
+  async configure(settings: object): Promise<void> {
+    const title = randomUUID();
     await this.retry(
       () => writeFile(path.join(this.folder, settingsFile), JSON.stringify({ ...settings, "window.title": title })),
       this.page.locator(".command-center", { hasText: title }),
