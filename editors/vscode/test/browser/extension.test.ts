@@ -131,10 +131,19 @@ step("once it is fixed it holds, and the panel shows the outline of the proof", 
   await screenshots("holds");
 });
 
+step("a vacuous lemma is marked, and the panel shows its conflict", async () => {
+  await typeAt(5, 3, "k < 0 && ");
+  await code.press("Control+S");
+  await code.statusBar("1 vacuous").waitFor();
+  await expectGutter("vacuous");
+  await code.panel.locator(".conflict").getByRole("button", { name: "k < 0" }).waitFor();
+});
+
 step("renaming a file updates the import of it", async () => {
   await code.rename("sorted.sl", "segments.sl");
+  await code.open("insert.sl");
   await code.editor(".view-line", '"segments.sl"').waitFor();
-  await code.statusBar("1 holds").waitFor();
+  await code.statusBar("1 vacuous").waitFor();
 });
 
 step("completion has a snippet for a lemma", async () => {

@@ -142,8 +142,8 @@ export class Workbench {
   async rename(name: string, newName: string): Promise<void> {
     const input = this.page.locator(".explorer-item .monaco-inputbox input");
     await this.retry(async () => {
-      await this.page.getByRole("treeitem", { name }).first().click({ button: "right" });
-      await this.press("Escape", "F2");
+      await this.page.getByRole("treeitem", { name }).first().click();
+      await this.press("F2");
     }, input);
     await input.fill(newName);
     await this.press("Enter");
