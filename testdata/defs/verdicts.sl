@@ -160,3 +160,20 @@ def leftmost(x, leaf: loc) {
   (x = leaf && x |-> (left: nil, right: nil, key: _)) ||
   (exists l, r: loc. x |-> (left: l, right: r, key: _) * leftmost(l, leaf) * tree(r))
 }
+
+def measured(x: loc, h, n: int) {
+  (x = nil && h = 0 && n = 0 && emp) ||
+  (exists l, r: loc, a, b, c, d: int.
+    ((a >= b && h = a + 1) || (a < b && h = b + 1)) && n = c + d + 1 &&
+    x |-> (left: l, right: r, key: _) * measured(l, a, c) * measured(r, b, d))
+}
+
+def matrix(x: loc, rows, columns: int) {
+  (x = nil && rows = 0 && emp) ||
+  (exists row, rest: loc.
+    x |-> (left: row, right: rest, key: _) * pairs(row, columns) * matrix(rest, rows - 1, columns))
+}
+
+spec any_height(x: loc, h: int) expect sat { measured(x, h, 1000) }
+spec too_low(x: loc) expect unsat { measured(x, 3, 8) }
+spec square_matrix(x: loc) expect sat { matrix(x, 1000, 1000) }

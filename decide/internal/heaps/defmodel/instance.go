@@ -39,6 +39,7 @@ type instance struct {
 	segment  *abstraction.Abstraction // exact, so a segment is never unfolded
 	branches []branch                 // once it is unfolded
 	unused   *solver.Goal             // until then, the goal that it is not active
+	summary  *solver.Goal             // and the goal that it meets its summary, once that is needed
 	answer   *state.Derivation        // for an open instance, one that a descent has found
 }
 

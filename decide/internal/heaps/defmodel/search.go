@@ -124,6 +124,13 @@ func (s *Search) below(pred *logic.Pred) map[*logic.Pred]bool {
 
 func (s *Search) isRecursive(pred *logic.Pred) bool { return s.below(pred)[pred] }
 
+// HasData reports whether a definition that is no segment has an int or a set parameter.
+func (s *Search) HasData() bool {
+	return slices.ContainsFunc(s.preds, func(pred *logic.Pred) bool { return slices.ContainsFunc(pred.Params, isData) })
+}
+
+func isData(v *logic.Var) bool { return v.Sort != logic.SortLoc }
+
 // Finite reports whether only segments are recursive. Unfolding then always ends, with a verdict.
 func (s *Search) Finite() bool { return !slices.ContainsFunc(s.preds, s.isRecursive) }
 

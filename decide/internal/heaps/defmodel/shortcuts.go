@@ -26,7 +26,6 @@ func (s *Search) shortcutsOf(pred *logic.Pred) []rule {
 }
 
 func hasCellsOrData(pred *logic.Pred, h *logic.Heap) bool {
-	isData := func(v *logic.Var) bool { return v.Sort != logic.SortLoc }
 	return len(h.Cells) > 0 || slices.ContainsFunc(pred.Params, isData) || slices.ContainsFunc(h.Exists, isData)
 }
 

@@ -10,22 +10,26 @@ import (
 	"sl-lsp/internal/core/logic"
 )
 
-// summaries describes calls by the invariants of their definitions. Here they
-// only guide the search, so they need no check.
-type summaries struct {
-	definitions *proof.Definitions
-	table       *summary.Table
+// Summaries describes calls by the invariants of their definitions.
+type Summaries struct {
+	Definitions *proof.Definitions
+	*summary.Table
 }
 
-func (s *Search) newSummaries() summaries {
+func (s *Search) newSummaries() *Summaries {
 	definitions := proof.NewDefinitions(s.budget)
-	return summaries{definitions, summary.NewTable(pure.NewEngine(s.budget), definitions)}
+	table := summary.NewTable(pure.NewEngine(s.budget), definitions)
+	for _, pred := range s.preds {
+		s.solverSizes = s.solverSizes || table.Of(definitions.Sized(pred)).Invariant.Has(logic.OpCard)
+	}
+	return &Summaries{definitions, table}
 }
 
-// describe adds what follows when an open instance is active.
-func (s summaries) describe(in *instance, c *constraints) {
-	sized := &logic.Call{Pred: s.definitions.Sized(in.pred), Args: append(slices.Clip(in.args), in.cells)}
-	facts := s.table.Describe(proof.Atom{Call: sized})
+// describe adds what follows when an open instance is active. Its size is its
+// number of cells, plus that of its recursive steps without a cell.
+func (s *Summaries) describe(in *instance, size *logic.Expr, c *constraints) {
+	sized := &logic.Call{Pred: s.Definitions.Sized(in.pred), Args: append(slices.Clip(in.args), size)}
+	facts := s.Describe(proof.Atom{Call: sized})
 	c.add(in.active, facts.Formula)
 	for _, cell := range facts.Allocated {
 		allocated := newFlag()

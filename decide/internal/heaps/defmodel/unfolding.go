@@ -17,23 +17,38 @@ type Unfolding struct {
 	*Search
 	Solver *solver.Solver
 	// Solution is the latest one that uses no open call.
-	Solution solver.Solution
+	Solution  solver.Solution
+	Summaries *Summaries // nil unless the mode is WithSummaries
 
-	spec         *logic.Spec
-	useShortcuts bool
-	parts        []*solver.Goal // one for each of the spec's
-	calls        []*instance    // likewise, and nil where a part is no call
-	unfolded     []*solver.Goal
-	open         []*instance
+	spec     *logic.Spec
+	mode     Mode
+	parts    []*solver.Goal // one for each of the spec's
+	calls    []*instance    // likewise, and nil where a part is no call
+	unfolded []*solver.Goal
+	open     []*instance
 }
 
-// Unfold starts to unfold a spec. With shortcuts, a derivation may be wrong even
-// though nothing here is at fault, since some of them are guesses.
-func (s *Search) Unfold(spec *logic.Spec, shortcuts bool) *Unfolding {
-	u := &Unfolding{
-		Search: s, spec: spec, useShortcuts: shortcuts, calls: make([]*instance, len(spec.Parts)),
-		Solver: s.newSolver(),
+// Mode says what an unfolding may use besides the cases.
+type Mode uint8
+
+// The modes.
+const (
+	Plainly Mode = iota
+	// WithShortcuts adds rules that stand for many steps. Some are guesses, so a
+	// derivation may be wrong even though nothing here is at fault.
+	WithShortcuts
+	// WithSummaries assumes that open calls meet their summaries, so a conflict
+	// holds only once those have been checked.
+	WithSummaries
+)
+
+// Unfold starts to unfold a spec.
+func (s *Search) Unfold(spec *logic.Spec, mode Mode) *Unfolding {
+	u := &Unfolding{Search: s, spec: spec, mode: mode, calls: make([]*instance, len(spec.Parts))}
+	if mode == WithSummaries {
+		u.Summaries = s.newSummaries()
 	}
+	u.Solver = s.newSolver()
 	for i, part := range spec.Parts {
 		var c constraints
 		switch {
@@ -51,7 +66,7 @@ func (s *Search) Unfold(spec *logic.Spec, shortcuts bool) *Unfolding {
 }
 
 func (u *Unfolding) rulesOf(pred *logic.Pred) []rule {
-	if u.useShortcuts {
+	if u.mode == WithShortcuts {
 		return append(caseRules(pred), u.shortcutsOf(pred)...)
 	}
 	return caseRules(pred)
@@ -85,6 +100,23 @@ func (u *Unfolding) Goals() []*solver.Goal {
 	return goals
 }
 
+// relaxedGoals returns goals that every model meets, however deep it goes.
+func (u *Unfolding) relaxedGoals() []*solver.Goal {
+	goals := slices.Concat(u.parts, u.unfolded)
+	if u.mode != WithSummaries {
+		return goals
+	}
+	for _, in := range u.open {
+		if in.summary == nil {
+			var c constraints
+			u.Summaries.describe(in, fresh("size", logic.SortInt), &c)
+			in.summary = c.goal(u.Solver)
+		}
+		goals = append(goals, in.summary)
+	}
+	return goals
+}
+
 func setOf(goals []*solver.Goal) map[*solver.Goal]bool {
 	set := make(map[*solver.Goal]bool, len(goals))
 	for _, goal := range goals {
@@ -100,8 +132,8 @@ func (u *Unfolding) unfoldCore(core map[*solver.Goal]bool) bool {
 }
 
 // Solve unfolds until there is a Solution, and then returns nil. If it finds
-// instead that some parts have no model whatever the open calls mean, which
-// needs no induction, it returns those parts.
+// instead that some parts have no model whatever becomes of the open calls,
+// it returns those parts.
 func (u *Unfolding) Solve() (conflict []int) {
 	for round := 1; ; round++ {
 		solution, core := u.Solver.Solve(u.Goals())
@@ -110,8 +142,8 @@ func (u *Unfolding) Solve() (conflict []int) {
 			return nil
 		}
 		// A core may name open calls that it does not need, so now and then ask without them.
-		if round&(round-1) == 0 && round > 1 {
-			if solution, smaller := u.Solver.Solve(slices.Concat(u.parts, u.unfolded)); solution == nil {
+		if round&(round-1) == 0 && round > 1 || u.mode == WithSummaries {
+			if solution, smaller := u.Solver.Solve(u.relaxedGoals()); solution == nil {
 				core = smaller
 			}
 		}

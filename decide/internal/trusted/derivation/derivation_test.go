@@ -76,13 +76,13 @@ func corrupt(r *rand.Rand, nodes []*state.Derivation) {
 
 // A changed derivation may still be right, but then the oracle must agree.
 func TestCorruptedDerivationsGiveNoWrongModel(t *testing.T) {
-	accepted, rejected := 0, 0
+	accepted, rejected, modes := 0, 0, []defmodel.Mode{defmodel.WithShortcuts, defmodel.Plainly}
 	for round := range testenv.Rounds(400) {
 		g := defgen.Generator{Rand: testenv.Rand(round), Cells: round%5 > 0, Ints: round%2 == 1, Sets: round%6 == 3}
 		spec, text := g.Spec(t)
 		var found *state.Derivation
 		within(t, 10_000, func(b *budget.Budget) {
-			if u := defmodel.New(b, spec, false).Unfold(spec, round%4 < 2); u.Solve() == nil {
+			if u := defmodel.New(b, spec, false).Unfold(spec, modes[round/2%2]); u.Solve() == nil {
 				u.Fill()
 				found = u.Derivation()
 			}
