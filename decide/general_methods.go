@@ -23,11 +23,14 @@ type method func() (finding, error)
 
 // methods are in the order of their cost, except that the more natural models come first.
 func (g *general) methods() []method {
-	methods := []method{g.byUnfolding, g.byBasePairs, g.byInduction}
+	methods := []method{g.byPlainUnfolding, g.byBasePairs}
+	if g.search.HasData() {
+		methods = append(methods, func() (finding, error) { return g.byUnfolding(defmodel.WithSummaries) })
+	}
 	for _, output := range g.search.Outputs() {
 		methods = append(methods, func() (finding, error) { return g.byDescent(output) })
 	}
-	return append(methods, g.byShortcuts)
+	return append(methods, g.byShortcuts, g.byInduction)
 }
 
 // attempt runs work within the steps of the present effort, plus a bonus.
@@ -35,13 +38,17 @@ func (g *general) attempt(bonus int, work func()) error {
 	return g.budget.Optionally(firstSteps<<(2*(g.effort+bonus)), work)
 }
 
-// byUnfolding first does without summaries, since most specs are decided in less time than those take.
-func (g *general) byUnfolding() (found finding, err error) {
-	var u *defmodel.Unfolding
-	mode := defmodel.Plainly
+// byPlainUnfolding decides most specs in less time than summaries take. Where
+// there are data, it has one turn and then leaves the rest to the summaries.
+func (g *general) byPlainUnfolding() (finding, error) {
 	if g.effort > 0 && g.search.HasData() {
-		mode = defmodel.WithSummaries
+		return finding{}, nil
 	}
+	return g.byUnfolding(defmodel.Plainly)
+}
+
+func (g *general) byUnfolding(mode defmodel.Mode) (found finding, err error) {
+	var u *defmodel.Unfolding
 	err = g.attempt(0, func() {
 		u = g.search.Unfold(g.spec, mode)
 		found.conflict = u.Solve()
