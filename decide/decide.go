@@ -36,8 +36,8 @@ type Options struct {
 	// Memory is roughly how many bytes the decision may keep; 256 MiB by default.
 	// Garbage that is not yet collected can take as much again.
 	Memory int64
-	// Exact reasons about sets by automata alone. It is slower, and there to
-	// check the default against.
+	// Exact reasons about sets by automata alone. It is slower, and serves to
+	// cross-check the default.
 	Exact bool
 	// VerdictOnly saves the time that it takes to make the model small or the
 	// conflict minimal.
@@ -52,7 +52,8 @@ type Result struct {
 	Verdict Verdict
 	// Reason says why the verdict is Unknown.
 	Reason string
-	// Model is a state that satisfies a Sat spec. It has been replayed.
+	// Model is a state that satisfies a Sat spec. A checker that is independent
+	// of the search has confirmed it.
 	Model *Model
 	// Conflict lists parts of an Unsat spec that are unsatisfiable together, in
 	// order, as arguments for Spec.Part. ConflictMinimal says that it has been

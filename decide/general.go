@@ -11,11 +11,11 @@ import (
 	"sl-lsp/internal/core/state"
 )
 
-// Each level of effort allows four times the steps of the one before.
 const (
-	firstSteps = 8_000
-	maxEffort  = 11
-	unlimited  = math.MaxInt64 / 2
+	firstSteps   = 7_000
+	stepsPerPart = 1_000
+	maxEffort    = 11
+	unlimited    = math.MaxInt64 / 2
 )
 
 // callsDefinitions reports whether a spec is beyond the reach of the exact abstraction.
@@ -46,7 +46,7 @@ func newGeneral(b *budget.Budget, spec *logic.Spec, options Options) *general {
 	return &general{budget: b, options: options, spec: spec, search: defmodel.New(b, spec, options.Exact)}
 }
 
-// answer publishes as it goes, as that of a question does.
+// answer publishes an unsat verdict before it shrinks the conflict, so that the verdict outlasts the budget.
 func (g *general) answer(publish func(Result)) {
 	found, err := g.settle(maxEffort)
 	switch {

@@ -35,7 +35,12 @@ func (g *general) methods() []method {
 
 // attempt runs work within the steps of the present effort, plus a bonus.
 func (g *general) attempt(bonus int, work func()) error {
-	return g.budget.Optionally(firstSteps<<(2*(g.effort+bonus)), work)
+	return g.budget.Optionally(g.steps(g.effort+bonus), work)
+}
+
+// steps returns what a method may spend at a level of effort, which is four times the level before.
+func (g *general) steps(effort int) int64 {
+	return int64(firstSteps+stepsPerPart*len(g.spec.Parts)) << (2 * effort)
 }
 
 // byPlainUnfolding decides most specs in less time than summaries take. Where
@@ -85,7 +90,7 @@ func (g *general) byInduction() (found finding, err error) {
 	if g.absurdity == nil {
 		g.absurdity = newProver(g.budget, &logic.Lemma{Left: g.spec}, nil)
 	}
-	proved, err := g.absurdity.within(firstSteps << (2 * g.effort))
+	proved, err := g.absurdity.within(g.steps(g.effort))
 	if proved != nil {
 		found.conflict = make([]int, len(g.spec.Parts))
 		for i := range found.conflict {

@@ -13,8 +13,8 @@ import (
 // run calls work within the limits of options. It returns what work published
 // last, and why it did not get to its end, if it did not.
 //
-// Work ends itself at its next look at the budget. One large allocation can
-// delay that, so run does not wait for it.
+// After the deadline, work stops the next time that it checks its budget. One
+// large allocation can delay that, so run does not wait for it.
 func run[T any](ctx context.Context, options Options, work func(b *budget.Budget, publish func(T))) (T, error) {
 	ctx, cancel := context.WithTimeout(ctx, cmp.Or(options.Timeout, DefaultTimeout))
 	defer cancel()

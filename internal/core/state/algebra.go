@@ -11,7 +11,7 @@ import (
 // ErrIrregular is the value with which a set operation panics when its result
 // has no short description, as for the union of two long runs whose steps are
 // huge and coprime. Guard turns the panic into an error.
-var ErrIrregular = errors.New("a set is too irregular to be kept as runs")
+var ErrIrregular = errors.New("the model is too large to represent")
 
 // maxExpansion bounds the work of one operation beyond the size of its operands.
 // No deadline can interrupt an operation, so this keeps each to milliseconds.
@@ -86,9 +86,9 @@ func combine(s, t Set, k keep) Set {
 		return t
 	case s.IsEmpty() || t.IsEmpty():
 		return Set{}
-	case k.both && t.liesOn(s):
+	case k.both && t.isPlainlyWithin(s):
 		return k.ofNested(t, s)
-	case s.liesOn(t):
+	case s.isPlainlyWithin(t):
 		return k.ofNested(s, t)
 	}
 	m := merger{fuel: maxExpansion + 4*(s.Size()+t.Size())}
@@ -103,9 +103,9 @@ func combine(s, t Set, k keep) Set {
 	return m.Set()
 }
 
-// liesOn reports whether s is plainly a subset of t: each piece is a pair of
+// isPlainlyWithin reports whether s is plainly a subset of t: each piece is a pair of
 // elements of t, or is within a run of t whose step is 1 or its own.
-func (s Set) liesOn(t Set) bool {
+func (s Set) isPlainlyWithin(t Set) bool {
 	if t.Card().Less(s.Card()) {
 		return false
 	}

@@ -78,12 +78,12 @@ func (b *Builder) add(p piece) {
 			panic("state: a set's parts must be added in increasing order")
 		}
 		if b.top().absorb(&p) {
-			b.straighten()
+			b.extendLastRun()
 			return
 		}
 	}
 	b.pieces = append(b.pieces, p)
-	b.straighten()
+	b.extendLastRun()
 }
 
 func (b *Builder) top() *piece { return &b.pieces[len(b.pieces)-1] }
@@ -92,15 +92,15 @@ func (b *Builder) top() *piece { return &b.pieces[len(b.pieces)-1] }
 func (p *piece) absorb(q *piece) bool {
 	if p.count.Is(1) && q.isRun() && (q.count.Is(1) || q.origin.Sub(p.last).Equal(q.period)) {
 		p.period = q.origin.Sub(p.last)
-	} else if !p.nth(p.count).Equal(q.first()) || !q.count.Is(1) && !p.sameBeat(q) {
+	} else if !p.nth(p.count).Equal(q.first()) || !q.count.Is(1) && !p.samePattern(q) {
 		return false
 	}
 	p.count, p.last = p.count.Add(q.count), q.last
 	return true
 }
 
-// sameBeat reports whether q, which starts where p would go on, has p's pattern.
-func (p *piece) sameBeat(q *piece) bool {
+// samePattern reports whether q, which starts where p would go on, has p's pattern.
+func (p *piece) samePattern(q *piece) bool {
 	if !p.period.Equal(q.period) || !slices.EqualFunc(p.offsets, q.offsets, num.Int.Equal) {
 		return false
 	}
@@ -108,9 +108,9 @@ func (p *piece) sameBeat(q *piece) bool {
 	return index == q.skip
 }
 
-// straighten gives the last run the element before it where that fits and was
-// only paired by chance, so that {0, 5, 6, 7} is 0 and a run.
-func (b *Builder) straighten() {
+// extendLastRun moves an element from a piece of two to the run that follows it,
+// if it fits that run. So {0, 5, 6, 7} is 0 and the run 5, 6, 7.
+func (b *Builder) extendLastRun() {
 	if len(b.pieces) < 2 {
 		return
 	}

@@ -31,7 +31,7 @@ func (d *descent) answerOpenCalls(u *Unfolding) (failed *instance) {
 	for _, cell := range bodyOf(u.spec).Cells {
 		take(cell.Root)
 	}
-	u.eachUsed(func(in *instance, b *branch) {
+	u.eachUsed(u.Solution, func(in *instance, b *branch) {
 		switch {
 		case b != nil:
 			for _, cell := range b.body.Cells {

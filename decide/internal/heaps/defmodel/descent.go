@@ -25,8 +25,12 @@ type descent struct {
 
 // Outputs returns the choices of output with which Descend is worth trying: nil,
 // and then each int or set parameter of a definition that has several. There are
-// none unless a recursion branches or carries a set, since acceleration serves any other better.
+// none unless abbreviations multiply out, or a recursion branches or carries a set:
+// acceleration serves any other better.
 func (s *Search) Outputs() (outputs []*logic.Var) {
+	if s.multipliesOut() {
+		outputs = []*logic.Var{nil}
+	}
 	for _, pred := range s.preds {
 		data := slices.DeleteFunc(slices.Clone(pred.Params), func(v *logic.Var) bool { return v.Sort == logic.SortLoc })
 		branches := slices.ContainsFunc(pred.Cases, func(h *logic.Heap) bool { return len(s.recursiveCalls(pred, h)) > 1 })
@@ -121,7 +125,7 @@ func (d *descent) pinInputs(pred *logic.Pred, terms []*logic.Expr, to []state.Va
 // their answers. The locations stay, since the answers were fitted to them.
 func (d *descent) adoptOutputs(u *Unfolding, goals []*solver.Goal) bool {
 	var kept []*logic.Expr
-	u.eachUsed(func(in *instance, b *branch) {
+	u.eachUsed(u.Solution, func(in *instance, b *branch) {
 		for _, other := range in.branches {
 			kept = append(kept, logic.Iff(other.chosen, truth(other.chosen == b.chosen)))
 		}
@@ -143,10 +147,7 @@ func solvePreferring(s *solver.Solver, goals, preferred []*solver.Goal) solver.S
 	preferred = slices.Clone(preferred)
 	for {
 		solution, core := s.Solve(slices.Concat(goals, preferred))
-		last := len(preferred) - 1
-		for last >= 0 && !slices.Contains(core, preferred[last]) {
-			last--
-		}
+		last := lastIn(core, preferred)
 		if solution != nil || last < 0 {
 			return solution
 		}
@@ -179,4 +180,3 @@ func (d *descent) balance(u *Unfolding) (formulas []*logic.Expr) {
 	}
 	return formulas
 }
-

@@ -131,8 +131,35 @@ func (s *Search) HasData() bool {
 
 func isData(v *logic.Var) bool { return v.Sort != logic.SortLoc }
 
-// Finite reports whether only segments are recursive. Unfolding then always ends, with a verdict.
-func (s *Search) Finite() bool { return !slices.ContainsFunc(s.preds, s.isRecursive) }
+// Finite reports whether only segments are recursive, and the other calls are
+// few enough to unfold them all. Unfolding then ends with a verdict.
+func (s *Search) Finite() bool {
+	return !slices.ContainsFunc(s.preds, s.isRecursive) && !s.multipliesOut()
+}
+
+// maxGrowth is how many calls one call may unfold to, without recursion, before that counts as an explosion.
+const maxGrowth = 500
+
+// multipliesOut reports whether nested abbreviations make some call very large.
+func (s *Search) multipliesOut() bool {
+	calls := map[*logic.Pred]int{}
+	var count func(*logic.Pred) int
+	count = func(pred *logic.Pred) int {
+		if calls[pred] == 0 {
+			total := 1
+			if pred.Segment == nil && !s.isRecursive(pred) {
+				for _, body := range pred.Cases {
+					for _, call := range body.Calls {
+						total += count(call.Pred)
+					}
+				}
+			}
+			calls[pred] = min(total, maxGrowth)
+		}
+		return calls[pred]
+	}
+	return slices.ContainsFunc(s.preds, func(pred *logic.Pred) bool { return count(pred) == maxGrowth })
+}
 
 // anyCase reports whether a case of pred, or of a predicate below it, passes the test.
 func (s *Search) anyCase(pred *logic.Pred, test func(*logic.Pred, *logic.Heap) bool) bool {
