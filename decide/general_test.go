@@ -111,6 +111,17 @@ func TestDerivationsOfExponentialLength(t *testing.T) {
 	}
 }
 
+func TestNestedAbbreviationsAreNotMultipliedOut(t *testing.T) {
+	text := "spec deep(x: loc) { level30(x) } def level0(x: loc) { x |-> (left: nil, right: nil) }"
+	for i := range 30 {
+		text += fmt.Sprintf(" def level%d(x: loc) { exists l, r: loc. x |-> (left: l, right: r) * level%d(l) * level%[2]d(r) }", i+1, i)
+	}
+	result := decide.Decide(t.Context(), parseSpec(t, text), decide.Options{Timeout: unhurried})
+	if result.Verdict != decide.Sat || !result.Model.State().Len().Is(1<<31-1) {
+		t.Errorf("got %s (%s), want a full tree of 31 levels", result.Verdict, result.Reason)
+	}
+}
+
 func TestEmptyCallsAndDefinitions(t *testing.T) {
 	text, err := os.ReadFile(testenv.Path(t, "testdata/defs/hints.sl"))
 	if err != nil {
