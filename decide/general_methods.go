@@ -35,6 +35,7 @@ func (g *general) methods() []method {
 
 // attempt runs work within the steps of the present effort, plus a bonus.
 func (g *general) attempt(bonus int, work func()) error {
+	defer g.budget.Stats().Phase("search through definitions")()
 	return g.budget.Optionally(g.steps(g.effort+bonus), work)
 }
 
@@ -168,6 +169,7 @@ var (
 
 // checked hands a derivation to the checker.
 func (g *general) checked(d *state.Derivation) (finding, error) {
+	defer g.budget.Stats().Phase("derivation checking")()
 	model, err := derivation.Check(g.budget, g.spec, d)
 	if err != nil && !errors.Is(err, replay.ErrUndecided) {
 		err = fmt.Errorf("%w: %w", errWrongModel, err)
