@@ -108,3 +108,56 @@ spec step_exact(A: set) expect sat {
   1 notin A &&
   card(A) = 130
 }
+
+spec shift_gap_kept(A, B: set, a, b: int) expect unsat {
+  (forall i: int. i in A <==> i + 64 in B) && succ(A, a, b) && !succ(B, a + 64, b + 64)
+}
+
+spec shift_17_named(A, B: set) expect sat {
+  A = {1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 377, 610, 987, 1597, 2584, 4181} &&
+  (forall i: int. i in A <==> i + 64 in B) &&
+  card(A union B) >= 30
+}
+
+spec shift_symbolic(A, B: set, a, b, k: int) expect sat {
+  A = {a, b, k} && (forall i: int. i in A ==> i + 64 in B) && card(B) = 2
+}
+
+spec shift_back(A, B: set) expect sat {
+  (forall i: int. i + 100 in B ==> i in A) && card(B) = 17 && card(A) = 17
+}
+
+spec shift_into_range(A, B: set) expect unsat {
+  (forall i: int. i in A ==> i + 100 in B) && card(A) = 17 && max(B) - min(B) < 16
+}
+
+spec shift_union_card(A, B: set) expect unsat {
+  (forall i: int. i in A <==> i + 100 in B) &&
+  max(A) < min(A) + 100 &&
+  card(A union B) != 2 * card(A)
+}
+
+spec step_closed_gap(A: set, a, b: int) expect unsat {
+  0 in A &&
+  (forall i: int. i in A && i < 1024 ==> i + 16 in A) &&
+  succ(A, a, b) &&
+  0 <= a &&
+  a < 1024 &&
+  b > a + 16
+}
+
+spec step_closed_min(A: set) expect sat {
+  (forall i: int. i in A && i < max(A) ==> i + 16 in A) && card(A) = 1000 && min(A) = 0
+}
+
+spec step_closed_both(A, B: set) expect unsat {
+  0 in A && (forall i: int. i in A && i < 1024 ==> i + 16 in A) && 512 in B && A inter B = {}
+}
+
+spec step_closed_subset(A, B: set) expect sat {
+  0 in A &&
+  (forall i: int. i in A && i < 1024 ==> i + 16 in A) &&
+  B subseteq A &&
+  card(B) = 10 &&
+  max(A) = 1024
+}

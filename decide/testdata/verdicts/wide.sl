@@ -44,6 +44,32 @@ pred jitter(E: loc, S: set; F: loc, S': set) {
     E |-> (next: X, data: min(S)) * jitter(X, T; F, S')
 }
 
+pred down(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {max(S)} &&
+    max(T) = max(S) - 4096 &&
+    E |-> (next: X, data: max(S)) * down(X, T; F, S')
+}
+
+pred both(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    S = T union {min(S), max(S)} &&
+    min(T) >= min(S) + 100 &&
+    min(T) <= min(S) + 200 &&
+    max(T) = max(S) - 4096 &&
+    E |-> (next: X, data: max(S)) * both(X, T; F, S')
+}
+
+pred grow(E: loc, S: set; F: loc, S': set) {
+  base E = F && S = S' && emp
+  step exists X: loc, T: set.
+    T = S union {max(T)} &&
+    max(T) = max(S) + 4096 &&
+    E |-> (next: X, data: max(T)) * grow(X, T; F, S')
+}
+
 spec gap_exists_form(A: set) expect sat {
   (forall i: int. i in A && i < max(A) ==> exists j: int. j in A && i < j && j <= i + 4096) &&
   max(A) = min(A) + 1000000
@@ -300,4 +326,220 @@ spec succ_two_unsat(A: set, a, b, k: int) expect unsat {
   succ(A, a, b) &&
   succ(A, b, k) &&
   k > a + 8192
+}
+
+spec union_neighbours(x, y: loc, A: set, a, b, k: int) expect unsat {
+  pages(x, A union {k}; y, {b}) && succ(A union {k}, a, k) && k != a + 4096
+}
+
+spec union_cover(x, y: loc, A, B: set, b, k: int) expect unsat {
+  pages(x, A union B; y, {b}) &&
+  min(A) <= k <= b &&
+  (forall i: int. k - 4096 < i && i <= k ==> i notin A && i notin B)
+}
+
+spec literal_list(x, y: loc, b: int) expect unsat {
+  pages(x, {0, 4096, 8193}; y, {b})
+}
+
+spec literal_list_sat(x, y: loc, a, b: int) expect sat {
+  pages(x, {0, 4096, a, 12288}; y, {b})
+}
+
+spec down_neighbours(x, y: loc, A: set, a, b, k: int) expect unsat {
+  down(x, A; y, {b}) && succ(A, a, k) && k != a + 4096
+}
+
+spec down_cover(x, y: loc, A: set, b, k: int) expect unsat {
+  down(x, A; y, {b}) && b <= k <= max(A) && (forall i: int. k <= i && i < k + 4096 ==> i notin A)
+}
+
+spec grow_neighbours(x, y: loc, A: set, a, b, k: int) expect unsat {
+  grow(x, {b}; y, A) && succ(A, a, k) && k > a + 4096
+}
+
+spec grow_subset(x, y: loc, A, B: set, b: int) expect sat {
+  grow(x, {b}; y, A) && B subset A && card(B) = 5000
+}
+
+spec both_neighbours(x, y: loc, A: set, a, b, k: int) expect unsat {
+  both(x, A; y, {b}) && succ(A, a, k) && k > a + 4096
+}
+
+spec both_card(x, y: loc, A: set, b: int) expect sat {
+  both(x, A; y, {b}) && card(A) = 2001
+}
+
+spec both_even(x, y: loc, A: set, b: int) expect unsat {
+  both(x, A; y, {b}) && card(A) = 2000
+}
+
+spec both_subset(x, y: loc, A, B: set, b: int) expect sat {
+  both(x, A; y, {b}) && B subseteq A && card(B) = 1000 && max(B) < b
+}
+
+spec pages_next_in(x, y: loc, A: set, b, k: int) expect unsat {
+  pages(x, A; y, {b}) && k in A && k < b && k + 4096 notin A
+}
+
+spec pages_between(x, y: loc, A: set, a, b, k: int) expect unsat {
+  pages(x, A; y, {b}) && k in A && a in A && k < a && a < k + 4096
+}
+
+spec pages_count_window(x, y: loc, A, B: set, b, k: int) expect unsat {
+  pages(x, A; y, {b}) &&
+  B subseteq A &&
+  card(B) = 3 &&
+  (forall i: int. i in B ==> k <= i && i < k + 8192)
+}
+
+spec pages_two_holes(x, y: loc, A: set, a, b, k: int) expect sat {
+  pages(x, A; y, {b}) && succ(A, a, k) && a > min(A) + 100000 && k < b
+}
+
+spec pages_min_diff(x, y: loc, A: set, b: int) expect unsat {
+  pages(x, A; y, {b}) && b > min(A) && min(A \ {min(A)}) != min(A) + 4096
+}
+
+spec pages_above(x, y: loc, A: set, b, k: int) expect unsat {
+  pages(x, A; y, {b}) && min(A) <= k && k < b && (forall i: int. i in A && i > k ==> i > k + 4096)
+}
+
+spec pages_equal(x, y, z, t: loc, A, B: set, b: int) expect unsat {
+  pages(x, A; y, {b}) * pages(z, B; t, {b}) && min(A) = min(B) && A != B
+}
+
+spec pages_blocks_equal(x, y, z, t: loc, A: set, b: int) expect unsat {
+  pages(x, A; y, {b}) * blocks(z, A; t, {b}) && card(A) > 1
+}
+
+spec pages_in_beats(x, y, z, t: loc, A, B: set, a, b: int) expect unsat {
+  pages(x, A; y, {b}) * beats(z, B; t, {a}) && B subseteq A && card(B) > 1
+}
+
+spec pages_diff_card(x, y: loc, A, B: set) expect unsat {
+  pages(x, A; y, B) && card(A \ B) = 10 && min(B) != min(A) + 40960
+}
+
+spec beats_window_card(x, y: loc, A: set, b: int) expect unsat {
+  beats(x, A; y, {b}) && min(A) = 0 && b = 100000 && card(A) < 101
+}
+
+spec beats_hole(x, y: loc, A: set, b: int) expect sat {
+  beats(x, A; y, {b}) &&
+  min(A) = 0 &&
+  b = 100000 &&
+  (forall i: int. 5000 < i && i < 6000 ==> i notin A) &&
+  card(A) = 150
+}
+
+spec beats_avoid_pages(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * pages(z, B; t, {b}) &&
+  min(A) = 1 &&
+  min(B) = 0 &&
+  a = 100000001 &&
+  b > a &&
+  A inter B = {}
+}
+
+spec beats_share_ten(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 100 &&
+  a = 10000 &&
+  b = 10000 &&
+  card(A inter B) = 10
+}
+
+spec beats_same_start(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 0 &&
+  a = 1000000 &&
+  b = 1000000 &&
+  card(A inter B) = 3
+}
+
+spec beats_sparse(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * sparse(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 10 &&
+  a = 1000000 &&
+  b = 1000000 &&
+  card(A inter B) = 100
+}
+
+spec beats_jitter(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * jitter(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 10 &&
+  a = 1000000 &&
+  card(A inter B) = 5
+}
+
+spec beats_three(x, y, z, t: loc, A, B, C: set, a: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {a}) * beats(y, C; z, {a}) &&
+  card(A inter B inter C) = 10 &&
+  card(A inter B) = 20
+}
+
+spec beats_diff(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 10 &&
+  a = 10000 &&
+  b = 10000 &&
+  card(A \ B) = 3
+}
+
+spec beats_union(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 10 &&
+  a = 10000 &&
+  b = 10000 &&
+  card(A union B) = 30
+}
+
+spec gap_inter_card(A, B: set) expect sat {
+  (forall i, j: int. succ(A, i, j) ==> j >= i + 65536) && card(A inter B) = 3 && card(B) = 10
+}
+
+spec gap_two_bounds(A: set) expect sat {
+  (forall i, j: int. succ(A, i, j) ==> j >= i + 1000) &&
+  (forall i, j: int. succ(A, i, j) ==> j <= i + 1010) &&
+  card(A) = 500 &&
+  max(A) = min(A) + 500000
+}
+
+spec gap_subset_upper(A, B: set) expect sat {
+  (forall i, j: int. succ(A, i, j) ==> j <= i + 65536) &&
+  B subseteq A &&
+  card(B) = 3 &&
+  max(B) = min(B) + 1000000
+}
+
+spec gap_subset_both(A, B: set) expect sat {
+  (forall i, j: int. succ(A, i, j) ==> j >= i + 1000) &&
+  (forall i, j: int. succ(B, i, j) ==> j >= i + 2500) &&
+  B subseteq A &&
+  card(B) = 300 &&
+  card(A) = 700
+}
+
+spec gap_subset_clash(A, B: set) expect unsat {
+  (forall i, j: int. succ(A, i, j) ==> j >= i + 1000) &&
+  (forall i, j: int. succ(B, i, j) ==> j <= i + 999) &&
+  B subseteq A &&
+  card(B) = 3
+}
+
+spec gap_shifted(A, B: set) expect sat {
+  (forall i, j: int. succ(A, i, j) ==> j >= i + 1000) &&
+  (forall i: int. i in B ==> i + 64 in A) &&
+  card(B) = 100
+}
+
+spec shift_into_list(x, y: loc, A, B: set, b: int) expect sat {
+  pages(x, B; y, {b}) && (forall i: int. i in A ==> i + 100 in B) && card(A) = 17
 }

@@ -133,7 +133,7 @@ func (r *rule) longestRun(first, stride, high num.Int, free room) state.Set {
 // tryToAdd puts numbers into a gap, and into all its repetitions if it can.
 func (f *builder) tryToAdd(r *rule, g gap, numbers state.Set, free room) bool {
 	add := func(numbers state.Set) bool {
-		return free.admit(numbers).Card().Equal(numbers.Card()) && f.try(func() bool {
+		return numbers.SubsetOf(free.within) && numbers.Inter(free.except).IsEmpty() && f.try(func() bool {
 			f.include(guessed, r.in[0], numbers)
 			return f.settle()
 		})

@@ -94,13 +94,22 @@ func (r *rule) vacancies(elements state.Set) state.Set {
 	if r.gaps.Fixed() {
 		return progression(r.low.Add(elements.Min().Sub(r.low).Mod(least)), least, r.high)
 	}
-	vacant := state.Interval(r.low, elements.Min().Sub(least))
-	for g := range gapsOf(elements) {
-		if !g.width().Less(least.Add(least)) {
-			vacant = vacant.Union(state.Interval(g.low.Add(least), g.high.Add(g.period.Mul(g.rounds.Plus(-1))).Sub(least)))
+	var vacant state.Builder
+	next := r.low
+	add := func(low, high num.Int) {
+		if low = num.Max(low, next); !high.Less(low) {
+			vacant.AddRun(low, num.One, high.Sub(low).Plus(1))
+			next = high.Plus(1)
 		}
 	}
-	return vacant.Union(state.Interval(elements.Max().Add(least), r.high))
+	add(r.low, elements.Min().Sub(least))
+	for g := range gapsOf(elements) {
+		if !g.width().Less(least.Add(least)) {
+			add(g.low.Add(least), g.high.Add(g.period.Mul(g.rounds.Plus(-1))).Sub(least))
+		}
+	}
+	add(elements.Max().Add(least), r.high)
+	return vacant.Set()
 }
 
 func (f *builder) tooWide(r *rule) (gap, bool) {

@@ -58,6 +58,7 @@ type completion struct {
 	built      map[*logic.Var]state.Set // by the last attempt, as far as it got
 	obstacles  []setmodel.Obstacle      // that it met
 	miscounted bool
+	easier     []smt.Lit // conditions under which the counts are easier to meet
 	learned    bool
 }
 
@@ -104,11 +105,7 @@ func (c *completion) complete(solution Solution) bool {
 		guided = append(guided, c.domain(c.variables[v]))
 	}
 	if c.learnFromObstacles(); c.learned {
-		if c.miscounted && c.roomyHint == 0 && c.hasLongDistance() {
-			if c.roomyHint = c.roomy(); c.roomyHint != smt.True {
-				c.assumed = append(c.assumed, c.roomyHint)
-			}
-		}
+		c.preferEasierCounts()
 		return false
 	}
 	if c.attempt(guided, solution) {

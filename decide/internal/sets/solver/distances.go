@@ -15,7 +15,7 @@ const (
 	shortDistance = 8
 	hugeDistance  = 32
 	shortShift    = 4
-	manyPoints    = 16
+	manyPoints    = 12
 	manyCounts    = 6
 )
 
@@ -54,6 +54,40 @@ func (g *group) hasHugeAutomata() bool {
 		}
 		return counts > manyCounts || num.Of(hugeDistance).Less(f.longest) || f.shifts() && f.isWide()
 	})
+}
+
+// wideGaps encodes a fact that bounds wide gaps in a form that has no shape: with
+// an exists, or for a compound set, which gets a variable. It returns nil for other facts.
+func (s *Solver) wideGaps(fact *logic.Expr) *node {
+	if s.Exact || !hasLongConstant(fact) {
+		return nil
+	}
+	var compound *logic.Expr
+	bound, alias := scopeOf(fact), logic.Ref(&logic.Var{Name: "G", Sort: logic.SortSet})
+	named := fact.Rewrite(func(e *logic.Expr) *logic.Expr {
+		if e.Sort() != logic.SortSet || e.Op == logic.OpVar || !bound.ground(e) || compound != nil && !logic.Same(e, compound) {
+			return nil
+		}
+		compound = e
+		return alias
+	})
+	gaps := setmodel.AsGaps(named, num.Of(shortDistance))
+	if gaps == nil && compound != nil {
+		if shape := setmodel.Read(named); shape != nil && shape.Gaps != nil {
+			gaps = named
+		}
+	}
+	switch {
+	case gaps == nil:
+		return nil
+	case compound != nil:
+		gaps = logic.And(logic.New(logic.OpEq, alias, compound), gaps)
+	}
+	return s.encode(gaps, true)
+}
+
+func hasLongConstant(e *logic.Expr) bool {
+	return num.Of(shortDistance).Less(e.Num.Abs()) || slices.ContainsFunc(e.Args, hasLongConstant)
 }
 
 // maxStrides bounds the strides that one completion tries.

@@ -91,7 +91,7 @@ func (c *completion) gapsAt(f *fact, p *point) {
 // for the least above it. They mean nothing unless p is between the anchors.
 func (c *completion) neighboursOf(f *fact, p *point) [2]*point {
 	key, g := instance{fact: f, first: p}, f.shape.Gaps
-	if known, found := c.adjacent[key]; found {
+	if known, found := c.skolemTerms[key]; found {
 		return known
 	}
 	set, guard := c.variables[g.Set], c.inRange(f, p)
@@ -102,7 +102,7 @@ func (c *completion) neighboursOf(f *fact, p *point) [2]*point {
 	} else {
 		below, above = c.point(c.newInt()), c.point(c.newInt())
 	}
-	c.adjacent[key] = [2]*point{below, above}
+	c.skolemTerms[key] = [2]*point{below, above}
 	gap := above.sum.Sub(below.sum)
 	c.implies(gapRule, guard, c.ordered(f, below, above), c.core.Leq(below.sum, p.sum), c.core.Less(p.sum, above.sum),
 		c.core.Iff(c.member(p, set), c.core.Leq(p.sum, below.sum)), c.core.Leq(smt.Const(g.Least), gap))
@@ -113,7 +113,7 @@ func (c *completion) neighboursOf(f *fact, p *point) [2]*point {
 		c.equate(rankRule, guard, c.rank(set, above), c.rank(set, below).Plus(1))
 		c.equate(rankRule, c.core.And(guard, c.member(p, set)), c.rank(set, p), c.rank(set, below))
 	}
-	return c.adjacent[key]
+	return c.skolemTerms[key]
 }
 
 // countGaps states what each Gaps of the group says about the size of its set.

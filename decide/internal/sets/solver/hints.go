@@ -12,10 +12,10 @@ import (
 // automata are asked. A hint is an assumption that is dropped if it fails, so it
 // never causes an unsat.
 type countHints struct {
-	miscounts []miscount // of the current candidate
-	assumed   []smt.Lit  // oldest first
-	roomyHint smt.Lit
-	hintsLeft int
+	miscounts  []miscount // of the current candidate
+	assumed    []smt.Lit  // oldest first
+	easierHint smt.Lit    // the one of preferEasierCounts, once it has been assumed
+	hintsLeft  int
 }
 
 const maxHints = 12 // for each search
@@ -32,10 +32,13 @@ func (c *completion) noteMiscount(f *fact, reached num.Int) {
 	}
 }
 
-// roomy returns the literal that each set with flexible gaps has gaps of middling
-// size, and that all begin together. The core prefers extremes, where one misplaced element is fatal.
-func (c *completion) roomy() smt.Lit {
-	var wanted []smt.Lit
+// preferEasierCounts assumes, once in each search, that each set with flexible
+// gaps has gaps of middling size, and that all begin together. The core prefers
+// extremes, where one misplaced element is fatal.
+func (c *completion) preferEasierCounts() {
+	if !c.miscounted || c.easierHint != 0 || !c.hasLongDistance() {
+		return
+	}
 	var start *point
 	for _, f := range c.shaped {
 		g := f.shape.Gaps
@@ -50,14 +53,17 @@ func (c *completion) roomy() smt.Lit {
 		if start == nil {
 			start = first
 		}
-		wanted = append(wanted, c.core.Eq(first.sum, start.sum), c.core.Eq(last.sum.Sub(first.sum), c.between(c.variables[g.Set], first, last).Scale(middle)))
+		c.easier = append(c.easier, c.core.Eq(first.sum, start.sum), c.core.Eq(last.sum.Sub(first.sum), c.between(c.variables[g.Set], first, last).Scale(middle)))
 	}
-	return c.core.And(wanted...)
+	if len(c.easier) > 0 {
+		c.easierHint = c.core.And(c.easier...)
+		c.assumed = append(c.assumed, c.easierHint)
+	}
 }
 
 // addHint reports whether the next candidate is worth a try before any automaton.
 func (s *Solver) addHint() bool {
-	if i := slices.Index(s.assumed, s.roomyHint); i >= 0 {
+	if i := slices.Index(s.assumed, s.easierHint); i >= 0 {
 		s.assumed = slices.Delete(s.assumed, i, i+1)
 		return true
 	}
@@ -84,7 +90,7 @@ func (s *Solver) solveWithHints(assumptions []smt.Lit) bool {
 		if s.core.Solve(slices.Concat(assumptions, s.assumed)...) {
 			return true
 		}
-		if len(s.assumed) == 1 && s.assumed[0] != s.roomyHint {
+		if len(s.assumed) == 1 && s.assumed[0] != s.easierHint {
 			s.hintsLeft = 0 // the counts cannot move that way, and the next hint would be the same
 		}
 	}

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"slices"
+
 	"sl-lsp/decide/internal/sets/setmodel"
 	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/core/logic"
@@ -59,21 +61,21 @@ func (c *completion) induct(f *fact, number num.Int, candidates []*point) (at *p
 		if seed == nil || near == nil || !target.Sub(c.core.Value(near.sum)).Abs().Less(s.by.Abs()) {
 			continue
 		}
-		if end := c.orbit(f, s, seed, near); end != nil {
-			at = c.shifted(end, s.from.Add(s.by).Neg())
-		}
+		at = c.shifted(c.orbit(f, s, seed, near), s.from.Add(s.by).Neg())
 	}
 	return at
 }
 
 // orbit states that the set has the first number of seed's orbit that reaches
-// limit, and returns that number, or nil if the lemma is not new.
+// limit, and returns that number.
 func (c *completion) orbit(f *fact, s step, seed, limit *point) *point {
-	if !c.isNew(instance{rule: inductionRule, fact: f, first: seed, second: limit, text: s.by.String()}) {
-		return nil
+	key := instance{rule: inductionRule, fact: f, first: seed, second: limit, text: s.by.String() + "@" + s.from.String()}
+	if known, found := c.skolemTerms[key]; found {
+		return known[0]
 	}
 	set, steps := c.variables[s.set], c.newInt()
 	end := c.point(seed.sum.Add(steps.Scale(s.by)))
+	c.skolemTerms[key] = [2]*point{end}
 	excess := end.sum.Sub(limit.sum).Scale(num.Of(s.by.Sign()))
 	c.implies(inductionRule, smt.True, c.core.Leq(smt.Sum{}, excess), c.core.Less(excess, smt.Const(s.by.Abs())))
 	// The bounds are convex, so they hold at every step if they do at the first and the last.
@@ -110,11 +112,15 @@ func (c *completion) countOrbits() {
 }
 
 func (c *completion) countOrbitsTo(f *fact, s step, limit *point) {
-	seeds := 0
-	for _, p := range c.factPoints() {
-		if seeds < maxSeeds && c.built[s.set].Contains(c.core.Value(p.sum)) {
-			seeds++
-			c.orbit(f, s, p, limit)
-		}
+	m := c.variables[s.set].measures
+	start := c.point(m.min)
+	if s.by.Sign() < 0 {
+		start = c.point(m.max)
 	}
+	seeds := slices.DeleteFunc(c.factPoints(), func(p *point) bool { return !c.built[s.set].Contains(c.core.Value(p.sum)) })
+	for _, seed := range seeds[:min(len(seeds), maxSeeds)] {
+		c.orbit(f, s, seed, limit)
+	}
+	// The easiest set to complete is a single orbit.
+	c.easier = append(c.easier, c.core.Eq(c.orbit(f, s, start, limit).sum.Sub(start.sum), m.card.Plus(-1).Scale(s.by)))
 }

@@ -46,12 +46,12 @@ func (c *completion) equate(r rule, guard smt.Lit, a, b smt.Sum) {
 // lemmas keeps track of the lemmas that have been added. Instantiation may not
 // terminate, so it is capped for each call of Solve.
 type lemmas struct {
-	stated     map[instance]bool
-	adjacent   map[instance][2]*point
-	diagrams   map[string]*diagram
-	roundsLeft int
-	pointsLeft int // how many more numbers that no term names may get a point
-	ordersLeft int // for how many more orders of points elements may be counted between them
+	stated      map[instance]bool
+	skolemTerms map[instance][2]*point
+	diagrams    map[string]*diagram
+	roundsLeft  int
+	pointsLeft  int // how many more numbers that no term names may get a point
+	ordersLeft  int // for how many more orders of points elements may be counted between them
 }
 
 // instance identifies the lemmas of one rule about some arguments.
@@ -78,7 +78,7 @@ func (c *completion) isNew(i instance) bool {
 }
 
 func newLemmas() lemmas {
-	return lemmas{stated: map[instance]bool{}, adjacent: map[instance][2]*point{}, diagrams: map[string]*diagram{}}
+	return lemmas{stated: map[instance]bool{}, skolemTerms: map[instance][2]*point{}, diagrams: map[string]*diagram{}}
 }
 
 func (c *completion) learnFromObstacles() {

@@ -3,7 +3,6 @@ package solver
 import (
 	"slices"
 
-	"sl-lsp/decide/internal/sets/setmodel"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
@@ -145,8 +144,8 @@ func (s *Solver) universal(bound scope, body *logic.Expr) *node {
 	}
 	p := purifier{Solver: s, scope: scopeOf(whole), renamed: map[*logic.Var]*logic.Expr{}}
 	formula := p.formula(whole)
-	if gaps := setmodel.AsGaps(formula, num.Of(shortDistance)); gaps != nil && !s.Exact {
-		return allOf(append(p.uses.definitions, s.encode(gaps, true))...)
+	if gaps := s.wideGaps(formula); gaps != nil {
+		return allOf(append(p.uses.definitions, gaps)...)
 	}
 	return allOf(append(p.uses.definitions, factLeaf(s.core.NewBool(), formula))...)
 }

@@ -90,7 +90,7 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 	assumptions := s.assumptions(goals)
 	s.resetLimits()
 	s.countHints = countHints{hintsLeft: maxHints}
-	for {
+	for round := 0; ; {
 		if !s.solveWithHints(assumptions) && !s.core.Solve(assumptions...) {
 			return nil, s.unsatCore(goals)
 		}
@@ -98,6 +98,7 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 		if !s.locations.consistent() {
 			continue
 		}
+		round++
 		solution := Solution{}
 		open, obsolete := s.completeAll(s.groups(facts), solution)
 		if !obsolete && rounds < unlimited && slices.ContainsFunc(open, (*group).hasHugeAutomata) {
@@ -110,10 +111,8 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 			}
 			return solution, nil
 		}
-		if rounds == 1 {
+		if round == rounds {
 			return nil, nil
-		} else if rounds < unlimited {
-			rounds--
 		}
 	}
 }
