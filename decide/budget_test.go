@@ -89,26 +89,30 @@ func TestNoBudgetGivesAWrongVerdict(t *testing.T) {
 	}
 }
 
-// BenchmarkCancel reports how long Decide takes to return once it is cancelled,
-// and how long its work goes on behind it, at the worst of several moments.
 func BenchmarkCancel(b *testing.B) {
 	eachSpec(b, hard, func(name string, spec *check.Spec) {
 		b.Run(name, func(b *testing.B) {
-			var returned, ended time.Duration
-			for b.Loop() {
-				for _, after := range []time.Duration{20, 100, 300, 1000} {
-					ctx, cancel := context.WithCancel(b.Context())
-					moment := time.Now().Add(after * time.Millisecond)
-					time.AfterFunc(time.Until(moment), cancel)
-					decide.Decide(ctx, spec, decide.Options{})
-					returned = max(returned, time.Since(moment))
-					awaitEndOfWork(b)
-					ended = max(ended, time.Since(moment))
-				}
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(returned.Seconds()*1000, "ms-to-return")
-			b.ReportMetric(ended.Seconds()*1000, "ms-to-end")
+			measureCancellation(b, func(ctx context.Context) { decide.Decide(ctx, spec, decide.Options{}) })
 		})
 	})
+}
+
+// measureCancellation reports how long a decision takes to return once it is cancelled,
+// and how long its work goes on behind it, at the worst of several moments.
+func measureCancellation(b *testing.B, decision func(context.Context)) {
+	var returned, ended time.Duration
+	for b.Loop() {
+		for _, after := range []time.Duration{20, 100, 300, 1000} {
+			ctx, cancel := context.WithCancel(b.Context())
+			moment := time.Now().Add(after * time.Millisecond)
+			time.AfterFunc(time.Until(moment), cancel)
+			decision(ctx)
+			returned = max(returned, time.Since(moment))
+			awaitEndOfWork(b)
+			ended = max(ended, time.Since(moment))
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(returned.Seconds()*1000, "ms-to-return")
+	b.ReportMetric(ended.Seconds()*1000, "ms-to-end")
 }
