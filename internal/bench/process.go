@@ -3,11 +3,10 @@
 package main
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"os/exec"
 	"runtime"
-	"slices"
 	"syscall"
 	"time"
 )
@@ -16,13 +15,24 @@ import (
 type outcome struct {
 	output       string
 	milliseconds float64
-	megabytes    float64 // peak resident memory
+	// megabytes is the peak resident memory. Linux starts it at the peak of the
+	// parent, so memory is measured before the benchmark has read any large report.
+	megabytes float64
+	stopped   bool // it was ended at the limit
 }
 
 // measure runs a program in dir. An exit code is no failure: its output is what counts.
-func measure(dir, program string, args ...string) (outcome, error) {
-	cmd := exec.Command(program, args...)
-	cmd.Dir = dir
+// A limit other than zero ends the program, with the programs that it has started.
+func measure(limit time.Duration, dir, program string, args ...string) (outcome, error) {
+	ctx := context.Background()
+	if limit > 0 {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Dir, cmd.SysProcAttr = dir, &syscall.SysProcAttr{Setpgid: limit > 0}
+	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
 	started := time.Now()
 	output, err := cmd.Output()
 	elapsed := time.Since(started)
@@ -33,7 +43,20 @@ func measure(dir, program string, args ...string) (outcome, error) {
 	if runtime.GOOS != "darwin" {
 		bytes *= 1024
 	}
-	return outcome{string(output), elapsed.Seconds() * 1000, bytes / 1e6}, nil
+	return outcome{string(output), elapsed.Seconds() * 1000, bytes / 1e6, ctx.Err() != nil}, nil
 }
 
-func median[T cmp.Ordered](values []T) T { return slices.Sorted(slices.Values(values))[len(values)/2] }
+// repeat runs a round up to b.runs times. It stops early once it has three rounds
+// and has used its allowance of time, or once it has used ten times that.
+func (b *bench) repeat(allowance time.Duration, round func() error) error {
+	started := time.Now()
+	for done := 1; done <= b.runs; done++ {
+		if err := round(); err != nil {
+			return err
+		}
+		if spent := time.Since(started); done >= 3 && spent > allowance || spent > 10*allowance {
+			break
+		}
+	}
+	return nil
+}

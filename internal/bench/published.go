@@ -3,102 +3,137 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
 	"log"
 	"os"
+	"path"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
+	"time"
 )
 
+// problem is a published problem, with what has been measured of it.
 type problem struct {
 	name, path string
-	answers    []string // any of which is right
+	list       string // the file that labels it
+	label      string
+	answer     string
+	// solve and version are the median times of those commands, if the problem was answered.
+	solve, version float64
 }
 
-// problems returns the published problems under a folder, or none if they are absent.
-func (b *bench) problems(folder string) (problems []problem, err error) {
-	root, err := filepath.Abs(b.published)
-	if err != nil {
-		return nil, err
-	}
-	table, err := os.ReadFile(filepath.Join(root, "verdicts.tsv"))
-	if errors.Is(err, fs.ErrNotExist) {
-		log.Printf("skipped: %s has no verdicts.tsv", b.published)
+func (p *problem) division() string { return path.Dir(p.name) }
+
+func (p *problem) answered() bool { return p.answer == "sat" || p.answer == "unsat" }
+
+func filter(problems []*problem, keep func(*problem) bool) []*problem {
+	return slices.DeleteFunc(slices.Clone(problems), func(p *problem) bool { return !keep(p) })
+}
+
+func inDivisions(divisions ...string) func(*problem) bool {
+	return func(p *problem) bool { return slices.Contains(divisions, p.division()) }
+}
+
+// problems returns the published problems that are labelled sat or unsat, if their folder is named.
+func (b *bench) problems() (problems []*problem, err error) {
+	if b.published == "" {
+		log.Print("skipped: the published problems need SL_LSP_PUBLISHED or -published")
 		return nil, nil
 	}
-	for line := range strings.Lines(string(table)) {
-		if name, answers, _ := strings.Cut(strings.TrimSpace(line), "\t"); strings.HasPrefix(name, folder) {
-			problems = append(problems, problem{name, filepath.Join(root, name), strings.Split(answers, "|")})
+	for _, list := range []string{"verdicts.tsv", "more.tsv"} {
+		text, err := os.ReadFile(filepath.Join(b.published, list))
+		if err != nil {
+			return nil, err
+		}
+		for line := range strings.Lines(string(text)) {
+			if name, label, _ := strings.Cut(strings.TrimSpace(line), "\t"); label == "sat" || label == "unsat" {
+				problems = append(problems, &problem{name: name, path: filepath.Join(b.published, name), list: list, label: label})
+			}
 		}
 	}
-	return problems, err
+	return problems, nil
 }
 
-// solve returns the median times of solve and of version. They run in turn, so
-// that a change in the machine's load touches both.
-func (b *bench) solve(p problem) (solve, version float64, err error) {
+// solve returns the answer to the last check-sat of a problem.
+func (b *bench) solve(p *problem) (answer string, milliseconds float64, err error) {
+	run, err := measure(0, "", b.binary, "solve", p.path)
+	lines := strings.Split(strings.TrimSpace(run.output), "\n")
+	answer = lines[len(lines)-1]
+	if err == nil && !slices.Contains([]string{"sat", "unsat", "unknown"}, answer) {
+		err = fmt.Errorf("%s: `solve` ended with %q", p.name, answer)
+	}
+	return answer, run.milliseconds, err
+}
+
+// answerAll solves one problem on each core, since an unknown one takes the whole timeout.
+func (b *bench) answerAll(problems []*problem) error {
+	var jobs sync.WaitGroup
+	cores, errs := make(chan struct{}, runtime.NumCPU()), make([]error, len(problems))
+	for i, p := range problems {
+		cores <- struct{}{}
+		jobs.Go(func() {
+			p.answer, _, errs[i] = b.solve(p)
+			<-cores
+		})
+	}
+	jobs.Wait()
+	return errors.Join(errs...)
+}
+
+// timeSolve runs solve and version in turn, so that a change in the machine's load touches both.
+func (b *bench) timeSolve(p *problem) error {
 	var solves, versions []float64
-	for range b.runs {
-		idle, idleErr := measure("", b.binary, "version")
-		run, runErr := measure("", b.binary, "solve", p.path)
-		if err := errors.Join(idleErr, runErr); err != nil {
-			return 0, 0, err
-		}
-		if answers := strings.Fields(run.output); len(answers) == 0 || !slices.Contains(p.answers, answers[len(answers)-1]) {
-			return 0, 0, fmt.Errorf("%s: got %v, want %v", p.name, answers, p.answers)
-		}
-		solves, versions = append(solves, run.milliseconds), append(versions, idle.milliseconds)
-	}
-	return median(solves), median(versions), nil
+	err := b.repeat(70*time.Millisecond, func() error {
+		idle, idleErr := measure(0, "", b.binary, "version")
+		answer, milliseconds, solveErr := b.solve(p)
+		p.answer = cmp.Or(p.answer, answer)
+		solves, versions = append(solves, milliseconds), append(versions, idle.milliseconds)
+		return errors.Join(idleErr, solveErr)
+	})
+	p.solve, p.version = median(solves), median(versions)
+	return err
 }
 
-func (b *bench) solveAgainstVersion() error {
-	problems, err := b.problems("")
+func (b *bench) scoreAndTime() error {
+	problems, err := b.problems()
 	if len(problems) == 0 {
 		return err
 	}
-	var solves, versions, ratios []float64
-	for _, p := range problems {
-		solve, version, err := b.solve(p)
-		if err != nil {
-			return err
-		}
-		solves, versions, ratios = append(solves, solve), append(versions, version), append(ratios, solve/version)
+	err = b.answerAll(problems)
+	printScores(problems)
+	for _, p := range filter(problems, func(p *problem) bool { return !p.answered() }) {
+		log.Printf("unknown: %s", p.name)
 	}
-	worst := slices.Index(ratios, slices.Max(ratios))
-	row(fmt.Sprintf("`solve` over `version`, median of %d published problems", len(problems)), "at most 3", median(ratios) <= 3,
-		"%.1f (%.1f ms, %.1f ms)", median(ratios), median(solves), median(versions))
-	row("`solve` over `version`, worst problem", "at most 20", ratios[worst] <= 20, "%.1f (%.1f ms)", ratios[worst], solves[worst])
-	return nil
+
+	answered := filter(problems, (*problem).answered)
+	for _, p := range answered {
+		err = errors.Join(err, b.timeSolve(p))
+	}
+	table("`solve` over `version`", "Answered problems of", "Number", "Median", "95th percentile", "Worst")
+	for _, divisions := range [][]string{{"qf_shls_sat", "qf_shids_sat"}, {"qf_shls_entl"}, {"qf_shids_entl"}, {"qf_shls_entl", "qf_shids_entl"}} {
+		printTimes("`"+strings.Join(divisions, "` and `")+"`", filter(answered, inDivisions(divisions...)))
+	}
+	printTimes("All of `more.tsv`", filter(answered, func(p *problem) bool { return p.list == "more.tsv" }))
+	return err
 }
 
-func (b *bench) solveAgainstComSPEN() error {
-	if b.comspen == "" {
-		log.Print("skipped: the comparison with ComSPEN needs -comspen")
-		return nil
+func printTimes(group string, problems []*problem) {
+	if len(problems) == 0 {
+		return
 	}
-	comspen, pathErr := filepath.Abs(b.comspen)
-	problems, err := b.problems("qf_shids_sat/")
-	if err = errors.Join(pathErr, err); err != nil || len(problems) == 0 {
-		return err
-	}
-	var ours, theirs float64
-	right := 0
+	var ratios []float64
 	for _, p := range problems {
-		solve, _, solveErr := b.solve(p)
-		run, runErr := measure(b.scratch, comspen, p.path) // it leaves files where it runs
-		if err := errors.Join(solveErr, runErr); err != nil {
-			return err
-		}
-		ours, theirs = ours+solve, theirs+run.milliseconds
-		if strings.Contains(run.output, "result: "+strings.ToUpper(p.answers[0])) {
-			right++
-		}
+		ratios = append(ratios, p.solve/p.version)
 	}
-	row(fmt.Sprintf("ComSPEN over `solve`, total of %d `qf_shids_sat` problems", len(problems)), "at least 50", theirs >= 50*ours,
-		"%.0f (%.1f s, %.0f ms); ComSPEN gave %d of the listed answers", theirs/ours, theirs/1000, ours, right)
-	return nil
+	at := func(percent int) string {
+		p := problems[slices.Index(ratios, percentile(ratios, percent))]
+		return ratio(p.solve, p.version, duration)
+	}
+	worst := problems[slices.Index(ratios, slices.Max(ratios))]
+	row(group, fmt.Sprint(len(problems)), at(50), at(95), fmt.Sprintf("%s, `%s`", at(100), path.Base(worst.name)))
 }

@@ -1,0 +1,52 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// goBenchmark runs a Go benchmark, whose name may go on to that of a sub-benchmark.
+// For each of the units it returns the values that were reported in it.
+func goBenchmark(pkg, name, benchtime string, units ...string) ([][]float64, error) {
+	pattern := "^" + strings.ReplaceAll(name, "/", "$/^") + "$"
+	output, err := exec.Command("go", "test", "-vet=off", "-run=^$", "-bench="+pattern, "-benchtime="+benchtime, pkg).CombinedOutput()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w\n%s", name, err, output)
+	}
+	values, words := make([][]float64, len(units)), strings.Fields(string(output))
+	for i := 1; i < len(words); i++ {
+		value, err := strconv.ParseFloat(words[i-1], 64)
+		if unit := slices.Index(units, words[i]); unit >= 0 && err == nil {
+			values[unit] = append(values[unit], value)
+		}
+	}
+	for i, unit := range units {
+		if len(values[i]) == 0 {
+			return nil, fmt.Errorf("%s reported no %s:\n%s", name, unit, output)
+		}
+	}
+	return values, nil
+}
+
+// editing needs the inside of the parser and the server, so its benchmarks live there.
+func (*bench) editing() error {
+	table("Editing a file of 10,000 lines", "Measure", "Figure")
+	for _, m := range []struct{ measure, pkg, name, benchtime, unit string }{
+		{"Parsing many specs, over tree-sitter alone", "./syntax", "BenchmarkParseAgainstTreeSitter/specs", "7x", "parse/tree-sitter"},
+		{"Parsing one long spec, over tree-sitter alone", "./syntax", "BenchmarkParseAgainstTreeSitter/one-spec", "7x", "parse/tree-sitter"},
+		{"Parsing after a keystroke in one long spec, over opening it, at the worst of three places", "./syntax", "BenchmarkKeystrokeAgainstOpening/one-spec", "1x", "keystroke/opening"},
+		{"The server's diagnostics after a keystroke among 1,200 specs, over those after opening", "./lsp", "BenchmarkKeystroke", "100x", "keystroke/open"},
+	} {
+		values, err := goBenchmark(m.pkg, m.name, m.benchtime, m.unit)
+		if err != nil {
+			return err
+		}
+		row(m.measure, figure(slices.Max(values[0])))
+	}
+	return nil
+}
