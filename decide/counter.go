@@ -8,9 +8,12 @@ import (
 	"sl-lsp/internal/core/state"
 )
 
+// The budget steps of effort 0, which is enough for most false lemmas. Each
+// further effort has three times as many.
 const (
-	firstRefuterSteps = 1000 // budget steps at effort 0; each further effort has three times as many
-	maxRefuterEffort  = 20
+	firstRefuterSteps   = 600
+	refuterStepsPerPart = 120
+	maxRefuterEffort    = 20
 )
 
 // refuter hands the search's candidates to the model checker.
@@ -44,7 +47,7 @@ func checkerSteps(cells int64) int64 { return 200_000 + 100*cells*cells }
 // next resumes the search, and returns nil if it has found nothing yet.
 func (r *refuter) next(effort int) *refutation {
 	defer r.budget.Stats().Phase("counter-model search")()
-	steps := int64(firstRefuterSteps)
+	steps := int64(firstRefuterSteps + refuterStepsPerPart*len(r.lemma.Left.Parts))
 	for range min(effort, maxRefuterEffort) {
 		steps *= 3
 	}

@@ -54,7 +54,7 @@ func (e *entailments) decide(lemma *logic.Lemma, verdictOnly bool, publish func(
 	r.verdictOnly = verdictOnly
 	open := LemmaResult{Verdict: Unknown, Reason: "found neither a proof nor a counter-model"}
 	steps, effort, proving := int64(firstProverSteps), 0, true
-	var lead int64 // how many more steps the proof search has had
+	lead := int64(1) // how many more steps the proof search has had; the cheap first refutation goes before it
 	for {
 		e.budget.Check()
 		before := e.budget.Steps()

@@ -114,7 +114,7 @@ func (s *Search) Run(steps int64, polish bool) *Countermodel {
 func (s *Search) Exhausted() bool { return len(s.sources)+len(s.postponed) == 0 }
 
 // overdraft is how many times the steps of a whole run one trial may take.
-const overdraft = 4
+const overdraft = 8
 
 func (s *Search) find(steps int64) *candidate {
 	start, limit := s.budget.Steps(), overdraft*steps
