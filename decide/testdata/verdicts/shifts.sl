@@ -161,3 +161,25 @@ spec step_closed_subset(A, B: set) expect sat {
   card(B) = 10 &&
   max(A) = 1024
 }
+
+spec shift_cycle_hole(A, B: set) expect unsat {
+  (forall i: int. i in A ==> i + 100 in B) &&
+  (forall i: int. i in B && i < 1000000 ==> i + 200 in A) &&
+  0 in A &&
+  300000 notin A
+}
+
+spec shift_cycle_last(A, B: set) expect sat {
+  (forall i: int. i in A ==> i + 100 in B) &&
+  (forall i: int. i in B && i < 1000000 ==> i + 200 in A) &&
+  0 in A &&
+  1000200 notin A &&
+  card(A) = 3334
+}
+
+spec shift_cycle_card(A, B: set) expect unsat {
+  (forall i: int. i in A ==> i - 100 in B) &&
+  (forall i: int. i in B && i > -1000000 ==> i - 200 in A) &&
+  0 in A &&
+  card(A) = 3333
+}

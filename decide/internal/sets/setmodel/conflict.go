@@ -15,7 +15,7 @@ func (f *builder) blocked(rule int, numbers state.Set) bool {
 	return f.stuck(Blocked, rule, numbers.Min())
 }
 
-// stuck records an obstacle, unless a guess is to blame. It returns false.
+// stuck records an obstacle, unless it follows from a guess. It returns false.
 func (f *builder) stuck(kind Kind, rule int, numbers ...num.Int) bool {
 	if f.trying > 0 {
 		return false

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"fmt"
 	"slices"
 
 	"sl-lsp/decide/internal/sets/setmodel"
@@ -9,43 +10,82 @@ import (
 	"sl-lsp/internal/core/num"
 )
 
-// step is a cube of the form "x + from ∈ S implies x + from + by ∈ S, for x
-// within bounds". Its instances only ever go one step, so the orbit of an
-// element needs a lemma by induction.
+// step says "if t - by is in the set then so is t, for t within some bounds".
+// Instances of the facts that it comes from only ever go one step, so the orbit of
+// an element needs a lemma by induction.
 type step struct {
 	set      *logic.Var
-	from, by num.Int
+	by       num.Int
 	bounds   []setmodel.Test
+	premises []smt.Lit
+	offset   num.Int // of t from the number at which the last fact is instantiated
+	key      string
 }
 
-func stepsOf(f *fact) (steps []step) {
-	for _, cube := range f.shape.Never {
-		var s step
-		var sets []setmodel.Test
-		for _, test := range cube {
-			if test.AtMost != nil || test.AtLeast != nil {
-				s.bounds = append(s.bounds, test)
-			} else {
-				sets = append(sets, test)
+// maxCycle bounds the number of facts that make up one step.
+const maxCycle = 4
+
+// stepsOf returns the cycles of implications between memberships that end with
+// a cube of f, and that shift.
+func (c *completion) stepsOf(f *fact) (steps []step) {
+	// extend prefixes a path, which so far says that t - by in target implies t in s.set.
+	var extend func(s step, target *logic.Var, g *fact)
+	extend = func(s step, target *logic.Var, g *fact) {
+		for i, cube := range g.shape.Never {
+			c.budget.Check()
+			in, out, bounds := implication(cube)
+			if in == nil || target != nil && out.Set != target {
+				continue
+			}
+			longer := s
+			if target == nil {
+				longer.set, longer.offset = out.Set, out.Offset
+			}
+			for _, bound := range bounds {
+				bound.Offset = bound.Offset.Sub(out.Offset).Sub(s.by)
+				longer.bounds = append(slices.Clip(longer.bounds), bound)
+			}
+			longer.by, longer.premises = s.by.Add(out.Offset).Sub(in.Offset), append(slices.Clip(s.premises), g.Lit)
+			longer.key = fmt.Sprint(s.key, " ", g.id, i)
+			if in.Set == longer.set && longer.by.Sign() != 0 {
+				steps = append(steps, longer)
+			}
+			for _, next := range c.shaped {
+				if in.Set != longer.set && in.Set != out.Set && len(longer.premises) < maxCycle && len(steps) < maxCycle {
+					extend(longer, in.Set, next)
+				}
 			}
 		}
-		if len(sets) != 2 || sets[0].Set == nil || sets[0].Set != sets[1].Set || sets[0].Negated == sets[1].Negated {
-			continue
-		}
-		if sets[0].Negated {
-			sets[0], sets[1] = sets[1], sets[0]
-		}
-		s.set, s.from, s.by = sets[0].Set, sets[0].Offset, sets[1].Offset.Sub(sets[0].Offset)
-		steps = append(steps, s)
 	}
+	extend(step{}, nil, f)
 	return steps
+}
+
+// implication reads a cube as "in implies out, within bounds". In is nil if it is not one.
+func implication(cube setmodel.Cube) (in, out *setmodel.Test, bounds []setmodel.Test) {
+	for i, test := range cube {
+		switch {
+		case test.AtMost != nil || test.AtLeast != nil:
+			bounds = append(bounds, test)
+		case test.Set != nil && test.Negated && out == nil:
+			out = &cube[i]
+		case test.Set != nil && !test.Negated && in == nil:
+			in = &cube[i]
+		default:
+			return nil, nil, nil
+		}
+	}
+	if out == nil {
+		return nil, nil, nil
+	}
+	return in, out, bounds
 }
 
 // induct explains a step of f at a number by the orbit that led there. It
 // returns a Skolem term for the number, or nil.
 func (c *completion) induct(f *fact, number num.Int, candidates []*point) (at *point) {
-	for _, s := range stepsOf(f) {
-		target := number.Add(s.from).Add(s.by)
+	for _, s := range c.stepsOf(f) {
+		target := number.Add(s.offset)
 		near, above := c.around(target, candidates)
 		if s.by.Sign() < 0 {
 			near = above
@@ -61,15 +101,15 @@ func (c *completion) induct(f *fact, number num.Int, candidates []*point) (at *p
 		if seed == nil || near == nil || !target.Sub(c.core.Value(near.sum)).Abs().Less(s.by.Abs()) {
 			continue
 		}
-		at = c.shifted(c.orbit(f, s, seed, near), s.from.Add(s.by).Neg())
+		at = c.shifted(c.orbit(s, seed, near), s.offset.Neg())
 	}
 	return at
 }
 
 // orbit states that the set has the first number of seed's orbit that reaches
 // limit, and returns that number.
-func (c *completion) orbit(f *fact, s step, seed, limit *point) *point {
-	key := instance{rule: inductionRule, fact: f, first: seed, second: limit, text: s.by.String() + "@" + s.from.String()}
+func (c *completion) orbit(s step, seed, limit *point) *point {
+	key := instance{rule: inductionRule, first: seed, second: limit, text: s.key}
 	if known, found := c.skolemTerms[key]; found {
 		return known[0]
 	}
@@ -79,9 +119,9 @@ func (c *completion) orbit(f *fact, s step, seed, limit *point) *point {
 	excess := end.sum.Sub(limit.sum).Scale(num.Of(s.by.Sign()))
 	c.implies(inductionRule, smt.True, c.core.Leq(smt.Sum{}, excess), c.core.Less(excess, smt.Const(s.by.Abs())))
 	// The bounds are convex, so they hold at every step if they do at the first and the last.
-	premises := []smt.Lit{f.Lit, c.member(seed, set), c.core.Less(smt.Sum{}, steps)}
+	premises := append(slices.Clip(s.premises), c.member(seed, set), c.core.Less(smt.Sum{}, steps))
 	for _, bound := range s.bounds {
-		premises = append(premises, c.passes(c.shifted(seed, s.from.Neg()), bound), c.passes(c.shifted(end, s.from.Add(s.by).Neg()), bound))
+		premises = append(premises, c.passes(c.shifted(seed, s.by), bound), c.passes(end, bound))
 	}
 	guard := c.core.And(premises...)
 	c.implies(inductionRule, guard, c.member(end, set))
@@ -98,20 +138,20 @@ const maxSeeds = 4
 // countOrbits states that a set is at least as large as the orbits of its named elements.
 func (c *completion) countOrbits() {
 	for _, f := range c.shaped {
-		if len(f.offsets) == 1 {
+		if !f.shifts() {
 			continue
 		}
-		for _, s := range stepsOf(f) {
+		for _, s := range c.stepsOf(f) {
 			for _, bound := range s.bounds {
 				if isUpper := (bound.AtMost != nil) != bound.Negated; isUpper == (s.by.Sign() > 0) {
-					c.countOrbitsTo(f, s, c.shifted(c.boundary(bound), s.from.Plus(min(s.by.Sign(), 0))))
+					c.countOrbitsTo(s, c.shifted(c.boundary(bound), s.by.Neg().Plus(min(s.by.Sign(), 0))))
 				}
 			}
 		}
 	}
 }
 
-func (c *completion) countOrbitsTo(f *fact, s step, limit *point) {
+func (c *completion) countOrbitsTo(s step, limit *point) {
 	m := c.variables[s.set].measures
 	start := c.point(m.min)
 	if s.by.Sign() < 0 {
@@ -119,8 +159,8 @@ func (c *completion) countOrbitsTo(f *fact, s step, limit *point) {
 	}
 	seeds := slices.DeleteFunc(c.factPoints(), func(p *point) bool { return !c.built[s.set].Contains(c.core.Value(p.sum)) })
 	for _, seed := range seeds[:min(len(seeds), maxSeeds)] {
-		c.orbit(f, s, seed, limit)
+		c.orbit(s, seed, limit)
 	}
 	// The easiest set to complete is a single orbit.
-	c.easier = append(c.easier, c.core.Eq(c.orbit(f, s, start, limit).sum.Sub(start.sum), m.card.Plus(-1).Scale(s.by)))
+	c.easier = append(c.easier, c.core.Eq(c.orbit(s, start, limit).sum.Sub(start.sum), m.card.Plus(-1).Scale(s.by)))
 }

@@ -61,6 +61,7 @@ func (w *world) formula() string {
 		"forall i: int. i in A && P < i && i <= P ==> exists j: int. j in A && j < i && i <= j + D",
 		"forall i: int. i in S ==> exists j: int. j in S && j = i + K", "forall i, j: int. i in S && j = i + K ==> j notin S",
 		"forall i, j: int. succ(T, i, j) ==> j = i + D", "forall i, j: int. i in S && j in S ==> i + D <= j || j <= i",
+		"forall i: int. i in A && i <= P ==> i + K in B", "forall i: int. i in B && P <= i && i <= P ==> i + K in A",
 		"forall i: int. P < i && i < P ==> i notin T", "succ(S, P, P)",
 		"T subseteq T", "S inter S = {}", "S = T", "P in T", "P notin T", "P = P + K", "P <= P",
 		"card(T) = N", "card(T) = N", "card(T) >= N", "card(T) <= N", "card(T) = card(T)", "min(T) = X", "max(T) = X", "max(S) - min(S) <= X")
