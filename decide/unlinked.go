@@ -11,24 +11,27 @@ import (
 )
 
 // The sets of an `unlinked-set` predicate are found cell by cell, which can fail
-// for a long segment, or for a solution of an approximate closure. So segments
-// that are longer than fewCells are tried with doubling bounds on their length first.
+// for a long segment, or for a solution of an approximate closure. So such
+// segments are tried with doubling bounds on their length first.
 const (
-	fewCells      = 8
-	manyCells     = 1 << 16
-	boundedRounds = 30
+	firstBound            = 64
+	firstApproximateBound = 8 // the closure is exact for the shortest segments
+	lastBound             = 1 << 16
+	boundedRounds         = 30
 )
 
 // model returns the replayed state of a solution, or of one with shorter unlinked segments.
 func (q *question) model(solution solver.Solution) *Model {
-	longest, approximate := num.Zero, false
+	longest, bound := num.Zero, firstBound
 	for _, part := range q.unlinkedParts() {
-		longest, approximate = num.Max(longest, solution[part.Length].Int), approximate || part.Approximate
+		if longest = num.Max(longest, solution[part.Length].Int); part.Approximate {
+			bound = firstApproximateBound
+		}
 	}
-	if approximate || num.Of(fewCells*fewCells).Less(longest) {
+	if num.Of(bound).Less(longest) {
 		var shorter *Model
 		_ = q.budget.Optionally(math.MaxInt32, func() { // with a new solver, since the last may have been interrupted
-			shorter = newQuestion(q.budget, q.Spec, q.options).shorterModel(longest)
+			shorter = newQuestion(q.budget, q.Spec, q.options).shorterModel(bound, longest)
 		})
 		if shorter != nil {
 			return shorter
@@ -43,8 +46,8 @@ func (q *question) unlinkedParts() []abstraction.Part {
 	})
 }
 
-func (q *question) shorterModel(longest num.Int) (model *Model) {
-	for most := fewCells; model == nil && most <= manyCells && num.Of(most).Less(longest); most *= 2 {
+func (q *question) shorterModel(most int, longest num.Int) (model *Model) {
+	for ; model == nil && most <= lastBound && num.Of(most).Less(longest); most *= 2 {
 		var bounds []*logic.Expr
 		for _, part := range q.unlinkedParts() {
 			bounds = append(bounds, logic.New(logic.OpLe, logic.Ref(part.Length), logic.Const(num.Of(most))))
