@@ -64,7 +64,8 @@ type command struct {
 
 func (b *bench) check(args ...string) command { return command{b.binary, args} }
 
-// once fails on any error in the report, which includes a verdict that contradicts an `expect`.
+// once fails on an error in the report, such as a verdict that contradicts an `expect`.
+// A lemma without an `expect` may go either way.
 func (c command) once() (all claims, peakMegabytes float64, err error) {
 	run, err := measure(0, "", c.binary, append([]string{"check", "--format=json"}, c.args...)...)
 	if err != nil {
@@ -73,7 +74,7 @@ func (c command) once() (all claims, peakMegabytes float64, err error) {
 	var report struct {
 		Files []struct {
 			Path, Error   string
-			Diagnostics   []struct{ Severity, Message string }
+			Diagnostics   []struct{ Code, Severity, Message string }
 			Specs, Lemmas claims
 		}
 	}
@@ -82,7 +83,7 @@ func (c command) once() (all claims, peakMegabytes float64, err error) {
 	}
 	for _, file := range report.Files {
 		for _, d := range file.Diagnostics {
-			if d.Severity == "error" {
+			if d.Severity == "error" && d.Code != "fails" {
 				file.Error = d.Message
 			}
 		}

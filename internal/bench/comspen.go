@@ -11,8 +11,8 @@ import (
 	"time"
 )
 
-// comspenLimit is what a problem costs ComSPEN at most, so its total is a lower bound.
-const comspenLimit = 20 * time.Second
+// comspenLimit is our own default timeout. It makes the total of ComSPEN a lower bound.
+const comspenLimit = 10 * time.Second
 
 var comspenAnswer = regexp.MustCompile(`(?i)result: (sat|unsat)\b`)
 
