@@ -140,9 +140,12 @@ func (s *search) awaitsAnother(g goal, r int) bool {
 // maxDepth bounds how often an atom is unfolded for cells that come from folding as often.
 const maxDepth = 10
 
+// maxLeftDepth ends the unfolding of a call that keeps its root, as a list built from its end does.
+const maxLeftDepth = 100
+
 // unfoldForCell unfolds a call on the left, because the right side has its first cell.
 func (s *search) unfoldForCell(g goal, l, r int) proof.Step {
-	if g.left[l].Call == nil || min(g.left[l].depth, g.right[r].depth) > maxDepth {
+	if g.left[l].Call == nil || min(g.left[l].depth, g.right[r].depth) > maxDepth || g.left[l].depth > maxLeftDepth {
 		return nil
 	}
 	return s.unfold(g, l, s.prove)
