@@ -66,10 +66,9 @@ func (f *builder) propagate() bool {
 	var stuck []int
 	var applied map[int]int // how often, for the rules that shift
 	for forward := true; slices.Contains(f.dirty, true); forward = !forward {
-		for step := range f.rules {
-			i := step
+		for step, i := range f.order {
 			if !forward {
-				i = len(f.rules) - 1 - step
+				i = f.order[len(f.order)-1-step]
 			}
 			if !f.dirty[i] {
 				continue

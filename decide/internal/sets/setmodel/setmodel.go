@@ -86,6 +86,7 @@ type builder struct {
 	index  map[*logic.Var]int
 
 	rules     []rule
+	order     []int   // of the rules in a sweep
 	watchers  [][]int // for each set, the rules that read it
 	dirty     []bool  // for each rule
 	counts    []goal
@@ -145,6 +146,7 @@ func (f *builder) load() bool {
 			f.watchers[m.set] = append(f.watchers[m.set], i)
 		}
 	}
+	f.order = f.sweepOrder()
 	return len(f.obstacles) == 0
 }
 

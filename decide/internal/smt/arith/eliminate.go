@@ -26,6 +26,7 @@ type elimination struct {
 const (
 	maxDegree       = 24 // of an unknown that may be eliminated
 	termsPerBound   = 40 // that an elimination may derive, on average
+	tableBytes      = 64 // for each bound and each variable
 	inequalityBytes = 320
 )
 
@@ -33,11 +34,13 @@ const (
 // feasible. It then leaves a solution or a conflict, as repair would.
 func (s *Solver) eliminate() (settled, feasible bool) {
 	s.budget.Stats().Count("eliminations")
-	e := &elimination{
-		Solver: s, rows: make([]inequality, 0, 2*len(s.trail)), byHash: make(map[uint64]int32, len(s.trail)),
-		holders: make([][]int32, len(s.vars)), degree: make([]int, len(s.vars)), proofs: make([]proof, 1, 4*len(s.trail)), fuel: termsPerBound * len(s.trail),
-	}
+	var e *elimination
 	s.budget.Scratch(func() {
+		s.budget.Charge(tableBytes * (len(s.trail) + len(s.vars)))
+		e = &elimination{
+			Solver: s, rows: make([]inequality, 0, 2*len(s.trail)), byHash: make(map[uint64]int32, len(s.trail)),
+			holders: make([][]int32, len(s.vars)), degree: make([]int, len(s.vars)), proofs: make([]proof, 1, 4*len(s.trail)), fuel: termsPerBound * len(s.trail),
+		}
 		e.load()
 		for v, found := e.nextUnknown(); found && e.refutation == 0 && e.fuel > 0; v, found = e.nextUnknown() {
 			e.remove(v)
@@ -59,6 +62,7 @@ func (e *elimination) load() {
 		if !x.isBounded() {
 			continue
 		}
+		e.budget.Check()
 		row := inequality{terms: slices.Clone(x.terms)}
 		if !x.isSum() {
 			row.terms = []Term{{Var(v), num.One}}
