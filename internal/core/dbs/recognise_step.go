@@ -119,7 +119,7 @@ func (r *stepReader) readFields() string {
 		if value.Sort() == logic.SortInt {
 			// A term that cancels out must still be defined.
 			r.step.assume(logic.Defined(value))
-			if value = simpleInt(logic.Linearize(value)); value == nil {
+			if value = simpleInt(logic.Linearize(r.avoiding(stored, value))); value == nil {
 				return fmt.Sprintf("the field `%s` holds `%s`, and not an int variable or a `min` or `max`, plus a constant", field.Name, field.Value)
 			}
 		}
@@ -137,6 +137,21 @@ func (r *stepReader) readFields() string {
 		r.Fields = append(r.Fields, logic.Field{Name: field.Name, Value: value})
 	}
 	return ""
+}
+
+// avoiding rewrites a term without the variables that other fields hold, where
+// an equation ties one to the other variable of its position.
+func (r *stepReader) avoiding(stored map[*logic.Var]bool, term *logic.Expr) *logic.Expr {
+	for _, v := range term.FreeVars() {
+		if i := r.position(v); i >= 0 && stored[v] {
+			for _, f := range r.step.Pure {
+				if value := valueOf(v, f); value != nil && (mentions(r.Source[i], value) || mentions(r.Next[i], value)) {
+					return term.Substitute(map[*logic.Var]*logic.Expr{v: value})
+				}
+			}
+		}
+	}
+	return term
 }
 
 // position returns the index of v among the sources or their arguments, or −1.
@@ -181,6 +196,9 @@ func (r *stepReader) readConstraint() string {
 
 // addAtom adds f to the constraint if it meets C1, C2 and C3.
 func (r *stepReader) addAtom(f *logic.Expr) string {
+	if i := slices.IndexFunc(r.Source, func(v *logic.Var) bool { return v.Sort == logic.SortInt }); i >= 0 && f.ComparesInts() && isConstant(f) {
+		f = logic.New(logic.OpLt, logic.Ref(r.Source[i]), logic.Ref(r.Source[i])) // also false: assume drops those that are true
+	}
 	vars := f.FreeVars()
 	if i := slices.IndexFunc(vars, func(v *logic.Var) bool { return slices.Contains(r.Dest, v) }); i >= 0 {
 		return fmt.Sprintf("its recursive case constrains the destination `%s` (C1)", vars[i].Name)

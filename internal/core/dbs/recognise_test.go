@@ -13,6 +13,7 @@ func TestRecognise(t *testing.T) {
 	for text, want := range map[string]string{ // a part of the reason, or nothing for a segment
 		ints + "(exists y: loc. n >= 1 && x |-> (next: y) * p(y, n - 1)) }":                            "",
 		ints + "(exists y: loc, k: int. 1 + k = n && x |-> (next: y, data: k + 3) * p(y, k)) }":        "",
+		ints + "(exists y: loc, k: int. k = 1 && k > 2 && x |-> (next: y) * p(y, n - 1)) }":            "",
 		sets + "(exists y: loc, v: int. v > max(S) && x |-> (next: y, data: v) * p(y, S union {v})) }": "",
 		sets + "(exists y: loc, T: set. S != {} && S = T && x |-> (next: y) * p(y, T)) }":              "",
 		"(x: loc) { exists y: loc. (x = nil && emp) || (x |-> (next: y) * p(y)) }":                     "",
