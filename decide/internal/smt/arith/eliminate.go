@@ -12,15 +12,24 @@ import (
 // time, where the simplex tableau fills a triangle. On dense systems it gives up.
 type elimination struct {
 	*Solver
+	diophantine bool // only the equations count, and only their integer solutions
+
 	rows       []inequality
-	byHash     map[uint64]int32 // a live row, counted from 1, for the hash of its terms
-	holders    [][]int32        // by unknown: the rows that hold it, dead ones included
-	degree     []int            // by unknown: how many of those are live
-	queue      [maxDegree + 1][]Var
-	order      []Var // the unknowns that are gone
+	byHash     map[uint64]int32        // a live row, counted from 1, for the hash of its terms
+	holders    [][]int32               // by unknown: the rows that hold it, dead ones included
+	degree     []int                   // by unknown: how many of those are live
+	queue      [maxDegree + 1][]queued // by degree
+	changes    []int32                 // by unknown: how often its degree has changed
+	order      []Var                   // the unknowns that are gone
 	proofs     []proof
 	refutation proofID
 	fuel       int
+}
+
+// queued is an entry of the queue, which is out of date once the degree changes again.
+type queued struct {
+	of      Var
+	changes int32
 }
 
 const (
@@ -34,18 +43,7 @@ const (
 // feasible. It then leaves a solution or a conflict, as repair would.
 func (s *Solver) eliminate() (settled, feasible bool) {
 	s.budget.Stats().Count("eliminations")
-	var e *elimination
-	s.budget.Scratch(func() {
-		s.budget.Charge(tableBytes * (len(s.trail) + len(s.vars)))
-		e = &elimination{
-			Solver: s, rows: make([]inequality, 0, 2*len(s.trail)), byHash: make(map[uint64]int32, len(s.trail)),
-			holders: make([][]int32, len(s.vars)), degree: make([]int, len(s.vars)), proofs: make([]proof, 1, 4*len(s.trail)), fuel: termsPerBound * len(s.trail),
-		}
-		e.load()
-		for v, found := e.nextUnknown(); found && e.refutation == 0 && e.fuel > 0; v, found = e.nextUnknown() {
-			e.remove(v)
-		}
-	})
+	e := s.runElimination(false)
 	switch {
 	case e.refutation != 0:
 		e.explainRefutation()
@@ -55,6 +53,34 @@ func (s *Solver) eliminate() (settled, feasible bool) {
 	}
 	e.substituteBack()
 	return true, true
+}
+
+// refuteEquations reports whether it finds that the equations among the bounds have
+// no integer solution, and then leaves a conflict. It substitutes only unknowns with
+// the coefficient ±1, which keeps the integer solutions, and applies the GCD test
+// to each equation that results.
+func (s *Solver) refuteEquations() bool {
+	e := s.runElimination(true)
+	if e.refutation != 0 {
+		e.explainRefutation()
+	}
+	return e.refutation != 0
+}
+
+func (s *Solver) runElimination(diophantine bool) (e *elimination) {
+	s.budget.Scratch(func() {
+		s.budget.Charge(tableBytes * (len(s.trail) + len(s.vars)))
+		e = &elimination{
+			Solver: s, diophantine: diophantine, rows: make([]inequality, 0, 2*len(s.trail)), byHash: make(map[uint64]int32, len(s.trail)),
+			changes: make([]int32, len(s.vars)),
+			holders: make([][]int32, len(s.vars)), degree: make([]int, len(s.vars)), proofs: make([]proof, 1, 4*len(s.trail)), fuel: termsPerBound * len(s.trail),
+		}
+		e.load()
+		for v, found := e.nextUnknown(); found && e.refutation == 0 && e.fuel > 0; v, found = e.nextUnknown() {
+			e.remove(v)
+		}
+	})
+	return e
 }
 
 func (e *elimination) load() {
@@ -73,7 +99,9 @@ func (e *elimination) load() {
 				row.limits[side] = derivedLimit{whole(e.trail[id].limit), e.prove(proof{reason: e.trail[id].reason})}
 			}
 		}
-		e.insert(row)
+		if !e.diophantine || row.isEquation() {
+			e.insert(row)
+		}
 	}
 }
 
@@ -94,6 +122,9 @@ func (e *elimination) insert(row inequality) {
 		return
 	}
 	row.normalize()
+	if low, high := row.limits[Lower], row.limits[Upper]; e.diophantine && !low.value.isWhole() {
+		e.refutation = e.prove(proof{left: low.proof, right: high.proof})
+	}
 	hash := hashOf(row.terms)
 	if at := e.byHash[hash]; at != 0 && sameTerms(e.rows[at-1].terms, row.terms) {
 		e.tighten(&e.rows[at-1], row.limits)
@@ -121,18 +152,20 @@ func (e *elimination) tighten(row *inequality, limits [2]derivedLimit) {
 }
 
 func (e *elimination) changeDegree(v Var, change int) {
+	e.changes[v]++
 	if e.degree[v] += change; 0 < e.degree[v] && e.degree[v] <= maxDegree {
-		e.queue[e.degree[v]] = append(e.queue[e.degree[v]], v)
+		e.queue[e.degree[v]] = append(e.queue[e.degree[v]], queued{v, e.changes[v]})
 	}
 }
 
-// nextUnknown returns an unknown of the least degree. Entries whose degree has changed are skipped.
+// nextUnknown returns an unknown of the least degree. Of those it takes the one that
+// has waited longest, so that a chain is merged in pairs and its rows grow evenly.
 func (e *elimination) nextUnknown() (Var, bool) {
 	for degree := range e.queue {
 		for waiting := &e.queue[degree]; len(*waiting) > 0; {
-			v := (*waiting)[0]
-			if *waiting = (*waiting)[1:]; e.degree[v] == degree {
-				return v, true
+			first := (*waiting)[0]
+			if *waiting = (*waiting)[1:]; first.changes == e.changes[first.of] {
+				return first.of, true
 			}
 		}
 	}
@@ -143,16 +176,23 @@ func (e *elimination) nextUnknown() (Var, bool) {
 // of them is an equation, the combinations with that one are enough.
 func (e *elimination) remove(v Var) {
 	rows, equation := slices.DeleteFunc(e.holders[v], func(at int32) bool { return e.rows[at].gone }), -1
-	e.holders[v], e.order = rows, append(e.order, v)
+	e.holders[v] = rows
 	for i, at := range rows {
+		row := &e.rows[at]
+		if row.isEquation() && (!e.diophantine || isUnit(row.coefficient(v))) && (equation < 0 || len(row.terms) < len(e.rows[rows[equation]].terms)) {
+			equation = i
+		}
+	}
+	if e.diophantine && equation < 0 {
+		return
+	}
+	e.order = append(e.order, v)
+	for _, at := range rows {
 		row := &e.rows[at]
 		row.gone = true
 		delete(e.byHash, hashOf(row.terms))
 		for _, t := range row.terms {
 			e.changeDegree(t.Var, -1)
-		}
-		if row.isEquation() && (equation < 0 || len(row.terms) < len(e.rows[rows[equation]].terms)) {
-			equation = i
 		}
 	}
 	for i, first := range rows {
@@ -193,55 +233,4 @@ func (e *elimination) explainRefutation() {
 			needed[p.left], needed[p.right] = true, true
 		}
 	}
-}
-
-// substituteBack gives each unknown, the last one first, the value that its rows
-// allow and that is nearest to the one it had before this call of Feasible.
-func (e *elimination) substituteBack() {
-	e.undoMoves()
-	for _, v := range slices.Backward(e.order) {
-		e.budget.Check()
-		var least, greatest derivedLimit // of the move
-		for _, at := range e.holders[v] {
-			row := &e.rows[at]
-			var value rat
-			for _, t := range row.terms {
-				value = value.addTimes(t.Coeff, e.vars[t.Var].value)
-			}
-			for _, side := range sides {
-				l, coeff := row.limits[side], row.coefficient(v)
-				tightest := [...]*derivedLimit{&least, &greatest}[side.times(coeff)]
-				if l.value = l.value.sub(value).scale(num.One, coeff); l.proof != 0 &&
-					(tightest.proof == 0 || tightest.value.sub(l.value).top.Sign() == side.times(coeff).sign()) {
-					*tightest = l
-				}
-			}
-		}
-		e.add(v, shortestMove(e.vars[v].value, least, greatest))
-	}
-	for v, x := range e.vars {
-		if x.isSum() && x.role != idle {
-			e.add(Var(v), rat{}) // which saves the old value
-			e.evaluate(x)
-		}
-	}
-}
-
-// shortestMove returns a move between two limits, to an integer if there is one.
-func shortestMove(from rat, least, greatest derivedLimit) rat {
-	allowed := func(move rat) bool {
-		return (least.proof == 0 || move.sub(least.value).top.Sign() >= 0) && (greatest.proof == 0 || move.sub(greatest.value).top.Sign() <= 0)
-	}
-	var move rat
-	if least.proof != 0 && least.value.top.Sign() > 0 {
-		move = least.value
-	} else if greatest.proof != 0 && greatest.value.top.Sign() < 0 {
-		move = greatest.value
-	}
-	for _, side := range sides {
-		if rounded := whole(from.add(move).round(side)).sub(from); allowed(rounded) {
-			return rounded
-		}
-	}
-	return move
 }

@@ -76,3 +76,27 @@ func TestEliminationGivesSolutionsAndConflicts(t *testing.T) {
 		t.Errorf("too few systems were feasible or infeasible: %v", outcomes)
 	}
 }
+
+func TestRefutedEquationsHaveNoIntegerSolution(t *testing.T) {
+	byDivisibility := 0
+	for round := range testenv.Rounds(6000) {
+		unknowns, bounds := randomBounds(round)
+		err := budget.Run(t.Context(), 1<<30, func(b *budget.Budget) {
+			s := solverWith(b, unknowns, bounds, func(Reason) bool { return true })
+			if !s.refuteEquations() {
+				return
+			}
+			if conflict := solverWith(b, unknowns, bounds, func(r Reason) bool { return slices.Contains(s.Conflict(), r) }); conflict.Feasible() {
+				if byDivisibility++; conflict.Integral() {
+					t.Errorf("round %d: the conflict %v of %v has a solution", round, s.Conflict(), bounds)
+				}
+			}
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if byDivisibility < testenv.Rounds(200) {
+		t.Errorf("only %d systems were refuted by divisibility", byDivisibility)
+	}
+}

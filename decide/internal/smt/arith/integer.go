@@ -6,12 +6,21 @@ import (
 	"sl-lsp/internal/core/num"
 )
 
+// manyBounds is the size from which a problem's equations get a cheap test of their own.
+const manyBounds = 500
+
+func (x *variable) isFractional() bool { return !x.value.isWhole() && !x.isSum() }
+
 // Integral moves the values, which Feasible has just accepted, to an integer
 // solution of the bounds, or reports that there is none.
 func (s *Solver) Integral() bool {
+	// The Hermite normal form of a long chain of equations takes quadratic room.
+	if len(s.trail) > manyBounds && slices.ContainsFunc(s.vars, (*variable).isFractional) && s.refuteEquations() {
+		return false
+	}
 	solvable := true
 	for v := 0; solvable && v < len(s.vars); v++ {
-		if x := s.vars[v]; !x.value.isWhole() && !x.isSum() {
+		if s.vars[v].isFractional() {
 			s.budget.Scratch(func() { solvable = s.solveAround(Var(v)) })
 		}
 	}
