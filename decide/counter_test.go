@@ -120,6 +120,16 @@ func TestCounterModelsAreSmallAndExplained(t *testing.T) {
 			"The cells at `z` and `y` are left over: the right side does not account for them.",
 			`{"vars":{"x":1,"y":3,"z":2},"heap":[{"at":1,"fields":{"next":2}},{"at":2,"fields":{"next":3}},{"at":3,"fields":{"next":2}}]}`, "[2 3] []",
 		},
+		{
+			"(x, y: loc) { x |-> (next: nil) * y |-> (next: nil) |- snoc(x, nil, 2) }",
+			"The cell at `y` is left over, and `snoc(x, nil, 2)` needs `n = 0` where it ends, which is false for `n = 1`.",
+			`{"vars":{"x":1,"y":2},"heap":[{"at":1,"fields":{"next":0}},{"at":2,"fields":{"next":0}}]}`, "[2] []",
+		},
+		{
+			"(x, y: loc) { x |-> (next: nil) * y |-> (next: nil) |- snoc(x, nil, 2) * true }",
+			"`snoc(x, nil, 2)` needs `n = 0` where it ends, which is false for `n = 1`.",
+			`{"vars":{"x":1,"y":2},"heap":[{"at":1,"fields":{"next":0}},{"at":2,"fields":{"next":0}}]}`, "[] []",
+		},
 	} {
 		lemma := checkedText(t, counterDefinitions+"lemma l"+test.lemma).Lemma("l").Logic()
 		result := decide.ProveLogic(context.Background(), lemma, decide.Options{Timeout: unhurried})

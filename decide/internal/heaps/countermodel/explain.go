@@ -41,8 +41,9 @@ type explainer struct {
 	concrete *concrete
 	data     valuation
 
-	best  Countermodel
-	score int
+	best   Countermodel
+	clause string // what the explanation of best is made from
+	score  int
 }
 
 // maxListed is how many cells or values a sentence names.
@@ -82,7 +83,8 @@ func (e *explainer) improves(why reason) bool {
 }
 
 func (e *explainer) say(wrong []num.Int, format string, args ...any) {
-	text := fmt.Sprintf(format, args...)
+	e.clause = fmt.Sprintf(format, args...)
+	text := e.clause
 	if len(e.right) > 1 {
 		text = "no case of the right side holds, and in the nearest one " + text
 	}
@@ -103,26 +105,46 @@ func (e *explainer) shapeFits() bool {
 		if e.improves(falseFact) {
 			first := sort.Search(len(origins), func(i int) bool { return unmet(i + 1) })
 			e.sayFalse(origins[first], e.valuesAt(origins[first], constraints{demands.vars, demands.facts[:first]}))
+			e.addLeftOver()
 		}
 		return false
 	}
-	if len(e.taken) == len(e.cells) || !e.improves(cellsLeftOver) {
-		return false
-	}
-	var rest []num.Int
-	for i, c := range e.cells {
-		if !e.used[i] {
-			rest = append(rest, e.concrete.address(c.root))
+	if rest := e.rest(); len(rest) > 0 && e.improves(cellsLeftOver) {
+		pronoun := "it"
+		if len(rest) > 1 {
+			pronoun = "them"
 		}
+		e.say(nil, "%s: the right side does not account for %s", e.areLeftOver(rest), pronoun)
+		e.best.LeftOver = rest
 	}
-	slices.SortFunc(rest, num.Int.Cmp)
-	if len(rest) == 1 {
-		e.say(nil, "the cell at %s is left over: the right side does not account for it", e.place(rest[0]))
-	} else {
-		e.say(nil, "the cells at %s are left over: the right side does not account for them", e.places(rest))
-	}
-	e.best.LeftOver = rest
 	return false
+}
+
+// rest returns the addresses of the cells that the current match wrongly leaves over.
+func (e *explainer) rest() (addresses []num.Int) {
+	for i, c := range e.cells {
+		if !e.used[i] && !e.uses[0].rule.open {
+			addresses = append(addresses, e.concrete.address(c.root))
+		}
+	}
+	slices.SortFunc(addresses, num.Int.Cmp)
+	return addresses
+}
+
+func (e *explainer) areLeftOver(addresses []num.Int) string {
+	if len(addresses) == 1 {
+		return "the cell at " + e.place(addresses[0]) + " is left over"
+	}
+	return "the cells at " + e.places(addresses) + " are left over"
+}
+
+// addLeftOver starts the explanation of a false fact with the cells that the same
+// match leaves over, since the fact is often false only because they are missing.
+func (e *explainer) addLeftOver() {
+	if rest := e.rest(); len(rest) > 0 {
+		e.say(e.best.Wrong, "%s, and %s", e.areLeftOver(rest), e.clause)
+		e.best.LeftOver = rest
+	}
 }
 
 // valuesAt returns values, under their names in the rule, that the variables of
