@@ -41,7 +41,7 @@ func (t *tally) decide(round int, r *rand.Rand, lemma *logic.Lemma) decide.Verdi
 	switch result.Verdict {
 	case decide.Fails:
 		m := enumerate.Model{Vars: result.Model.State().Vars, Cells: slices.Collect(result.Model.State().Cells())}
-		if enumerate.Satisfies(m, lemma.Right) == enumerate.True || enumerate.Satisfies(m, []*logic.Heap{lemmagen.LeftSide(lemma)}) == enumerate.False {
+		if enumerate.Satisfies(m, lemma.Right) == enumerate.True || enumerate.Satisfies(m, []*logic.Heap{lemma.Left.Heap()}) == enumerate.False {
 			t.Errorf("round %d: %s is no counter-model of\n%s", round, m.Text(lemma.Left.Params), lemmagen.Text(lemma))
 		}
 	case decide.Holds:
@@ -63,7 +63,7 @@ func (t *tally) decide(round int, r *rand.Rand, lemma *logic.Lemma) decide.Verdi
 // own. Where the oracle's witnesses may just have been too few, the model checker has the last word.
 func refuteByEnumeration(r *rand.Rand, lemma *logic.Lemma) (m enumerate.Model, refuted bool) {
 	const spareCells, oracleSteps, checkerSteps = 3, 60_000, 1_000_000
-	m, truth := enumerate.Refute(r, lemma, len(lemmagen.LeftSide(lemma).Cells)+spareCells, oracleSteps)
+	m, truth := enumerate.Refute(r, lemma, len(lemma.Left.Heap().Cells)+spareCells, oracleSteps)
 	if truth != enumerate.NoWitnessNearby {
 		return m, truth == enumerate.False
 	}

@@ -110,7 +110,7 @@ func emptyByArguments(b *budget.Budget, spec *logic.Spec, part int, options Opti
 	if !variables[nil] && len(variables) == len(call.Args) {
 		return false // the arguments are distinct variables, so they rule nothing out
 	}
-	return emptyInEveryModel(b, restrict(spec, []int{part}), options)(0) &&
+	return emptyInEveryModel(b, spec.Only([]int{part}), options)(0) &&
 		settleQuickly(b, withCells(anyCallOf(call.Pred), 0), options, hintEffort).model != nil
 }
 

@@ -103,16 +103,6 @@ func settleQuickly(b *budget.Budget, spec *logic.Spec, options Options, mostEffo
 	return found
 }
 
-// restrict returns the spec with only some of its parts.
-func restrict(spec *logic.Spec, parts []int) *logic.Spec {
-	smaller := *spec
-	smaller.Parts = nil
-	for _, i := range parts {
-		smaller.Parts = append(smaller.Parts, spec.Parts[i])
-	}
-	return &smaller
-}
-
 // spareEffort is how much harder than the spec itself a part of it may be to decide.
 const spareEffort = 2
 
@@ -122,7 +112,7 @@ func (g *general) shrink(conflict []int, publish func(Result)) {
 	minimal := true
 	for needed, dropped := 0, 1; needed < len(conflict); {
 		rest := slices.Concat(conflict[:needed], conflict[min(needed+dropped, len(conflict)):])
-		switch found := settleQuickly(g.budget, restrict(g.spec, rest), g.options, g.effort+spareEffort); {
+		switch found := settleQuickly(g.budget, g.spec.Only(rest), g.options, g.effort+spareEffort); {
 		case found.conflict != nil:
 			for i, part := range found.conflict {
 				found.conflict[i] = rest[part]

@@ -20,15 +20,6 @@ func enumerationFindsModel(r *rand.Rand, spec *logic.Spec) (found bool) {
 	return found
 }
 
-func onlyParts(spec *logic.Spec, parts []int) *logic.Spec {
-	smaller := *spec
-	smaller.Parts = nil
-	for _, i := range parts {
-		smaller.Parts = append(smaller.Parts, spec.Parts[i])
-	}
-	return &smaller
-}
-
 func TestDefinitionsAgreeWithEnumeration(t *testing.T) {
 	kinds := []defgen.Generator{{}, {Cells: true}, {Cells: true}, {Cells: true, Ints: true}, {Ints: true}, {Cells: true, Ints: true, Sets: true}}
 	count, rounds := map[decide.Verdict]int{}, testenv.Rounds(240)
@@ -55,14 +46,14 @@ func TestDefinitionsAgreeWithEnumeration(t *testing.T) {
 				confirmed++
 			}
 		case decide.Unsat:
-			if enumerationFindsModel(g.Rand, onlyParts(spec, result.Conflict)) {
+			if enumerationFindsModel(g.Rand, spec.Only(result.Conflict)) {
 				t.Errorf("round %d: the conflict %v has a model in\n%s", round, result.Conflict, text)
 			}
 			if !hasData && !result.ConflictMinimal {
 				t.Errorf("round %d: the conflict is not minimal in\n%s", round, text)
 			}
 			for i := range result.Conflict {
-				rest := onlyParts(spec, slices.Delete(slices.Clone(result.Conflict), i, i+1))
+				rest := spec.Only(slices.Delete(slices.Clone(result.Conflict), i, i+1))
 				if result.ConflictMinimal && decide.DecideLogic(t.Context(), rest, options).Verdict == decide.Unsat {
 					t.Errorf("round %d: the conflict %v does not need its part %d in\n%s", round, result.Conflict, i, text)
 				}
@@ -83,17 +74,8 @@ func TestDefinitionsAgreeWithEnumeration(t *testing.T) {
 // A disjunction takes a spec away from the exact abstraction, but must leave it decided.
 func TestDisjunctionsKeepTheVerdictsOfSegments(t *testing.T) {
 	eachSpec(t, "testdata/corpus/verdicts/*.sl", func(name string, spec *check.Spec) {
-		whole := &logic.Heap{}
-		for _, part := range spec.Logic().Parts {
-			switch {
-			case part.Cell != nil:
-				whole.Cells = append(whole.Cells, part.Cell)
-			case part.Call != nil:
-				whole.Calls = append(whole.Calls, part.Call)
-			default:
-				whole.Pure = append(whole.Pure, part.Pure)
-			}
-		}
+		whole := spec.Logic().Heap()
+		whole.Exists = nil // they become parameters
 		impossible, wrapped := &logic.Heap{Pure: []*logic.Expr{logic.False}}, *spec.Logic()
 		either := &logic.Pred{Params: slices.Concat(wrapped.Params, wrapped.Exists), Cases: []*logic.Heap{impossible, whole}}
 		wrapped.Parts = []logic.Part{{Call: &logic.Call{Pred: either, Args: logic.Refs(either.Params)}}}

@@ -81,6 +81,32 @@ type Spec struct {
 	Open bool
 }
 
+// Heap returns the spec's body as a symbolic heap, in which the parameters are free.
+func (s *Spec) Heap() *Heap {
+	h := &Heap{Exists: s.Exists, Open: s.Open}
+	for _, part := range s.Parts {
+		switch {
+		case part.Pure != nil:
+			h.Pure = append(h.Pure, part.Pure)
+		case part.Cell != nil:
+			h.Cells = append(h.Cells, part.Cell)
+		default:
+			h.Calls = append(h.Calls, part.Call)
+		}
+	}
+	return h
+}
+
+// Only returns the spec with just the parts at the given indices.
+func (s *Spec) Only(parts []int) *Spec {
+	smaller := *s
+	smaller.Parts = nil
+	for _, i := range parts {
+		smaller.Parts = append(smaller.Parts, s.Parts[i])
+	}
+	return &smaller
+}
+
 // Part is a top-level conjunct or a heap atom other than emp: the unit of a
 // conflict. Exactly one field is set.
 type Part struct {

@@ -49,7 +49,7 @@ func (p Printer) Struct(name string, fields []*Var) string {
 // Spec returns the declaration of a spec. The words, such as "expect sat",
 // end its header. Whether it is Open makes no difference to its verdict, and is not written.
 func (p Printer) Spec(spec *Spec, words ...string) string {
-	w, body := p.writer(spec.Params), spec.asHeap()
+	w, body := p.writer(spec.Params), spec.Heap()
 	w.itemise(p.Notation.symbol(OpAnd), starSymbol[p.Notation])
 	// Without a heap formula a spec needs no `emp`, and an open heap is written without one.
 	body.Open = len(body.Cells)+len(body.Calls) == 0
@@ -68,28 +68,13 @@ func (p Printer) Lemma(lemma *Lemma, words ...string) string {
 		words = append([]string{"using " + strings.Join(names, ", ")}, words...)
 	}
 	w.itemise(p.Notation.symbol(OpAnd), starSymbol[p.Notation])
-	left := w.heap(lemma.Left.asHeap(), nil, width)
+	left := w.heap(lemma.Left.Heap(), nil, width)
 	right := hang(entailsSymbol[p.Notation]+" ", "   ", w.cases(lemma.Right, nil, width-3))
 	body := append(left, right...)
 	if line := strings.Join(body, " "); len(body) == 2 && p.Notation.columns(line) <= width {
 		body = []string{line}
 	}
 	return block(w.header("lemma", lemma.Name, lemma.Left.Params, words), body)
-}
-
-func (s *Spec) asHeap() *Heap {
-	h := &Heap{Exists: s.Exists, Open: s.Open}
-	for _, part := range s.Parts {
-		switch {
-		case part.Pure != nil:
-			h.Pure = append(h.Pure, part.Pure)
-		case part.Cell != nil:
-			h.Cells = append(h.Cells, part.Cell)
-		default:
-			h.Calls = append(h.Calls, part.Call)
-		}
-	}
-	return h
 }
 
 func (w *writer) header(keyword, name string, params []*Var, words []string) string {

@@ -28,7 +28,7 @@ func (d *descent) answerOpenCalls(u *Unfolding) (failed *instance) {
 	var open []*instance
 	taken := map[num.Int]bool{} // the solver's locations are small, so == compares them
 	take := func(term *logic.Expr) { taken[valueOf(term, u.Solution).Int] = true }
-	for _, cell := range bodyOf(u.spec).Cells {
+	for _, cell := range u.spec.Heap().Cells {
 		take(cell.Root)
 	}
 	u.eachUsed(u.Solution, func(in *instance, b *branch) {

@@ -30,7 +30,7 @@ type Search struct {
 // New returns the search for a spec. exact makes its solvers use automata alone for sets.
 func New(b *budget.Budget, spec *logic.Spec, exact bool) *Search {
 	s := &Search{budget: b, exact: exact, reaches: map[*logic.Pred]map[*logic.Pred]bool{}, shortcuts: map[*logic.Pred][]rule{}}
-	body, seen := bodyOf(spec), map[*logic.Pred]bool{}
+	body, seen := spec.Heap(), map[*logic.Pred]bool{}
 	s.sizes = countsElements(body)
 	var segments []*logic.Pred
 	s.visit(body, seen, func(pred *logic.Pred) {
@@ -58,21 +58,6 @@ func (s *Search) ofSegment(call *logic.Call, cells *logic.Expr) abstraction.Part
 
 func (s *Search) newSolver() *solver.Solver {
 	return solver.New(s.budget, solver.Options{Exact: s.exact, Sizes: s.solverSizes})
-}
-
-func bodyOf(spec *logic.Spec) *logic.Heap {
-	body := &logic.Heap{}
-	for _, part := range spec.Parts {
-		switch {
-		case part.Cell != nil:
-			body.Cells = append(body.Cells, part.Cell)
-		case part.Call != nil:
-			body.Calls = append(body.Calls, part.Call)
-		default:
-			body.Pure = append(body.Pure, part.Pure)
-		}
-	}
-	return body
 }
 
 // expressionsOf returns a heap's formulas, field values and arguments.

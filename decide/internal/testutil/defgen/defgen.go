@@ -156,16 +156,7 @@ func (g Generator) heap(s scope, formulas, calls int) string {
 
 // Satisfies asks the brute-force oracle whether a state is a model of a spec.
 func Satisfies(spec *logic.Spec, s *state.State) enumerate.Truth {
-	h := &logic.Heap{}
-	for _, part := range spec.Parts {
-		switch {
-		case part.Cell != nil:
-			h.Cells = append(h.Cells, part.Cell)
-		case part.Call != nil:
-			h.Calls = append(h.Calls, part.Call)
-		default:
-			h.Pure = append(h.Pure, part.Pure)
-		}
-	}
+	h := spec.Heap()
+	h.Exists = nil // the state gives them values
 	return enumerate.Satisfies(enumerate.Model{Vars: s.Vars, Cells: slices.Collect(s.Cells())}, []*logic.Heap{h})
 }

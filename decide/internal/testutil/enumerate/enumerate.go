@@ -101,17 +101,7 @@ func evaluate(m Model, cases []*logic.Heap) (truth Truth, steps int64) {
 // segment. Half of the steps go to listing the models in order. If that does not
 // list them all, the other half goes to random ones.
 func Models(r *rand.Rand, spec *logic.Spec, maxCells int, steps int64, visit func(Model) bool) {
-	h, vars := &logic.Heap{}, slices.Concat(spec.Params, spec.Exists)
-	for _, part := range spec.Parts {
-		switch {
-		case part.Cell != nil:
-			h.Cells = append(h.Cells, part.Cell)
-		case part.Call != nil:
-			h.Calls = append(h.Calls, part.Call)
-		default:
-			h.Pure = append(h.Pure, part.Pure)
-		}
-	}
+	h, vars := spec.Heap(), slices.Concat(spec.Params, spec.Exists)
 	stopped := false
 	list := func(w *walker, enough func() bool) {
 		values := values{}

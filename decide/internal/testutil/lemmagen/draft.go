@@ -20,26 +20,10 @@ type draft struct {
 
 type renaming = map[*logic.Var]*logic.Expr
 
-// LeftSide returns a lemma's left side as a symbolic heap.
-func LeftSide(lemma *logic.Lemma) *logic.Heap {
-	left := &logic.Heap{Exists: lemma.Left.Exists, Open: lemma.Left.Open}
-	for _, part := range lemma.Left.Parts {
-		switch {
-		case part.Cell != nil:
-			left.Cells = append(left.Cells, part.Cell)
-		case part.Call != nil:
-			left.Calls = append(left.Calls, part.Call)
-		default:
-			left.Pure = append(left.Pure, part.Pure)
-		}
-	}
-	return left
-}
-
 func draftOf(r *rand.Rand, lemma *logic.Lemma) *draft {
 	terms := renaming{}
 	d := &draft{random: r, name: lemma.Name, params: renamed(lemma.Left.Params, terms)}
-	d.left = instance(LeftSide(lemma), terms)
+	d.left = instance(lemma.Left.Heap(), terms)
 	for _, h := range lemma.Right {
 		d.right = append(d.right, instance(h, terms))
 	}

@@ -39,17 +39,8 @@ type checker struct {
 // premise is checked once, and a repetition in time independent of its rounds.
 func Check(b *budget.Budget, spec *logic.Spec, d *state.Derivation) (*state.State, error) {
 	c := &checker{budget: b, claims: map[*state.Derivation]claim{}, enclosing: map[*state.Derivation]bool{}}
-	body := &logic.Heap{Exists: slices.Concat(spec.Params, spec.Exists)}
-	for _, part := range spec.Parts {
-		switch {
-		case part.Cell != nil:
-			body.Cells = append(body.Cells, part.Cell)
-		case part.Call != nil:
-			body.Calls = append(body.Calls, part.Call)
-		default:
-			body.Pure = append(body.Pure, part.Pure)
-		}
-	}
+	body := spec.Heap()
+	body.Exists = slices.Concat(spec.Params, spec.Exists)
 	_, cells, err := c.body(body, d.Values, d.Premises, c.closed)
 	if err != nil {
 		return nil, err
