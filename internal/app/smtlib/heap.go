@@ -12,6 +12,7 @@ type symbolicHeap struct {
 	*scope
 	logic.Heap
 	quotients []quotient
+	denied    bool // it is a case of the right side
 }
 
 // add joins a formula to h with a separating conjunction. It reports whether
@@ -71,7 +72,7 @@ func (h *symbolicHeap) hoist(quantifier *term, body func()) {
 	for _, v := range quantifier.bound {
 		// The logic has infinitely many locations. A sort that is not one of
 		// addresses may be finite, which matters once the quantifier is negated.
-		if h.entails && h != h.left && v.sort.isLocation() && !v.sort.addresses {
+		if (h.denied || h.entails && h != h.left) && v.sort.isLocation() && !v.sort.addresses {
 			refuse(quantifier.span, "a quantifier over the sort %s, which may be finite, in an entailment", v.sort.name)
 		}
 	}

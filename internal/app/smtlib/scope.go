@@ -10,7 +10,7 @@ type scope struct {
 	*translation
 	outer   *scope // around a nested disjunction
 	meaning map[*variable]*logic.Var
-	vars    []*logic.Var // all that need a name
+	vars    []*logic.Var // all that need a name, the free ones first
 	free    []*variable  // those met so far that the scope does not bind
 
 	// Only the scope of a query has these.
@@ -62,8 +62,11 @@ func (s *scope) within(quantifier *term, body func(bound []*logic.Var)) {
 // ref returns the meaning of v. The first mention of a free variable gives it one.
 func (s *scope) ref(v *variable, at diag.Span) *logic.Expr {
 	if s.meaning[v] == nil {
-		s.free = append(s.free, v)
 		s.introduce(v, at)
+		// A constant keeps its name if a bound variable has the same.
+		first, last := len(s.free), len(s.vars)-1
+		s.vars[first], s.vars[last] = s.vars[last], s.vars[first]
+		s.free = append(s.free, v)
 	}
 	return logic.Ref(s.meaning[v])
 }

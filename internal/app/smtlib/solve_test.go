@@ -117,3 +117,13 @@ func TestScripts(t *testing.T) {
 		})
 	}
 }
+
+func TestConstantsKeepTheirNames(t *testing.T) {
+	script, fault := smtlib.Read("(declare-const n Int) (assert (exists ((n Int)) (> n 0))) (assert (< n 0))")
+	if fault != nil {
+		t.Fatal(fault.Message)
+	}
+	if text, _ := script.Convert(); !strings.Contains(text, "n < 0") || !strings.Contains(text, "n_1 > 0") {
+		t.Errorf("the constant was renamed in\n%s", text)
+	}
+}

@@ -47,6 +47,7 @@ type term struct {
 	size, depth int
 	spatial     bool // whether it speaks of the heap
 	negatesHeap bool // whether a heap formula stands under a not or before a =>
+	quantifies  bool // whether it has a quantifier
 	// rule marks a pure formula that define-fun-rec has named. Under sep it means emp.
 	rule bool
 }
@@ -106,10 +107,12 @@ func (b *builder) make(t term) *term {
 	t.size, t.depth = 1, 1
 	t.spatial = t.kind == kindEmp || t.kind == kindCell || t.kind == kindCall
 	t.negatesHeap = (t.is(logic.OpNot) || t.is(logic.OpImplies)) && t.args[0].spatial
+	t.quantifies = len(t.bound) > 0
 	for _, arg := range t.args {
 		t.size += arg.size
 		t.depth = max(t.depth, arg.depth+1)
 		t.spatial = t.spatial || arg.spatial
+		t.quantifies = t.quantifies || arg.quantifies
 		t.negatesHeap = t.negatesHeap || arg.negatesHeap
 	}
 	if t.is(logic.OpNot) && t.args[0].is(logic.OpNot) {

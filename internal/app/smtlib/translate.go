@@ -13,7 +13,8 @@ import (
 type Problem struct {
 	// Spec is the whole query, or else the left side of Lemma.
 	Spec *logic.Spec
-	// Lemma is set if the query negates a heap formula. It holds just when the query is unsat.
+	// Lemma is set if the query negates a heap formula, or a pure one whose negation
+	// no spec can state. It holds just when the query is unsat.
 	Lemma *logic.Lemma
 
 	scope *scope // relates the script's constants to the parameters of Spec
@@ -119,6 +120,10 @@ func (s *sides) assert(t *term, truth bool) {
 	left := s.left
 	left.spend(t)
 	switch {
+	case t.is(logic.OpNot) && t.quantifies:
+		s.assert(t.args[0], !truth)
+	case !t.spatial && !truth && left.fitsOnlyRightSide(t):
+		s.deny(t)
 	case !t.spatial && truth:
 		left.addPure(left.formula(t, positive))
 	case !t.spatial:
@@ -139,13 +144,32 @@ func (s *sides) assert(t *term, truth bool) {
 	case truth:
 		s.heaps.add(left, t)
 	default:
-		s.negated = true
-		for _, alternative := range left.alternatives(t) {
-			h := &symbolicHeap{scope: left.scope}
-			h.Open = h.add(alternative)
-			s.right = append(s.right, &h.Heap)
-		}
+		s.deny(t)
 	}
+}
+
+// deny adds the cases of a formula that must be false to the right side.
+func (s *sides) deny(t *term) {
+	s.negated = true
+	for _, alternative := range s.left.alternatives(t) {
+		h := &symbolicHeap{scope: s.left.scope, denied: true}
+		h.Open = h.add(alternative)
+		s.right = append(s.right, &h.Heap)
+	}
+}
+
+// fitsOnlyRightSide reports whether the logic can express a pure formula but not its
+// negation, whose quantifiers are past the decidable limit.
+func (h *symbolicHeap) fitsOnlyRightSide(t *term) bool {
+	translates := func(p polarity) bool {
+		var fault *Fault
+		func() {
+			defer catch(&fault)
+			(&symbolicHeap{scope: h.newScope(h.scope), denied: p == positive}).formula(t, p)
+		}()
+		return fault == nil
+	}
+	return t.quantifies && !translates(negative) && translates(positive)
 }
 
 // nameDeclarations gives the problems, predicates and kinds of cell distinct names that .sl allows.
