@@ -17,7 +17,7 @@ func ProveInSteps(lemma *logic.Lemma, steps int64) (result LemmaResult) {
 		})
 	})
 	if err = errors.Join(err, stopped); err != nil && (result.Verdict != Holds || !errors.Is(err, budget.ErrSteps)) {
-		return LemmaResult{Verdict: Unknown, Reason: err.Error()}
+		return LemmaResult{Verdict: Unknown, Reason: err.Error(), OpenGoal: result.OpenGoal}
 	}
 	return result
 }

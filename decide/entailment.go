@@ -72,8 +72,9 @@ func (e *entailments) decide(lemma *logic.Lemma, verdictOnly bool, publish func(
 			case err != nil:
 				proving, open.Reason = false, reason(err)
 			}
-			if proving = proving && !p.exhausted(); !verdictOnly {
-				open.OpenGoal = logic.Printer{Width: 100}.Lemma(p.search.OpenGoal())
+			proving = proving && !p.exhausted()
+			if goal := p.search.OpenGoal(); goal != nil && !verdictOnly {
+				open.OpenGoal = logic.Printer{Width: 100}.Lemma(goal)
 				publish(open)
 			}
 			lead += e.budget.Steps() - before + 1

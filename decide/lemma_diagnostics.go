@@ -18,7 +18,7 @@ func LemmaDiagnostics(lemma *check.Lemma, result LemmaResult, alwaysEmpty []int)
 	case result.Verdict == Unknown && result.OpenGoal != "":
 		list = append(list, diag.New(diag.Unknown, at, "no verdict for %s: %s; prove its open goal as a lemma, and name that in `using`", name, result.Reason))
 	case result.Verdict == Unknown:
-		list = append(list, diag.New(diag.Unknown, at, "no verdict for %s: %s", name, result.Reason))
+		list = append(list, diag.New(diag.Unknown, at, "no verdict for %s: %s; if it holds, prove a step towards it or a stronger form as a lemma, and name that in `using`", name, result.Reason))
 	case result.Verdict == Fails && expected == "":
 		report(diag.New(diag.Fails, at, "%s fails: %s", name, result.Explanation), "Add `expect fails`", " expect fails")
 	case result.Verdict == Fails && expected == string(Holds):

@@ -5,6 +5,7 @@ import (
 
 	"sl-lsp/decide/internal/base/affine"
 	"sl-lsp/decide/internal/proof"
+	"sl-lsp/decide/internal/pure"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
@@ -87,6 +88,9 @@ func (in *induction) propose(s *search, g goal, insist bool) bool {
 		return true
 	}
 	in.insisted = in.generalGivens(s, g)
+	if size := in.leftSize(); len(in.insisted) == 0 && s.Implies(atLeast(size.initial, constant(1)), pure.Quick) {
+		in.insisted = []*logic.Expr{atLeast(size.v, constant(1))}
+	}
 	return len(in.insisted) > 0
 }
 

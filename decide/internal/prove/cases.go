@@ -50,7 +50,7 @@ func (s *search) chooseCase(g goal) proof.Step {
 
 func (s *search) optionsFor(g goal, r int, filter caseFilter) (options []*option) {
 	want := g.right[r]
-	if g.idleFolds > maxIdleFolds+len(g.right) {
+	if g.idleFolds > maxIdleFolds {
 		return nil
 	}
 	for c, body := range want.Call.Pred.Cases {
@@ -59,8 +59,11 @@ func (s *search) optionsFor(g goal, r int, filter caseFilter) (options []*option
 			continue
 		}
 		next := s.fold(g, r, c)
-		if len(body.Cells)+len(body.Calls) == 0 {
+		switch {
+		case len(body.Cells)+len(body.Calls) == 0:
 			next.idleFolds = g.idleFolds
+		case len(body.Cells) == 0 && !isBase: // it can be repeated without end
+			next.idleFolds += maxIdleFolds / 3
 		}
 		options = s.addOption(options, g, next, atLeast(want.Size(), constant(len(body.Cells))))
 	}

@@ -22,6 +22,7 @@ type goal struct {
 	right       []wanted
 	rightOpen   bool
 	obligations []*logic.Expr
+	promises    []*logic.Expr // of the innermost induction, in its order
 	equations   []*logic.Expr // that the atoms on the right imply; they only serve to find witnesses
 
 	steps      *script

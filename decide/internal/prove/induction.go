@@ -31,6 +31,9 @@ type induction struct {
 	// insisted is the part of the invariant that is never weakened. Where it
 	// fails, the proof has to do without the hypothesis, as a search does that has found its key.
 	insisted []*logic.Expr
+	// promises counts the last pure formulas of right, which strengthen the
+	// conclusion so that the hypothesis says more. Those that fail are dropped.
+	promises int
 
 	lemma *proof.Lemma // with the present invariant
 	// While probing, a branch that cannot reach the hypothesis is postponed,
@@ -60,7 +63,7 @@ func (s *search) induct(g goal, l int, in *induction, then continuation) proof.S
 		})
 		switch {
 		case in.weakened:
-			in.probing = true
+			in.probing = in.promises == 0
 		case in.lemma.Proof == nil:
 			return nil
 		case in.probing:
@@ -119,6 +122,8 @@ func (s *search) enterInduction(outer goal, l int, in *induction) goal {
 		return g
 	}
 	g = s.choose(g, 0)
+	asked := len(g.obligations) - in.promises
+	g.obligations, g.promises = g.obligations[:asked], g.obligations[asked:]
 	for i, atom := range in.rightInOrder(in.rightAtoms[0]) {
 		if g.right[i].lineage, g.right[i].whole = atom.lineage, g.right[i].Atom; atom.id == in.rightAtoms[0].id {
 			g.right[i].descent = with(atom.descent, in)

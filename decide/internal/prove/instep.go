@@ -31,9 +31,10 @@ func (s *search) inductInStep(g goal, l, r int) proof.Step {
 			if pair.obligations = with(g.obligations, equal(want.Size(), have.Size())); !s.settle(&pair) {
 				return nil
 			}
-			return s.inductOnSlice(pair, l, r, false, false)
+			return s.inductOnSlice(pair, l, r, style{})
 		},
-		func() proof.Step { return s.inductOnSlice(g, l, r, true, false) })
+		func() proof.Step { return s.inductOnSlice(g, l, r, style{whole: true}) },
+		func() proof.Step { return s.inductOnSlice(g, l, r, style{whole: true, promise: true}) })
 }
 
 // mayCoverExactly reports whether the call on the right plausibly ends where the one on the left does.
@@ -51,9 +52,16 @@ func (s *search) mayCoverExactly(g goal, l, r int) bool {
 	})
 }
 
-// inductOnSlice states the lemma for the two calls, with all of the goal as their frame or none of it.
-func (s *search) inductOnSlice(g goal, l, r int, whole, insist bool) proof.Step {
-	have, want := g.left[l], g.right[r]
+// style says how an induction in step is stated.
+type style struct {
+	whole   bool // the rest of the goal is its frame
+	insist  bool // on the assumptions: see induction.insisted
+	promise bool // more than the goal asks for: see induction.promises
+}
+
+// inductOnSlice states the lemma for two calls that meet, and proves it.
+func (s *search) inductOnSlice(g goal, l, r int, how style) proof.Step {
+	have, want, whole := g.left[l], g.right[r], how.whole
 	in := &induction{invariant: new(invariant), inStep: true, rightAtoms: []wanted{want}}
 	if whole {
 		in.leftFrame, in.rightAtoms = without(g.left, l), append(in.rightAtoms, without(g.right, r)...)
@@ -61,7 +69,7 @@ func (s *search) inductOnSlice(g goal, l, r int, whole, insist bool) proof.Step 
 	in.call = in.generalise(s, have.Atom)
 	renaming := in.renaming()
 	in.partner = in.generalise(s, want.Atom)
-	if !in.propose(s, g, insist) {
+	if !in.propose(s, g, how.insist) {
 		return nil
 	}
 
@@ -86,6 +94,13 @@ func (s *search) inductOnSlice(g goal, l, r int, whole, insist bool) proof.Step 
 		default:
 			right.Pure = append(right.Pure, f)
 		}
+	}
+	if how.promise {
+		promises := s.promisesFor(in.call, results)
+		if in.promises = len(promises); len(promises) == 0 {
+			return nil
+		}
+		right.Pure = append(right.Pure, promises...)
 	}
 	in.right = []*logic.Heap{s.closeOver(right)}
 	return s.induct(g, l, in, s.cancelConclusion(in, want))

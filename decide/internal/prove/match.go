@@ -42,7 +42,7 @@ func (s *search) match(g goal) proof.Step {
 	}
 	best, bestRank := meeting{}, floating+1
 	for r, want := range slices.Backward(g.right) {
-		if s.isFrozen(g, want.id) {
+		if s.budget.Check(); s.isFrozen(g, want.id) {
 			continue
 		}
 		own := slices.DeleteFunc(s.placesOf(want.Atom), func(p place) bool { return !s.ground(p.term) })

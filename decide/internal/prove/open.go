@@ -9,12 +9,18 @@ import (
 
 // OpenGoal returns the last goal that the search reached without guessing, as a
 // lemma from which the one that it is trying to prove would follow on that branch.
+// It is nil if the search got no further than the lemma itself.
 func (a *Attempt) OpenGoal() *logic.Lemma {
-	lemma := &logic.Lemma{Name: a.lemma.Name + "_goal", Left: a.lemma.Left, Right: a.lemma.Right}
 	if a.open == nil {
-		return lemma
+		return nil
 	}
-	g := *a.open
+	g, statement := *a.open, a.defs.Statement(a.lemma)
+	untouched := !slices.ContainsFunc(g.left, func(atom *held) bool { return atom.depth > 0 }) &&
+		!slices.ContainsFunc(g.right, func(atom wanted) bool { return atom.depth > 0 })
+	if untouched && len(g.left) == len(proof.AtomsOf(statement.Left)) && len(g.givens) == len(statement.Left.Pure) &&
+		(!g.chosen || len(statement.Right) == 1 && len(g.right) == len(proof.AtomsOf(statement.Right[0]))) {
+		return nil
+	}
 	// The equations among the assumptions are solved, so that both sides use the same names.
 	c := a.engine.NewContext()
 	givens := slices.DeleteFunc(slices.Clone(logic.And(g.givens...).Conjuncts()), func(f *logic.Expr) bool { return f.Mentions(proof.IsSize) })
@@ -24,6 +30,7 @@ func (a *Attempt) OpenGoal() *logic.Lemma {
 		}
 	}
 	var terms []*logic.Expr
+	invented := false
 	plain := func(h *logic.Heap) *logic.Heap {
 		result := &logic.Heap{Open: h.Open}
 		for _, f := range h.Pure {
@@ -33,6 +40,7 @@ func (a *Attempt) OpenGoal() *logic.Lemma {
 			}
 		}
 		for _, atom := range proof.AtomsOf(h) {
+			invented = invented || atom.Call != nil && a.invented[atom.Call.Pred]
 			atom = a.defs.Unsized(atom).Map(c.Term)
 			atom.AddTo(result)
 			terms = append(terms, atom.Terms()...)
@@ -54,11 +62,11 @@ func (a *Attempt) OpenGoal() *logic.Lemma {
 	}
 	left := plain(heapOf(g.leftAtoms(), append(givens, a.apartFromCancelled(g)...), false))
 	params := slices.DeleteFunc(logic.New(logic.OpSetOf, terms...).FreeVars(), func(v *logic.Var) bool { return slices.Contains(bound, v) })
-	if g.leftOpen || slices.ContainsFunc(slices.Concat(params, bound), proof.IsSize) {
-		return lemma
+	if g.leftOpen || invented || slices.ContainsFunc(slices.Concat(params, bound), proof.IsSize) {
+		return nil
 	}
 	slices.SortStableFunc(params, func(v, w *logic.Var) int { return int(v.Sort) - int(w.Sort) })
-	lemma.Left, lemma.Right = &logic.Spec{Params: params}, right
+	lemma := &logic.Lemma{Name: a.lemma.Name + "_goal", Left: &logic.Spec{Params: params}, Right: right}
 	for _, f := range left.Pure {
 		lemma.Left.Parts = append(lemma.Left.Parts, logic.Part{Pure: f})
 	}

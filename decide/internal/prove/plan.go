@@ -23,6 +23,9 @@ func (s *search) plan(g goal, l, r int) proof.Step {
 			continue
 		}
 		constraints, values := g.obligations, s.argumentsLike(have.Atom, arg)
+		if whole := want.whole.Call; whole != nil && whole.Pred == want.Call.Pred && arg.Sort() == logic.SortSet {
+			values = append(values, s.likeAtFirst(whole.Args[i], values)...)
+		}
 		if isSize {
 			constraints, values = s.sizeConstraints(g), s.pathSizes(g, l, r)
 		}
@@ -34,8 +37,8 @@ func (s *search) plan(g goal, l, r int) proof.Step {
 		}
 		return s.first(
 			func() proof.Step {
-				if isSize && len(have.descent) == 0 && !s.isConstrained(g, r, v) && s.endsByData(g, r) {
-					return s.inductOnSlice(g, l, r, true, true)
+				if isSize && len(have.descent) == 0 && !s.isConstrained(g, r, v) && (s.endsByData(g, r) || s.endsByShape(g, l, r)) {
+					return s.inductOnSlice(g, l, r, style{whole: true, insist: true})
 				}
 				return nil
 			},
@@ -52,16 +55,35 @@ func (s *search) isConstrained(g goal, r int, v *logic.Var) bool {
 		slices.ContainsFunc(without(g.right, r), func(other wanted) bool { return slices.ContainsFunc(other.Terms(), occurs) })
 }
 
-// endsByData reports whether a call on the right has an unknown end, and obligations on the data there.
+// endsByData reports whether a call on the right has an unknown end, and obligations on its data.
 func (s *search) endsByData(g goal, r int) bool {
 	want := g.right[r]
 	var unknowns []*logic.Var
 	for i, arg := range want.Call.Args {
-		if arg.Sort() != logic.SortLoc && !s.shapeOf(want.Call.Pred).changing[i] {
+		if arg.Sort() != logic.SortLoc && i < len(want.Call.Args)-1 {
 			unknowns = append(unknowns, s.unknownsOf(arg)...)
 		}
 	}
 	return s.hasUnknownLocation(want.Atom) && slices.ContainsFunc(g.obligations, func(f *logic.Expr) bool { return mentions(f, unknowns...) })
+}
+
+// endsByShape reports whether a call on the right stops short of a cell, at a
+// point that no size names, since the steps of the call on the left vary in size.
+func (s *search) endsByShape(g goal, l, r int) bool {
+	return s.hasUnknownEnd(g.right[r].Atom) && slices.ContainsFunc(g.right, func(other wanted) bool { return other.Cell != nil }) &&
+		slices.ContainsFunc(g.left[l].Call.Pred.Cases, func(c *logic.Heap) bool { return len(c.Calls) > 1 })
+}
+
+// likeAtFirst returns the term that a call had in the statement, such as A \ {k}, with each value for a variable of it.
+func (s *search) likeAtFirst(term *logic.Expr, values []*logic.Expr) (terms []*logic.Expr) {
+	for _, v := range term.FreeVars() {
+		for _, value := range values {
+			if term.Op != logic.OpVar && v.Sort == value.Sort() && s.ground(term) {
+				terms = append(terms, term.Substitute(proof.Substitution{v: value}))
+			}
+		}
+	}
+	return terms
 }
 
 // argumentsLike returns the data that a call starts with, of the sort of a term.

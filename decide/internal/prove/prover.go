@@ -26,6 +26,7 @@ type Prover struct {
 
 	proved      []*proof.Lemma // the auxiliary lemmas that need no assumptions
 	conjectures map[conjecture]outcome
+	invented    map[*logic.Pred]bool // the definitions that the user has not written
 	reversals   map[*logic.Pred]*reversal
 
 	existential map[*logic.Var]bool
@@ -37,7 +38,7 @@ type Prover struct {
 func New(b *budget.Budget, engine *pure.Engine, defs *proof.Definitions) *Prover {
 	return &Prover{
 		budget: b, engine: engine, defs: defs, summaries: summary.NewTable(engine, defs), shapes: map[*logic.Pred]*shape{},
-		conjectures: map[conjecture]outcome{}, reversals: map[*logic.Pred]*reversal{},
+		conjectures: map[conjecture]outcome{}, invented: map[*logic.Pred]bool{}, reversals: map[*logic.Pred]*reversal{},
 		existential: map[*logic.Var]bool{}, born: map[*logic.Var]int{},
 	}
 }

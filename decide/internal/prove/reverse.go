@@ -107,7 +107,9 @@ func (p *Prover) reversed(sized *logic.Pred) (steps, whole *logic.Pred) {
 				if changing[k] {
 					target, next = logic.Ref(inner[next]), next+1
 				}
-				body.Pure = append(body.Pure, equal(arg, target))
+				if !logic.Same(arg, target) {
+					body.Pure = append(body.Pure, equal(arg, target))
+				}
 			}
 			owner, body.Calls = steps, without(body.Calls, i)
 		}
@@ -133,6 +135,7 @@ func (s *search) reversalOf(pred *logic.Pred) *reversal {
 		return known
 	}
 	steps, whole := s.reversed(pred)
+	s.invented[steps], s.invented[whole] = true, true
 	// plug says steps(a, b) * pred(b) ⊢ pred(a).
 	vars := s.fresh(append(slices.Clip(steps.Params), pred.Params[len(pred.Params)-1])...)
 	args, count := logic.Refs(vars), len(pred.Params)-1

@@ -167,7 +167,7 @@ func (s *search) advance(g *goal) bool {
 // orElse tries what the goal calls for, and then what might help all the same.
 func (s *search) orElse(g goal, direct func() proof.Step) proof.Step {
 	hints, born := len(s.hints), len(s.born)
-	record := s.attempt != nil && !s.attempt.final && !g.guessed && len(g.inductions) == 0
+	record := s.attempt != nil && !s.attempt.final && !g.guessed && len(g.inductions) == 0 && s.backward == nil
 	if record {
 		s.attempt.open = &g
 	}
@@ -263,6 +263,9 @@ func (s *search) close(g goal) proof.Step {
 	}
 	if len(g.obligations) > 0 {
 		return s.guessWitnesses(g)
+	}
+	if len(g.promises) > 0 && !s.keepsPromises(g) {
+		return postponed
 	}
 	return g.finish(&proof.Close{})
 }

@@ -221,11 +221,18 @@ type place struct {
 	field string
 }
 
+// nowhere is where recursive predicates meet that have no cell at any argument.
+var nowhere = place{logic.Nil, " "}
+
 // placesOf returns where an atom has a cell, or would have one once it is unfolded.
 func (s *search) placesOf(atom proof.Atom) (places []place) {
 	if atom.Call != nil {
-		for _, a := range s.shapeOf(atom.Call.Pred).anchors {
+		sh := s.shapeOf(atom.Call.Pred)
+		for _, a := range sh.anchors {
 			places = append(places, place{s.Term(atom.Call.Args[a.param]), a.field})
+		}
+		if len(places) == 0 && sh.recursive {
+			return []place{nowhere}
 		}
 		return places
 	}

@@ -183,6 +183,7 @@ func (s *search) witness(g *goal, witnesses ...proof.Witness) {
 		at[w.Var] = w.Term
 	}
 	g.obligations, g.equations, g.right = at.Exprs(g.obligations), at.Exprs(g.equations), slices.Clone(g.right)
+	g.promises = at.Exprs(g.promises)
 	for i, atom := range g.right {
 		if slices.ContainsFunc(atom.Terms(), func(term *logic.Expr) bool { return at.Expr(term) != term }) {
 			g.right[i].Atom = atom.Map(at.Expr)

@@ -23,6 +23,7 @@ type outliner struct {
 	*writer
 	numbers map[*proof.Sequent]int
 	within  []*proof.Sequent // the lemmas whose proofs are being outlined
+	count   int              // of the lemmas that have a number
 	lines   int
 }
 
@@ -31,7 +32,7 @@ func Of(defs *proof.Definitions, lemma *logic.Lemma, p *proof.Proof) []Line {
 	o := &outliner{writer: newWriter(defs, lemma.Left.Params), numbers: map[*proof.Sequent]int{}}
 	o.noteSizes(proof.AtomsOf(defs.Statement(lemma).Left)...)
 	lines := o.steps(p.Root, nil)
-	for i := 0; i < len(o.numbers); i++ {
+	for i := 0; i < o.count; i++ {
 		// They follow the proof itself, in the order in which they are first used.
 		if at := slices.IndexFunc(p.Lemmas, func(l *proof.Lemma) bool { return o.numbers[l.Sequent] == i+1 }); at >= 0 {
 			o.writer = newWriter(defs, nil)
@@ -43,7 +44,8 @@ func Of(defs *proof.Definitions, lemma *logic.Lemma, p *proof.Proof) []Line {
 
 func (o *outliner) number(l *proof.Lemma) int {
 	if o.numbers[l.Sequent] == 0 {
-		o.numbers[l.Sequent] = len(o.numbers) + 1
+		o.count++
+		o.numbers[l.Sequent] = o.count
 	}
 	return o.numbers[l.Sequent]
 }
@@ -51,6 +53,24 @@ func (o *outliner) number(l *proof.Lemma) int {
 func (o *outliner) lemma(l *proof.Lemma) Line {
 	o.within = append(o.within, l.Sequent)
 	defer func() { o.within = o.within[:len(o.within)-1] }()
+	// Where the premise defines one variable by others, the two sides are shown in the same terms.
+	for _, f := range l.Left.Pure {
+		if f.Op != logic.OpEq || !slices.Contains(l.Vars, f.Args[0].Var) || o.aliases[f.Args[0].Var] != nil || o.hasSize(f) {
+			continue
+		}
+		if v := f.Args[0].Var; !o.resolve(f.Args[1]).Mentions(func(w *logic.Var) bool { return w == v }) {
+			defer o.alias(v, f.Args[1])()
+		}
+	}
+	if induction := soleInduction(l); induction != nil {
+		o.numbers[induction.Lemma.Sequent] = o.number(l)
+		for i, v := range induction.Lemma.Vars {
+			if arg := induction.Args[i]; arg.Op == logic.OpVar && !proof.IsSize(v) {
+				defer o.alias(v, arg)()
+			}
+		}
+		return o.lemma(induction.Lemma)
+	}
 	text := fmt.Sprintf("Lemma %d: %s", o.number(l), code(o.sequent(l.Sequent)))
 	if first := len(l.Left.Cells); first < len(l.Avoids) {
 		for _, at := range l.Avoids[first] {
@@ -61,6 +81,24 @@ func (o *outliner) lemma(l *proof.Lemma) Line {
 		text += ", by induction on " + code(o.atom(proof.Atom{Call: l.Left.Calls[0]}))
 	}
 	return Line{text + ".", o.steps(l.Proof, nil)}
+}
+
+// soleInduction returns the application of an induction that is all of a lemma's proof, or nil.
+func soleInduction(l *proof.Lemma) (sole *proof.Apply) {
+	for step := l.Proof; ; step = *proof.Premises(step)[0] {
+		switch s := step.(type) {
+		case *proof.Close:
+			return sole
+		case *proof.Choose, *proof.Discharge, *proof.Cut, *proof.Cancel:
+		case *proof.Apply:
+			if sole != nil || s.Lemma.Measure == nil || len(s.Cases) != 1 || len(s.Left) != len(l.Left.Cells)+len(l.Left.Calls) {
+				return nil
+			}
+			sole = s
+		default:
+			return nil
+		}
+	}
 }
 
 func (o *outliner) title(l *proof.Lemma) string {
@@ -101,7 +139,7 @@ func (o *outliner) report(shares []share) (lines []Line) {
 		case len(parts) == 0:
 			lines = append(lines, Line{Text: whole + " is empty."})
 		case len(parts) == 1 && parts[0] == whole:
-			lines = append(lines, Line{Text: whole + " is on the left too."})
+			lines = append(lines, Line{Text: whole + " is on both sides."})
 		default:
 			lines = append(lines, Line{Text: whole + " is made of " + enumerate(parts) + "."})
 		}
@@ -123,6 +161,12 @@ func (o *outliner) steps(step proof.Step, shares []share) (lines []Line) {
 			shares = add(shares, s.Shown)
 		case *proof.Fold:
 			shares = add(shares, s.Shown)
+		case *proof.Discharge:
+			for _, w := range s.Witnesses {
+				if !o.hasSize(w.Term) && o.aliases[w.Var] == nil {
+					defer o.alias(w.Var, w.Term)()
+				}
+			}
 		case *proof.Cut:
 			lines = append(lines, o.lemma(s.Lemma))
 		case *proof.Reduce:
