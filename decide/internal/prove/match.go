@@ -26,6 +26,7 @@ func (s *search) match(g goal) proof.Step {
 		empty = iota
 		cellAtRoot
 		twin
+		callAtCell
 		callWithKnownEnds
 		callWithUnknownEnd
 		callWithUnknownStart
@@ -74,6 +75,8 @@ func (s *search) match(g goal) proof.Step {
 			rank = callWithUnknownStart
 		case met && s.hasUnknownEnd(want.Atom):
 			rank = callWithUnknownEnd
+		case met && g.left[m.lefts[0]].Cell != nil:
+			rank = callAtCell
 		case met:
 			rank = callWithKnownEnds
 		case len(own) > 0 || !s.hasUnknownLocation(want.Atom):
@@ -88,7 +91,7 @@ func (s *search) match(g goal) proof.Step {
 		return s.foldCase(g, best.r, anyCase)
 	case cellAtRoot:
 		return s.unfoldForCell(g, best.lefts[0], best.r)
-	case twin, callWithKnownEnds, callWithUnknownEnd, callWithUnknownStart:
+	case twin, callAtCell, callWithKnownEnds, callWithUnknownEnd, callWithUnknownStart:
 		return s.matchCall(g, best)
 	case cellByField:
 		return s.matchCell(g, best)
@@ -250,9 +253,6 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 	if !s.shapeOf(want.Call.Pred).recursive {
 		return s.foldCase(g, r, anyCase)
 	}
-	if s.Absurd(pure.Quick) {
-		return g.finish(&proof.Absurd{})
-	}
 	_, small := s.smallSize(have.Atom, smallCall)
 	if small {
 		return s.unfold(g, l, s.prove)
@@ -267,6 +267,9 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 		func() proof.Step { return s.unfoldTowardsHypothesis(guess, l, r) },
 		func() proof.Step { return s.absorb(guess, l, r) },
 		func() proof.Step {
+			if s.Absurd(pure.Quick) {
+				return g.finish(&proof.Absurd{})
+			}
 			if s.shapeOf(have.Call.Pred).recursive {
 				return s.plan(guess, l, r)
 			}

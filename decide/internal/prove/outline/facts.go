@@ -66,7 +66,7 @@ func Facts(engine *pure.Engine, defs *proof.Definitions, s *proof.Summary) (fact
 	case !mayBeEmpty:
 		return append(facts, enumerate(append([]string{"It has at least one cell"}, consequences...))+".")
 	}
-	if ifEmpty = independent(engine, ifEmpty); len(ifEmpty) > 0 {
+	if ifEmpty = independent(engine, slices.Concat(ifEmpty, always), len(ifEmpty)); len(ifEmpty) > 0 {
 		facts = append(facts, "If it has no cell, "+code(logic.And(ifEmpty...).String())+".")
 	}
 	for _, f := range ifNot {
@@ -78,11 +78,12 @@ func Facts(engine *pure.Engine, defs *proof.Definitions, s *proof.Summary) (fact
 	return facts
 }
 
-// independent returns formulas without those that the others imply, and with a = b for a ≤ b and a ≥ b.
-func independent(engine *pure.Engine, formulas []*logic.Expr) (kept []*logic.Expr) {
+// independent returns the first count formulas without those that earlier ones
+// imply, and with a = b for a ≤ b where all of the formulas give that.
+func independent(engine *pure.Engine, formulas []*logic.Expr, count int) (kept []*logic.Expr) {
 	all := engine.NewContext()
 	all.Assume(formulas...)
-	for _, f := range formulas {
+	for _, f := range formulas[:count] {
 		if f.Op == logic.OpLe || f.Op == logic.OpGe || f.Op == logic.OpSubseteq {
 			if equation := logic.New(logic.OpEq, f.Args...); all.Implies(equation, pure.Quick) {
 				f = equation
