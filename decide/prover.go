@@ -35,7 +35,7 @@ func (p *prover) exhausted() bool { return p.level > prove.MaxLevel }
 // returns has been checked; one that the checker rejects ends the whole decision.
 func (p *prover) next(steps int64) (found *proof.Proof, err error) {
 	leave := p.budget.Stats().Phase("proof search")
-	err = p.budget.Optionally(steps, func() { found = p.search.Try(p.level) })
+	err = p.budget.Within(steps, func() { found = p.search.Try(p.level) })
 	if leave(); err != nil {
 		return nil, err
 	}

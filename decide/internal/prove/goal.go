@@ -21,6 +21,7 @@ type goal struct {
 	chosen      bool
 	right       []wanted
 	rightOpen   bool
+	balanced    bool // the obligations ensure that the two sides have equally many cells
 	obligations []*logic.Expr
 	promises    []*logic.Expr // of the innermost induction, in its order
 	equations   []*logic.Expr // that the atoms on the right imply; they only serve to find witnesses

@@ -238,6 +238,14 @@ const smallCall = 3
 // meet handles a call on the left and one on the right that start at the same place.
 func (s *search) meet(g goal, l, r int) proof.Step {
 	have, want := g.left[l], g.right[r]
+	guess := g
+	s.speculate(&guess)
+	goesOn := s.goesOn(g, l, r)
+	if goesOn {
+		if step := s.absorb(guess, l, r); step != nil {
+			return step
+		}
+	}
 	if have.Call.Pred == want.Call.Pred {
 		if cancelled := s.cancel(g, l, r); s.settle(&cancelled) {
 			// If the two had to have one heap, another way to match them leaves the same rest.
@@ -261,11 +269,14 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 	if wantsFew {
 		return s.foldCase(g, r, anyCase)
 	}
-	guess := g
-	s.speculate(&guess)
 	return s.first(
 		func() proof.Step { return s.unfoldTowardsHypothesis(guess, l, r) },
-		func() proof.Step { return s.absorb(guess, l, r) },
+		func() proof.Step {
+			if goesOn {
+				return nil
+			}
+			return s.absorb(guess, l, r)
+		},
 		func() proof.Step {
 			if s.Absurd(pure.Quick) {
 				return g.finish(&proof.Absurd{})
@@ -276,6 +287,22 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 			return s.unfold(g, l, s.prove)
 		},
 		func() proof.Step { return s.foldCase(guess, r, baseCase) })
+}
+
+// goesOn reports whether two segments of one predicate have known and different
+// ends, and the left side has more at the end of its own.
+func (s *search) goesOn(g goal, l, r int) bool {
+	have, want := g.left[l].Call, g.right[r].Call
+	anchors := s.shapeOf(have.Pred).anchors
+	if have.Pred != want.Pred || len(anchors) == 0 {
+		return false
+	}
+	end, isStart := s.endsOf(have.Pred)[anchors[0].param]
+	if !isStart || !s.ground(want.Args[end]) || s.same(have.Args[end], want.Args[end]) {
+		return false
+	}
+	next := place{s.Term(have.Args[end]), anchors[0].field}
+	return slices.ContainsFunc(g.left, func(atom *held) bool { return slices.ContainsFunc(s.placesOf(atom.Atom), next.is) })
 }
 
 // locate handles an atom on the right that is at no place of the left side, as far as their terms show.

@@ -24,9 +24,7 @@ func (s *search) unify(g *goal) bool {
 			witnesses = s.solveAll(g.equations)
 		}
 		if len(witnesses) == 0 {
-			if balance := s.balance(*g); len(s.unknownsOf(balance)) == 1 {
-				witnesses = s.solveAll([]*logic.Expr{s.Simplify(balance)})
-			}
+			witnesses = s.solveBalance(g)
 		}
 		if len(witnesses) == 0 {
 			return true
@@ -35,9 +33,25 @@ func (s *search) unify(g *goal) bool {
 	}
 }
 
-// balance says that the two sides have equally many cells, if they must.
+// solveBalance returns the witness for the last size on the right that is unknown.
+func (s *search) solveBalance(g *goal) []proof.Witness {
+	var sizes []*logic.Expr
+	for _, want := range g.right {
+		if want.Call != nil && !g.balanced {
+			sizes = append(sizes, want.Size())
+		}
+	}
+	if len(s.unknownsOf(sizes...)) != 1 {
+		return nil
+	}
+	witnesses := s.solveAll([]*logic.Expr{s.Simplify(s.balance(*g))})
+	g.balanced = len(witnesses) > 0
+	return witnesses
+}
+
+// balance says that the two sides have equally many cells, if they must and that is not ensured yet.
 func (s *search) balance(g goal) *logic.Expr {
-	if g.leftOpen || g.rightOpen || !g.chosen {
+	if g.balanced || g.leftOpen || g.rightOpen || !g.chosen {
 		return logic.True
 	}
 	return s.defs.SameCells(g.leftAtoms(), g.rightAtoms())
@@ -46,6 +60,9 @@ func (s *search) balance(g goal) *logic.Expr {
 // enoughCells says that the left side has as many cells as the right is known to need.
 func (s *search) enoughCells(g goal) *logic.Expr {
 	known := slices.DeleteFunc(g.rightAtoms(), func(atom proof.Atom) bool { return atom.Call != nil && !s.ground(atom.Size()) })
+	if len(known) == 0 || g.balanced && len(g.right) == 1 {
+		return logic.True
+	}
 	if have, need := s.defs.Cells(g.leftAtoms()), s.defs.Cells(known); have != nil && need != nil && !g.leftOpen {
 		return atLeast(have, need)
 	}
@@ -142,16 +159,15 @@ func (s *search) settle(g *goal) bool {
 			if !settled || !s.ground(f) || hasSets(f) != aboutSets {
 				return false
 			}
-			if settled = s.Implies(f, pure.Thorough); !settled {
+			if settled = s.Implies(f, pure.Depth(aboutSets || s.level > 0)); !settled {
 				s.hints = append(s.hints, f)
 			}
 			return settled
 		})
 	}
-	if balance := s.Simplify(s.balance(*g)); settled && s.ground(balance) && !s.Implies(balance, pure.Thorough) {
-		settled, s.hints = false, append(s.hints, balance)
-		if !logic.Among(balance, open) {
-			open = append(open, balance)
+	if balance := s.balance(*g); settled && balance != logic.True && s.ground(balance) {
+		if g.balanced = true; !s.Implies(balance, pure.Thorough) {
+			settled, s.hints, open = false, append(s.hints, balance), append(open, s.Simplify(balance))
 		}
 	}
 	g.obligations = open

@@ -77,9 +77,18 @@ func (s *search) areTwins(have, want proof.Atom) bool {
 	return true
 }
 
+// What a goal keeps while the search is below it: its share of the stack and of the context, and its lists.
+const (
+	frameBytes = 16 << 10
+	atomBytes  = 128
+)
+
 // prove returns the goal's steps and then a proof of it, or nil.
 func (s *search) prove(g goal) proof.Step {
 	defer s.Undo(s.Mark())
+	bytes := frameBytes + atomBytes*(len(g.left)+len(g.right)+len(g.obligations)+len(g.cancelled))
+	s.budget.Charge(bytes)
+	defer s.budget.Release(bytes)
 	for {
 		s.budget.Check()
 		if s.PlainlyAbsurd() {

@@ -146,7 +146,7 @@ func (c *Context) comparison(f *logic.Expr, positive bool) *logic.Expr {
 	op, s := f.Op, sum{}
 	c.addTo(&s, num.One, f.Args[0])
 	c.addTo(&s, num.Of(-1), f.Args[1])
-	if !positive {
+	if s = c.collected(s); !positive {
 		op = opposite[op]
 	}
 	if len(s.terms) > 0 && s.terms[0].coeff.Sign() < 0 {
@@ -208,7 +208,8 @@ func (c *Context) rangeOf(s sum, whole *logic.Expr) interval {
 	}
 	total := interval{&num.Zero, &num.Zero}
 	for _, m := range s.terms {
-		r := c.ranges[c.key(m.term)]
+		var buffer [64]byte
+		r := c.ranges[string(encode(buffer[:0], m.term, c.age))]
 		if m.coeff.Sign() < 0 {
 			r.low, r.high = r.high, r.low
 		}

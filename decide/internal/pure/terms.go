@@ -56,7 +56,7 @@ func (c *Context) union(e *logic.Expr) *logic.Expr {
 			collect(e.Args[1])
 		case e.Op == logic.OpSetOf:
 			elements = append(elements, c.terms(e.Args)...)
-		case c.bindings[e.Var] != nil:
+		case e.Op == logic.OpVar && c.bindings[e.Var] != nil:
 			collect(c.bindings[e.Var])
 		default:
 			sets = append(sets, c.Term(e))
@@ -97,10 +97,32 @@ type sum struct {
 type multiple struct {
 	coeff num.Int
 	term  *logic.Expr
+	age   int // of a variable
 }
 
 func (c *Context) sumOf(e *logic.Expr) (s sum) {
 	c.addTo(&s, num.One, e)
+	return c.collected(s)
+}
+
+// collected sorts the terms of s, and adds up like ones.
+func (c *Context) collected(s sum) sum {
+	order := func(a, b multiple) int {
+		if a.term.Op == logic.OpVar && b.term.Op == logic.OpVar {
+			return a.age - b.age
+		}
+		return c.compare(a.term, b.term)
+	}
+	slices.SortFunc(s.terms, order)
+	terms := s.terms[:0]
+	for _, m := range s.terms {
+		if last := len(terms) - 1; last >= 0 && order(terms[last], m) == 0 {
+			terms[last].coeff = terms[last].coeff.Add(m.coeff)
+		} else {
+			terms = append(terms, m)
+		}
+	}
+	s.terms = slices.DeleteFunc(terms, func(m multiple) bool { return m.coeff.Sign() == 0 })
 	return s
 }
 
@@ -118,16 +140,12 @@ func (c *Context) addTo(s *sum, factor num.Int, e *logic.Expr) {
 		c.addTo(s, factor.Neg(), e.Args[0])
 	case e.Op == logic.OpScale:
 		c.addTo(s, factor.Mul(e.Num), e.Args[0])
-	case c.bindings[e.Var] != nil:
+	case e.Op == logic.OpVar && c.bindings[e.Var] != nil:
 		c.addTo(s, factor, c.bindings[e.Var])
-	case factor.Sign() != 0:
-		e = c.Term(e)
-		i, found := slices.BinarySearchFunc(s.terms, e, func(m multiple, e *logic.Expr) int { return c.compare(m.term, e) })
-		if !found {
-			s.terms = slices.Insert(s.terms, i, multiple{factor, e})
-		} else if s.terms[i].coeff = s.terms[i].coeff.Add(factor); s.terms[i].coeff.Sign() == 0 {
-			s.terms = slices.Delete(s.terms, i, i+1)
-		}
+	case e.Op == logic.OpVar:
+		s.terms = append(s.terms, multiple{factor, e, c.age(e.Var)})
+	default:
+		s.terms = append(s.terms, multiple{coeff: factor, term: c.Term(e)})
 	}
 }
 

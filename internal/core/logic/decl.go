@@ -67,8 +67,9 @@ type Pred struct {
 	Params []*Var
 	Groups []int // how many parameters stand in each group between semicolons
 	Cases  []*Heap
-	// Segment is the same predicate as a list segment, if it meets C1 to C6.
-	Segment *Segment
+	// Segment is the same predicate as a list segment, if it meets C1 to C6, and
+	// else nil. It is embedded because programs for version 1 read its fields here.
+	*Segment
 }
 
 // Spec is a well-formed satisfiability question.

@@ -85,7 +85,8 @@ func (c Chunk) Cells() iter.Seq[Cell] {
 }
 
 // Cells yields the listed cells of each chunk in turn.
-func (s *State) Cells() iter.Seq[Cell] {
+// Programs for version 1 pass it the spec, which it no longer needs.
+func (s *State) Cells(...*logic.Spec) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
 		for _, chunk := range s.Chunks {
 			for cell := range chunk.Cells() {

@@ -56,6 +56,13 @@ func (b *Budget) Optionally(steps int64, work func()) error {
 		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()
 	}
+	return b.within(ctx, steps, work)
+}
+
+// Within is Optionally for work that may take all the time that is left.
+func (b *Budget) Within(steps int64, work func()) error { return b.within(b.ctx, steps, work) }
+
+func (b *Budget) within(ctx context.Context, steps int64, work func()) error {
 	defer func(outer Budget) {
 		outer.steps = b.steps
 		*b = outer
