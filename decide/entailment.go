@@ -1,18 +1,13 @@
 package decide
 
 import (
-	"errors"
-
 	"sl-lsp/decide/internal/base/budget"
 	"sl-lsp/decide/internal/prove/outline"
 	"sl-lsp/internal/core/logic"
 )
 
-const (
-	firstProverSteps = 40_000
-	// Once the proof search has nothing more to try, counter-models are sought up to this effort.
-	lastRefuterEffort = 7
-)
+// Once the proof search has nothing more to try, counter-models are sought up to this effort.
+const lastRefuterEffort = 7
 
 // entailments decides a lemma, and before it those that it uses.
 type entailments struct {
@@ -53,7 +48,7 @@ func (e *entailments) decide(lemma *logic.Lemma, verdictOnly bool, publish func(
 	p, r := newProver(e.budget, lemma, e.assumable(lemma)), newRefuter(e.budget, lemma)
 	r.verdictOnly = verdictOnly
 	open := LemmaResult{Verdict: Unknown, Reason: "found neither a proof nor a counter-model"}
-	steps, effort, proving := int64(firstProverSteps), 0, true
+	effort, proving := 0, true
 	lead := int64(1) // how many more steps the proof search has had; the cheap first refutation goes before it
 	for {
 		e.budget.Check()
@@ -61,18 +56,16 @@ func (e *entailments) decide(lemma *logic.Lemma, verdictOnly bool, publish func(
 		refuting := !r.exhausted() && (proving || effort <= lastRefuterEffort)
 		switch {
 		case proving && (lead <= 0 || !refuting):
-			found, err := p.next(steps)
+			found, err := p.next()
 			switch {
 			case found != nil && verdictOnly:
 				return LemmaResult{Verdict: Holds}
 			case found != nil:
 				return LemmaResult{Verdict: Holds, Outline: outlineSteps(outline.Of(p.defs, lemma, found))}
-			case errors.Is(err, budget.ErrSteps):
-				steps *= 4
 			case err != nil:
-				proving, open.Reason = false, reason(err)
+				open.Reason = reason(err)
 			}
-			proving = proving && !p.exhausted()
+			proving = !p.exhausted()
 			if goal := p.search.OpenGoal(); goal != nil && !verdictOnly {
 				open.OpenGoal = logic.Printer{Width: 100}.Lemma(goal)
 				publish(open)

@@ -1,7 +1,9 @@
 package decide
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 
 	"sl-lsp/decide/internal/base/budget"
 	"sl-lsp/decide/internal/proof"
@@ -19,8 +21,18 @@ type prover struct {
 	lemma   *logic.Lemma
 	assumed []*logic.Lemma // known to hold
 	search  *prove.Attempt
-	level   int // the lowest that has not been searched to its end
+	// turns has the strategies that have not been searched to their end, the likeliest first.
+	turns   []turn
+	started bool
 }
+
+// turn is a strategy, with the steps that it gets next.
+type turn struct {
+	strategy prove.Strategy
+	steps    int64
+}
+
+const firstProverSteps = 40_000
 
 func newProver(b *budget.Budget, lemma *logic.Lemma, assumed []*logic.Lemma) *prover {
 	p := &prover{budget: b, engine: pure.NewEngine(b), defs: proof.NewDefinitions(b), lemma: lemma, assumed: assumed}
@@ -28,20 +40,38 @@ func newProver(b *budget.Budget, lemma *logic.Lemma, assumed []*logic.Lemma) *pr
 	return p
 }
 
-// exhausted reports whether every level has been searched in vain.
-func (p *prover) exhausted() bool { return p.level > prove.MaxLevel }
+// exhausted reports whether every strategy has been searched in vain.
+func (p *prover) exhausted() bool { return p.started && len(p.turns) == 0 }
 
-// next searches the present level for at most so many steps. A proof that it
-// returns has been checked; one that the checker rejects ends the whole decision.
-func (p *prover) next(steps int64) (found *proof.Proof, err error) {
-	leave := p.budget.Stats().Phase("proof search")
-	err = p.budget.Within(steps, func() { found = p.search.Try(p.level) })
-	if leave(); err != nil {
-		return nil, err
+// due returns the strategy whose turn it is. Each gets half the steps of the one before.
+func (p *prover) due() (due int) {
+	for i, t := range p.turns {
+		if t.steps<<i < p.turns[due].steps<<due {
+			due = i
+		}
 	}
-	if found == nil {
-		p.level++
+	return due
+}
+
+// next gives one strategy its turn. A proof that it returns has been checked;
+// one that the checker rejects ends the whole decision.
+func (p *prover) next() (found *proof.Proof, err error) {
+	leave := p.budget.Stats().Phase("proof search")
+	if !p.started {
+		for _, strategy := range p.search.Strategies() {
+			p.turns = append(p.turns, turn{strategy, firstProverSteps})
+		}
+		p.started = true
+	}
+	i := p.due()
+	err = p.budget.Within(p.turns[i].steps, func() { found = p.search.Try(p.turns[i].strategy) })
+	switch leave(); {
+	case errors.Is(err, budget.ErrSteps):
+		p.turns[i].steps *= 4
 		return nil, nil
+	case found == nil:
+		p.turns = slices.Delete(p.turns, i, i+1)
+		return nil, err
 	}
 	defer p.budget.Stats().Phase("proof checking")()
 	if err := proofcheck.Check(p.engine, p.defs, p.lemma, p.assumed, found); err != nil {
@@ -50,10 +80,13 @@ func (p *prover) next(steps int64) (found *proof.Proof, err error) {
 	return found, nil
 }
 
-// within goes on from level to level for about so many steps.
+// within takes turns for about so many steps, and returns budget.ErrSteps if there is more to try.
 func (p *prover) within(steps int64) (found *proof.Proof, err error) {
 	for last := p.budget.Steps() + steps; found == nil && err == nil && !p.exhausted(); {
-		found, err = p.next(last - p.budget.Steps())
+		if p.budget.Check(); p.budget.Steps() > last {
+			return nil, budget.ErrSteps
+		}
+		found, err = p.next()
 	}
 	return found, err
 }

@@ -35,7 +35,11 @@ func (s *search) auxiliary(key conjecture, state func() *proof.Sequent) *proof.L
 	if inner.underWay = with(s.underWay, key); key.variant == "" {
 		inner.backward = s.backward
 	}
-	lemma := inner.proveAuxiliary(&proof.Lemma{Sequent: state()}, inner.prove)
+	how := inner.prove
+	if s.isWinding(key.left) && key.variant == "" {
+		how = func(g goal) proof.Step { return inner.inductOnGoal(g, 0, false) }
+	}
+	lemma := inner.proveAuxiliary(&proof.Lemma{Sequent: state()}, how)
 	s.conjectures[key] = outcome{lemma, level}
 	return lemma
 }
@@ -57,6 +61,27 @@ func (p *Prover) conversion(from, to *logic.Pred) *proof.Sequent {
 		return &logic.Heap{Calls: []*logic.Call{{Pred: pred, Args: logic.Refs(vars)}}}
 	}
 	return &proof.Sequent{Vars: vars, Left: call(from), Right: []*logic.Heap{call(to)}}
+}
+
+// isWinding reports whether unfolding a predicate need not show its first cell,
+// so that no other can keep in step with it.
+func (p *Prover) isWinding(pred *logic.Pred) bool {
+	return p.runsBothWays(pred) || slices.ContainsFunc(pred.Cases, func(c *logic.Heap) bool {
+		return len(c.Cells) == 0 && len(p.recursiveCalls(pred, c)) > 1
+	})
+}
+
+// straighten converts a winding call on the left to the predicate of the call that it meets.
+func (s *search) straighten(g goal, l, r int) proof.Step {
+	from, to := g.left[l].Call.Pred, g.right[r].Call.Pred
+	if from == to || !s.isWinding(from) || !slices.EqualFunc(from.Params, to.Params, func(v, w *logic.Var) bool { return v.Sort == w.Sort }) {
+		return nil
+	}
+	lemma := s.auxiliary(conjecture{from, to, ""}, func() *proof.Sequent { return s.conversion(from, to) })
+	if lemma == nil {
+		return nil
+	}
+	return s.apply(g, proof.Apply{Lemma: lemma, Args: g.left[l].Call.Args, Left: []int{l}}, s.prove)
 }
 
 // pairOff proves a goal whose calls correspond one to one, argument for

@@ -43,7 +43,7 @@ func (s *search) foldCase(g goal, r int, filter caseFilter) proof.Step {
 func (s *search) chooseCase(g goal) proof.Step {
 	var options []*option
 	for c := range g.cases {
-		options = s.addOption(options, g, s.choose(g, c), logic.True)
+		options = s.addOption(options, g, s.choose(g, c), nil, logic.True)
 	}
 	return s.pick(g, options, s.prove)
 }
@@ -65,15 +65,23 @@ func (s *search) optionsFor(g goal, r int, filter caseFilter) (options []*option
 		case len(body.Cells) == 0 && !isBase: // it can be repeated without end
 			next.idleFolds += maxIdleFolds / 3
 		}
-		options = s.addOption(options, g, next, atLeast(want.Size(), constant(len(body.Cells))))
+		options = s.addOption(options, g, next, want.Call.Pred, atLeast(want.Size(), constant(len(body.Cells))))
 	}
 	return options
 }
 
 // addOption takes the forced steps after a choice, and notes what they need.
-func (s *search) addOption(options []*option, before, after goal, need *logic.Expr) []*option {
+func (s *search) addOption(options []*option, before, after goal, parent *logic.Pred, need *logic.Expr) []*option {
 	if !s.advance(&after) {
 		return options
+	}
+	if s.level < patientLevel && parent != nil && s.defs.Reaches(parent, parent) { // of the structures that hang off a recursive one
+		after = s.withoutTwins(after, func(want wanted) bool {
+			return before.rightIndex(want.id) < 0 && !s.defs.Reaches(want.Call.Pred, parent)
+		})
+		if !s.advance(&after) {
+			return options
+		}
 	}
 	o := &option{goal: after, rank: 1}
 	if len(after.left) < len(before.left) {

@@ -49,7 +49,7 @@ const maxNesting = 40
 
 // induct proves the lemma, applies it to the goal and goes on with then.
 func (s *search) induct(g goal, l int, in *induction, then continuation) proof.Step {
-	if len(g.inductions) >= maxNesting || slices.ContainsFunc(g.inductions, func(outer *induction) bool { return outer.weakened }) || !s.isPlausible(g) {
+	if g.shallow || len(g.inductions) >= maxNesting || slices.ContainsFunc(g.inductions, func(outer *induction) bool { return outer.weakened }) || !s.isPlausible(g) {
 		return nil
 	}
 	in.original = g.left[l]

@@ -271,6 +271,7 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 	}
 	return s.first(
 		func() proof.Step { return s.unfoldTowardsHypothesis(guess, l, r) },
+		func() proof.Step { return s.straighten(guess, l, r) },
 		func() proof.Step {
 			if goesOn {
 				return nil

@@ -43,50 +43,6 @@ func New(b *budget.Budget, engine *pure.Engine, defs *proof.Definitions) *Prover
 	}
 }
 
-// MaxLevel is the last level that allows anything new.
-const MaxLevel = 7
-
-// allowance is how many steps that nothing in the goal calls for a branch may still take.
-type allowance struct{ splits, unfoldings, blindInductions int }
-
-var allowances = [MaxLevel + 1]allowance{{}, {1, 0, 0}, {1, 1, 1}, {3, 1, 1}, {4, 2, 1}, {6, 3, 2}, {10, 4, 2}, {20, 6, 3}}
-
-// Attempt is the search for a proof of one lemma.
-type Attempt struct {
-	*Prover
-	lemma   *logic.Lemma
-	assumed []*proof.Lemma
-	open    *goal // the last goal that was reached without guessing
-	final   bool  // open has been searched in vain, so no later goal replaces it
-}
-
-// Start begins a search that may apply the assumed lemmas.
-func (p *Prover) Start(lemma *logic.Lemma, assumed []*logic.Lemma) *Attempt {
-	a := &Attempt{Prover: p, lemma: lemma}
-	for _, other := range assumed {
-		a.assumed = append(a.assumed, &proof.Lemma{Sequent: p.defs.Statement(other), Name: other.Name})
-	}
-	return a
-}
-
-// Try returns a proof, or nil if there is none within the allowance of a level.
-// If the budget stops it, it may be called again.
-func (a *Attempt) Try(level int) *proof.Proof {
-	a.budget.Charge(len(a.born) * variableBytes) // what earlier tries have left in the tables
-	statement := a.defs.Statement(a.lemma)
-	backward := a.backwardIn(statement)
-	for _, reverse := range slices.Compact([]bool{len(backward) > 0, false}) {
-		s := a.newSearch(level)
-		if s.attempt, s.assumed = a, a.assumed; reverse {
-			s.backward = backward
-		}
-		if root := s.start(s.enter(goal{allowance: allowances[level]}, statement)); root != nil {
-			return &proof.Proof{Summaries: a.summaries.Needed(), Lemmas: a.usedBy(root), Root: root}
-		}
-	}
-	return nil
-}
-
 // usedBy returns the auxiliary lemmas that a proof depends on, in the order in which they were proved.
 func (p *Prover) usedBy(root proof.Step) []*proof.Lemma {
 	used := map[*proof.Lemma]bool{}

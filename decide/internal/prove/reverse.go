@@ -12,9 +12,8 @@ import (
 // the two are the same. It lets a list that grows at its tail meet one that grows at its head.
 type reversal struct{ to, from *proof.Lemma }
 
-// backwardIn returns the predicates behind a sequent that run against a field that another follows.
-func (p *Prover) backwardIn(sequent *proof.Sequent) map[*logic.Pred]bool {
-	var preds []*logic.Pred
+// recursiveBehind returns the recursive predicates that a sequent depends on.
+func (p *Prover) recursiveBehind(sequent *proof.Sequent) (preds []*logic.Pred) {
 	for queue := with(sequent.Right, sequent.Left); len(queue) > 0; queue = queue[1:] {
 		for _, call := range queue[0].Calls {
 			if !slices.Contains(preds, call.Pred) {
@@ -22,7 +21,12 @@ func (p *Prover) backwardIn(sequent *proof.Sequent) map[*logic.Pred]bool {
 			}
 		}
 	}
-	if preds = slices.DeleteFunc(preds, func(pred *logic.Pred) bool { return !p.defs.Reaches(pred, pred) }); len(preds) < 2 {
+	return slices.DeleteFunc(preds, func(pred *logic.Pred) bool { return !p.defs.Reaches(pred, pred) })
+}
+
+// backwardAmong returns the predicates that run against a field that another follows.
+func (p *Prover) backwardAmong(preds []*logic.Pred) map[*logic.Pred]bool {
+	if len(preds) < 2 {
 		return nil
 	}
 	// The fields of the simplest predicates say which way is forward.
@@ -52,14 +56,18 @@ func (p *Prover) backwardIn(sequent *proof.Sequent) map[*logic.Pred]bool {
 }
 
 func (p *Prover) isReversible(pred *logic.Pred) bool {
-	sh := p.shapeOf(pred)
 	for _, c := range pred.Cases {
 		if slices.ContainsFunc(p.recursiveCalls(pred, c), func(call *logic.Call) bool { return call.Pred != pred }) {
 			return false
 		}
 	}
-	bothWays := slices.ContainsFunc(sh.links, func(l link) bool { return slices.Contains(sh.links, link{l.field, !l.against}) })
-	return sh.linear && !bothWays && p.defs.Cells([]proof.Atom{{Call: &logic.Call{Pred: pred, Args: logic.Refs(pred.Params)}}}) != nil
+	return p.shapeOf(pred).linear && !p.runsBothWays(pred) && p.defs.Cells([]proof.Atom{{Call: &logic.Call{Pred: pred, Args: logic.Refs(pred.Params)}}}) != nil
+}
+
+// runsBothWays reports whether a predicate can grow at either end.
+func (p *Prover) runsBothWays(pred *logic.Pred) bool {
+	links := p.shapeOf(pred).links
+	return slices.ContainsFunc(links, func(l link) bool { return slices.Contains(links, link{l.field, !l.against}) })
 }
 
 // reverseRight turns round a call on the right, if one is to be.

@@ -48,11 +48,8 @@ func (s *search) start(g goal) proof.Step {
 // cancelTwins first tries to cancel all the calls that stand alike on both sides.
 func (s *search) cancelTwins(g goal) proof.Step {
 	reduced := g
-	for r := len(g.right) - 1; r >= 0 && s.unify(&reduced); r-- {
-		want := reduced.right[r]
-		if l := slices.IndexFunc(reduced.left, func(have *held) bool { return s.areTwins(have.Atom, want.Atom) }); l >= 0 {
-			reduced = s.cancel(reduced, l, r)
-		}
+	if s.unify(&reduced) {
+		reduced = s.withoutTwins(reduced, func(wanted) bool { return true })
 	}
 	if len(reduced.right) == len(g.right) {
 		return s.prove(g)
@@ -62,6 +59,22 @@ func (s *search) cancelTwins(g goal) proof.Step {
 	}
 	g.guessed = true
 	return s.prove(g)
+}
+
+// withoutTwins cancels each of the chosen calls on the right that has a twin on the left.
+func (s *search) withoutTwins(g goal, chosen func(wanted) bool) goal {
+	for r := len(g.right) - 1; r >= 0; r-- {
+		want := g.right[r]
+		if want.Call == nil || !chosen(want) {
+			continue
+		}
+		if l := slices.IndexFunc(g.left, func(have *held) bool { return s.areTwins(have.Atom, want.Atom) && !s.isFrozen(g, have.id) }); l >= 0 {
+			if g = s.cancel(g, l, r); !s.unify(&g) {
+				break
+			}
+		}
+	}
+	return g
 }
 
 // areTwins reports whether two calls have the same locations, and may have the same data.

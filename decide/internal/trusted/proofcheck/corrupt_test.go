@@ -33,8 +33,10 @@ func withProof(t *testing.T, lemma *logic.Lemma, test func(*bench)) (proved bool
 		b := &bench{budget: limit, engine: pure.NewEngine(limit), defs: proof.NewDefinitions(limit), lemma: lemma}
 		search := prove.New(limit, b.engine, b.defs).Start(lemma, nil)
 		_ = limit.Optionally(60_000, func() { // without a proof there is nothing to corrupt
-			for level := 0; b.proof == nil && level < 3; level++ {
-				b.proof = search.Try(level)
+			for _, strategy := range search.Strategies()[:4] {
+				if b.proof = search.Try(strategy); b.proof != nil {
+					return
+				}
 			}
 		})
 		if proved = b.proof != nil; !proved {
