@@ -1,8 +1,6 @@
 package prove
 
 import (
-	"slices"
-
 	"sl-lsp/decide/internal/proof"
 	"sl-lsp/internal/core/logic"
 )
@@ -47,11 +45,7 @@ func (p *Prover) Start(lemma *logic.Lemma, assumed []*logic.Lemma) *Attempt {
 func (a *Attempt) Strategies() (strategies []Strategy) {
 	preds := a.recursiveBehind(a.defs.Statement(a.lemma))
 	orders := []bool{false}
-	switch a.backward = a.backwardAmong(preds); {
-	case len(a.backward) == 0:
-	case slices.ContainsFunc(preds, a.runsBothWays):
-		orders = []bool{false, true}
-	default:
+	if a.backward = a.backwardAmong(preds); len(a.backward) > 0 {
 		orders = []bool{true, false}
 	}
 	for level, allowed := range allowances {

@@ -66,7 +66,7 @@ func (p *Prover) conversion(from, to *logic.Pred) *proof.Sequent {
 // isWinding reports whether unfolding a predicate need not show its first cell,
 // so that no other can keep in step with it.
 func (p *Prover) isWinding(pred *logic.Pred) bool {
-	return p.runsBothWays(pred) || slices.ContainsFunc(pred.Cases, func(c *logic.Heap) bool {
+	return p.twoWayField(pred) != "" || slices.ContainsFunc(pred.Cases, func(c *logic.Heap) bool {
 		return len(c.Cells) == 0 && len(p.recursiveCalls(pred, c)) > 1
 	})
 }

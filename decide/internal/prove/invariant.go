@@ -116,11 +116,17 @@ func (inv *invariant) leftSize() slot {
 }
 
 // renaming takes each argument that was a variable to the first slot that replaced it.
+// An int that was n + k takes n to its slot minus k.
 func (inv *invariant) renaming() proof.Substitution {
 	renaming := proof.Substitution{}
 	for _, s := range slices.Backward(inv.slots) {
-		if s.initial.Op == logic.OpVar {
+		switch {
+		case s.initial.Op == logic.OpVar:
 			renaming[s.initial.Var] = s.v
+		case s.v.Sort() == logic.SortInt:
+			if sum := logic.Linearize(s.initial); len(sum.Terms) == 1 && sum.Terms[0].Coeff.Is(1) && sum.Terms[0].Term.Op == logic.OpVar {
+				renaming[sum.Terms[0].Term.Var] = logic.Shift(s.v, sum.Const.Neg())
+			}
 		}
 	}
 	return renaming

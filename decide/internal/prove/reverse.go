@@ -12,62 +12,23 @@ import (
 // the two are the same. It lets a list that grows at its tail meet one that grows at its head.
 type reversal struct{ to, from *proof.Lemma }
 
-// recursiveBehind returns the recursive predicates that a sequent depends on.
-func (p *Prover) recursiveBehind(sequent *proof.Sequent) (preds []*logic.Pred) {
-	for queue := with(sequent.Right, sequent.Left); len(queue) > 0; queue = queue[1:] {
-		for _, call := range queue[0].Calls {
-			if !slices.Contains(preds, call.Pred) {
-				preds, queue = append(preds, call.Pred), append(queue, call.Pred.Cases...)
+// oneWay returns a new definition without the cases of a predicate that run against a field.
+func (p *Prover) oneWay(sized *logic.Pred, field string) *logic.Pred {
+	pred := p.defs.Original(sized)
+	forward := &logic.Pred{Name: pred.Name + "_forward", Params: pred.Params, Groups: pred.Groups}
+	for i, r := range p.rulesOf(sized) {
+		if slices.Contains(r.links(p.shapeOf(sized), p.recursiveCalls(sized, r.Heap)), link{field, true}) {
+			continue
+		}
+		body := proof.Substitution{}.Heap(pred.Cases[i], pred.Cases[i].Exists)
+		for _, call := range body.Calls {
+			if call.Pred == pred {
+				call.Pred = forward
 			}
 		}
+		forward.Cases = append(forward.Cases, body)
 	}
-	return slices.DeleteFunc(preds, func(pred *logic.Pred) bool { return !p.defs.Reaches(pred, pred) })
-}
-
-// backwardAmong returns the predicates that run against a field that another follows.
-func (p *Prover) backwardAmong(preds []*logic.Pred) map[*logic.Pred]bool {
-	if len(preds) < 2 {
-		return nil
-	}
-	// The fields of the simplest predicates say which way is forward.
-	slices.SortStableFunc(preds, func(a, b *logic.Pred) int { return len(a.Params) - len(b.Params) })
-	backward, forward := map[*logic.Pred]bool{}, map[link]bool{}
-	for _, reversible := range []bool{false, true} {
-		for _, pred := range preds {
-			links := p.shapeOf(pred).links
-			if p.isReversible(pred) != reversible {
-				continue
-			}
-			against := slices.ContainsFunc(links, func(l link) bool { return forward[link{l.field, !l.against}] && !forward[l] })
-			if len(links) == 1 && links[0].against {
-				against = slices.ContainsFunc(preds, func(other *logic.Pred) bool {
-					return other != pred && slices.Contains(p.shapeOf(other).links, link{links[0].field, false})
-				})
-			}
-			if against = against && reversible; against {
-				backward[pred] = true
-			}
-			for _, l := range links {
-				forward[link{l.field, l.against != against}] = true
-			}
-		}
-	}
-	return backward
-}
-
-func (p *Prover) isReversible(pred *logic.Pred) bool {
-	for _, c := range pred.Cases {
-		if slices.ContainsFunc(p.recursiveCalls(pred, c), func(call *logic.Call) bool { return call.Pred != pred }) {
-			return false
-		}
-	}
-	return p.shapeOf(pred).linear && !p.runsBothWays(pred) && p.defs.Cells([]proof.Atom{{Call: &logic.Call{Pred: pred, Args: logic.Refs(pred.Params)}}}) != nil
-}
-
-// runsBothWays reports whether a predicate can grow at either end.
-func (p *Prover) runsBothWays(pred *logic.Pred) bool {
-	links := p.shapeOf(pred).links
-	return slices.ContainsFunc(links, func(l link) bool { return slices.Contains(links, link{l.field, !l.against}) })
+	return p.defs.Sized(forward)
 }
 
 // reverseRight turns round a call on the right, if one is to be.
@@ -142,6 +103,32 @@ func (s *search) reversalOf(pred *logic.Pred) *reversal {
 	if known, tried := s.reversals[pred]; tried {
 		return known
 	}
+	if field := s.twoWayField(pred); field != "" {
+		s.reversals[pred] = s.restrict(pred, s.oneWay(pred, field))
+	} else {
+		s.reversals[pred] = s.reverse(pred)
+	}
+	return s.reversals[pred]
+}
+
+// restrict proves that a predicate which grows at either end is the same as one that grows at its head.
+func (p *Prover) restrict(pred, forward *logic.Pred) *reversal {
+	p.invented[forward] = true
+	own := p.newSearch(1)
+	return bothProved(
+		own.proveAuxiliary(&proof.Lemma{Sequent: p.conversion(pred, forward)}, func(g goal) proof.Step { return own.inductOnGoal(g, 0, false) }),
+		own.proveAuxiliary(&proof.Lemma{Sequent: p.conversion(forward, pred)}, own.prove))
+}
+
+func bothProved(to, from *proof.Lemma) *reversal {
+	if to == nil || from == nil {
+		return nil
+	}
+	return &reversal{to, from}
+}
+
+// reverse proves that a linear predicate is the same as its steps in the other order.
+func (s *search) reverse(pred *logic.Pred) *reversal {
 	steps, whole := s.reversed(pred)
 	s.invented[steps], s.invented[whole] = true, true
 	// plug says steps(a, b) * pred(b) ⊢ pred(a).
@@ -170,16 +157,10 @@ func (s *search) reversalOf(pred *logic.Pred) *reversal {
 			return own.prove(g)
 		})
 	}
-	var turn *reversal
-	if own.proveAuxiliary(plug, byPlugging) != nil {
-		turn = &reversal{
-			from: own.proveAuxiliary(&proof.Lemma{Sequent: s.conversion(whole, pred)}, byPlugging),
-			to:   own.proveAuxiliary(&proof.Lemma{Sequent: s.conversion(pred, whole)}, func(g goal) proof.Step { return own.inductOnGoal(g, 0, false) }),
-		}
-		if turn.from == nil || turn.to == nil {
-			turn = nil
-		}
+	if own.proveAuxiliary(plug, byPlugging) == nil {
+		return nil
 	}
-	s.reversals[pred] = turn
-	return turn
+	return bothProved(
+		own.proveAuxiliary(&proof.Lemma{Sequent: s.conversion(pred, whole)}, func(g goal) proof.Step { return own.inductOnGoal(g, 0, false) }),
+		own.proveAuxiliary(&proof.Lemma{Sequent: s.conversion(whole, pred)}, byPlugging))
 }

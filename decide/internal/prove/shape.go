@@ -96,7 +96,7 @@ func (p *Prover) analyse(pred *logic.Pred) *shape {
 		if sh.linear = sh.linear && len(calls) <= 1; len(calls) == 0 {
 			continue
 		}
-		sh.links = append(sh.links, r.links(sh)...)
+		sh.links = append(sh.links, r.links(sh, calls)...)
 		for _, f := range r.Pure {
 			if f = r.Simplify(f); f.Op == logic.OpNe {
 				if a, b := r.params(f.Args[0]), r.params(f.Args[1]); len(a) > 0 && len(b) > 0 {
@@ -196,13 +196,17 @@ func (p *Prover) anchorsOf(pred *logic.Pred, changing []bool, rulesOf func(*logi
 }
 
 // links returns the fields that join the cell of a rule to those of its recursive calls.
-func (r rule) links(sh *shape) (links []link) {
-	for _, call := range r.Calls {
-		if call.Pred != r.pred {
-			continue
-		}
+func (r rule) links(sh *shape, calls []*logic.Call) (links []link) {
+	for _, call := range calls {
 		for _, cell := range r.Cells {
 			for _, field := range cell.Fields {
+				if call.Pred != r.pred {
+					leads := slices.ContainsFunc(call.Args, func(arg *logic.Expr) bool { return r.same(arg, field.Value) })
+					if leads && field.Value.Sort() == logic.SortLoc && len(r.params(field.Value)) == 0 {
+						links = append(links, link{field.Name, false})
+					}
+					continue
+				}
 				if slices.ContainsFunc(sh.anchors, func(a anchor) bool { return a.field == "" && r.same(call.Args[a.param], field.Value) }) {
 					links = append(links, link{field.Name, false})
 				}

@@ -1,6 +1,7 @@
 package smtlib_test
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -47,10 +48,24 @@ func TestPublishedProblems(t *testing.T) {
 	}
 }
 
+// mislabelled has the problems that are published as valid and have a counter-model:
+// docs/performance.md gives each.
+var mislabelled = map[string]string{
+	"shidlia_entl/ls_plen_get_last.sb.smt2":      "sat",
+	"shidlia_entl/ls_plen_get_two_lasts.sb.smt2": "sat",
+	"shidlia_entl/ls_ubnd_dlen_get_last.sb.smt2": "sat",
+	"shidlia_entl/tseg_size_split-1.sb.smt2":     "sat",
+	"shidlia_entl/tseg_size_split-2.sb.smt2":     "sat",
+}
+
+// shares says how many in a hundred of a division must get their published answer, where that is not all.
+var shares = map[string]int{"qf_shid_entl": 97, "shid_entl": 97, "qf_shidlia_entl": 97, "shidlia_entl": 93, "qf_shid_sat": 90}
+
 // TestPublishedEntailmentsAndDefinitions demands that each problem is read and
-// converted, and that neither form of it gets a wrong answer in a short time.
+// converted, and that neither form of it gets a wrong answer.
 func TestPublishedEntailmentsAndDefinitions(t *testing.T) {
 	brief := decide.Options{VerdictOnly: true, Timeout: 50 * time.Millisecond}
+	unhurried := decide.Options{VerdictOnly: true, Timeout: time.Minute}
 	total, right := map[string]int{}, map[string]int{}
 	for _, p := range publishedProblems(t, "more.tsv") {
 		script, problem := p.read(t)
@@ -58,21 +73,30 @@ func TestPublishedEntailmentsAndDefinitions(t *testing.T) {
 		if fault != nil {
 			t.Fatalf("%s: %s", p.path, fault.Message)
 		}
-		answer := string(problem.Decide(t.Context(), brief).Verdict)
+		options, want := unhurried, p.want
+		if corrected, disputed := mislabelled[p.path]; disputed {
+			options.Timeout, want = 2*time.Second, corrected
+		}
+		answer := string(problem.Decide(t.Context(), options).Verdict)
 		total[path.Dir(p.path)]++
 		if answer == "unknown" {
 			checkConverted(t, converted)
 			continue
 		}
 		again := decideConverted(t, converted, brief)
-		accepted := strings.Split(p.want, "|")
+		accepted := strings.Split(want, "|")
 		if !slices.Contains(accepted, answer) || !slices.Contains(append(accepted, "unknown"), again[len(again)-1]) {
-			t.Errorf("%s: got %s, and %v once converted; want %s", p.path, answer, again, p.want)
-			continue
+			t.Errorf("%s: got %s, and %v once converted; want %s", p.path, answer, again, want)
+		} else if want == p.want {
+			right[path.Dir(p.path)]++
 		}
-		right[path.Dir(p.path)]++
 	}
 	t.Logf("right: %v\nof: %v", right, total)
+	for division, count := range total {
+		if share := cmp.Or(shares[division], 100); 100*right[division] < share*count {
+			t.Errorf("%s: %d of %d are right, which is under %d%%", division, right[division], count, share)
+		}
+	}
 }
 
 // BenchmarkReadPublished reads and translates every problem of the larger table.
