@@ -169,7 +169,7 @@ func TestNoCorruptedProofOfAFalseLemmaIsAccepted(t *testing.T) {
 				if !b.adopt(spoilt) {
 					continue
 				}
-				model, truth := enumerate.Refute(r, spoilt, len(lemmagen.LeftSide(spoilt).Cells)+2, 20_000)
+				model, truth := enumerate.Refute(r, spoilt, len(spoilt.Left.Heap().Cells)+2, 20_000)
 				if truth != enumerate.False {
 					if b.check(spoilt) == nil {
 						carriedOver++
