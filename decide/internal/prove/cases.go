@@ -116,7 +116,7 @@ func (s *search) misfit(g goal, want wanted) int {
 		places = places[:1]
 	}
 	for _, have := range g.left {
-		if s.isFrozen(g, have.id) || !slices.ContainsFunc(s.placesOf(have.Atom), func(p place) bool { return slices.ContainsFunc(places, p.is) }) {
+		if s.isFrozen(g, have.id) || !slices.ContainsFunc(s.offeredBy(have), func(p place) bool { return slices.ContainsFunc(places, p.is) }) {
 			continue
 		}
 		inStep := func(in *induction) bool {

@@ -129,7 +129,7 @@ func (s *search) stepByHypothesis(g goal) (step proof.Step, taken bool) {
 			places := s.placesOf(want.Atom)
 			for l, have := range g.left {
 				if !slices.Contains(have.descent, in) || have.Call == nil ||
-					!slices.ContainsFunc(s.placesOf(have.Atom), func(p place) bool { return slices.ContainsFunc(places, p.is) }) || !s.fits(g, have, in) {
+					!slices.ContainsFunc(s.offeredBy(have), func(p place) bool { return slices.ContainsFunc(places, p.is) }) || !s.fits(g, have, in) {
 					continue
 				}
 				if step := s.instantiate(g, l, r, in); step != nil || len(in.insisted) > 0 {

@@ -37,7 +37,7 @@ func (s *search) match(g goal) proof.Step {
 	places := make([][]place, len(g.left))
 	for l, have := range g.left {
 		if !s.isFrozen(g, have.id) {
-			places[l] = s.placesOf(have.Atom)
+			places[l] = s.offeredBy(have)
 		}
 	}
 	best, bestRank := meeting{}, floating+1

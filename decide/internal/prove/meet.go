@@ -25,7 +25,7 @@ func (s *search) matchCall(g goal, m meeting) proof.Step {
 	var ways []func() proof.Step
 	for _, p := range s.placesOf(want.Atom) {
 		calls := slices.DeleteFunc(slices.Clone(m.lefts), func(l int) bool {
-			return g.left[l].Call == nil || !slices.ContainsFunc(s.placesOf(g.left[l].Atom), p.is)
+			return g.left[l].Call == nil || !slices.ContainsFunc(s.offeredBy(g.left[l]), p.is)
 		})
 		if len(calls) == 0 {
 			continue

@@ -77,13 +77,15 @@ func (s *search) withoutTwins(g goal, chosen func(wanted) bool) goal {
 	return g
 }
 
-// areTwins reports whether two calls have the same locations, and may have the same data.
+// areTwins reports whether two calls start and end at the same locations, and may have the same other arguments.
 func (s *search) areTwins(have, want proof.Atom) bool {
 	if have.Call == nil || want.Call == nil || have.Call.Pred != want.Call.Pred {
 		return false
 	}
 	for i, arg := range want.Call.Args {
-		if (arg.Sort() == logic.SortLoc || s.ground(arg)) && !s.same(arg, have.Call.Args[i]) {
+		sh := s.shapeOf(want.Call.Pred)
+		isEnd := arg.Sort() == logic.SortLoc && (!sh.changing[i] || !sh.recursive || slices.ContainsFunc(sh.anchors, func(a anchor) bool { return a.param == i }))
+		if (isEnd || s.ground(arg)) && !s.same(arg, have.Call.Args[i]) {
 			return false
 		}
 	}

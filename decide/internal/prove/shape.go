@@ -14,6 +14,7 @@ type shape struct {
 	linear    bool   // no case has two recursive calls
 	changing  []bool // false for a parameter that every recursive call passes on
 	anchors   []anchor
+	backLinks []anchor // further places of the cell at an anchor, as in a doubly linked list
 	links     []link
 	guards    [][2]int      // pairs of parameters that a recursive case keeps apart
 	equations []*logic.Expr // linear, over the parameters
@@ -97,6 +98,15 @@ func (p *Prover) analyse(pred *logic.Pred) *shape {
 			continue
 		}
 		sh.links = append(sh.links, r.links(sh, calls)...)
+		for _, cell := range r.Cells {
+			for _, field := range cell.Fields {
+				for _, i := range r.params(field.Value) {
+					if a := (anchor{i, field.Name}); sh.changing[i] && slices.Contains(sh.links, link{field.Name, true}) && !slices.Contains(sh.anchors, a) {
+						sh.backLinks = append(sh.backLinks, a)
+					}
+				}
+			}
+		}
 		for _, f := range r.Pure {
 			if f = r.Simplify(f); f.Op == logic.OpNe {
 				if a, b := r.params(f.Args[0]), r.params(f.Args[1]); len(a) > 0 && len(b) > 0 {
@@ -244,6 +254,17 @@ func (s *search) placesOf(atom proof.Atom) (places []place) {
 	for _, field := range atom.Cell.Fields {
 		if field.Value.Sort() == logic.SortLoc {
 			places = append(places, place{s.Term(field.Value), field.Name})
+		}
+	}
+	return places
+}
+
+// offeredBy returns the places at which an atom on the left can be met.
+func (s *search) offeredBy(have *held) []place {
+	places := s.placesOf(have.Atom)
+	if have.Call != nil {
+		for _, a := range s.shapeOf(have.Call.Pred).backLinks {
+			places = append(places, place{s.Term(have.Call.Args[a.param]), a.field})
 		}
 	}
 	return places

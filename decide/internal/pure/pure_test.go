@@ -146,3 +146,16 @@ func TestReleasedAllocationsMayBeMadeAgain(t *testing.T) {
 		t.Fatal(err)
 	}
 }
+
+func TestTheConditionOfAnAllocationMayCount(t *testing.T) {
+	x, set := logic.Ref(&logic.Var{Name: "x", Sort: logic.SortLoc}), logic.Ref(&logic.Var{Name: "A", Sort: logic.SortSet})
+	if err := budget.Run(t.Context(), 1<<20, func(b *budget.Budget) {
+		c := pure.NewEngine(b).NewContext()
+		c.Allocate(nil, logic.New(logic.OpGe, logic.New(logic.OpCard, set), logic.Const(num.One)), x)
+		if !c.Implies(logic.Or(logic.New(logic.OpEq, set, logic.Empty), logic.New(logic.OpNe, x, logic.Nil)), pure.Quick) {
+			t.Error("x may be nil although the set has an element")
+		}
+	}); err != nil {
+		t.Fatal(err)
+	}
+}

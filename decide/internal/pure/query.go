@@ -222,7 +222,10 @@ func (c *Context) reuse(p problem, wanted []*logic.Var) Model {
 func (e *Engine) ask(p problem, vars []*logic.Var) (values []state.Value) {
 	e.budget.Scratch(func() {
 		formula := logic.And(p.formulas...)
-		s := solver.New(e.budget, solver.Options{Sizes: formula.Has(logic.OpCard)})
+		implied := logic.And(p.implied...)
+		counts := formula.Has(logic.OpCard) || implied.Has(logic.OpCard) ||
+			slices.ContainsFunc(p.allocations, func(cell *fact) bool { return cell.formula.Has(logic.OpCard) })
+		s := solver.New(e.budget, solver.Options{Sizes: counts})
 		defer s.Release()
 		// The solver takes only an inequality as the condition of an allocation.
 		conditions := make([]*logic.Expr, len(p.allocations))
@@ -233,7 +236,7 @@ func (e *Engine) ask(p problem, vars []*logic.Var) (values []state.Value) {
 				formula = logic.And(formula, logic.Implies(cell.formula, conditions[i]))
 			}
 		}
-		goal := s.Goal(formula, logic.And(p.implied...))
+		goal := s.Goal(formula, implied)
 		for i, cell := range p.allocations {
 			s.Allocate(goal, conditions[i], cell.at)
 		}
