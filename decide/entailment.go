@@ -6,6 +6,10 @@ import (
 	"sl-lsp/internal/core/logic"
 )
 
+// A step of the search for counter-models takes longer than one of the proof
+// search, and most counter-models are found at once. So it counts for this many.
+const refuterWeight = 4
+
 // Once the proof search has nothing more to try, counter-models are sought up to this effort.
 const lastRefuterEffort = 7
 
@@ -43,7 +47,7 @@ func (e *entailments) assumable(lemma *logic.Lemma) (assumed []*logic.Lemma) {
 	return assumed
 }
 
-// decide lets the searches for a proof and for a counter-model take turns, with about equal shares of the steps.
+// decide lets the searches for a proof and for a counter-model take turns.
 func (e *entailments) decide(lemma *logic.Lemma, verdictOnly bool, publish func(LemmaResult)) LemmaResult {
 	p, r := newProver(e.budget, lemma, e.assumable(lemma)), newRefuter(e.budget, lemma)
 	r.verdictOnly = verdictOnly
@@ -75,7 +79,7 @@ func (e *entailments) decide(lemma *logic.Lemma, verdictOnly bool, publish func(
 			if found := r.next(effort); found != nil {
 				return LemmaResult{Verdict: Fails, Model: found.model, Explanation: found.explanation}
 			}
-			effort, lead = effort+1, lead-(e.budget.Steps()-before)-1
+			effort, lead = effort+1, lead-refuterWeight*(e.budget.Steps()-before)-1
 		default:
 			return open
 		}

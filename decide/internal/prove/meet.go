@@ -94,6 +94,13 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 	have, want := g.left[l], g.right[r]
 	guess := g
 	s.speculate(&guess)
+	if size := s.sizeUpToCells(g, l, r); size != nil {
+		sized := guess
+		sized.obligations = with(g.obligations, equal(want.Size(), size))
+		if step := s.attemptGuess(sized); step != nil {
+			return step
+		}
+	}
 	goesOn := s.goesOn(g, l, r)
 	if goesOn {
 		if step := s.absorb(guess, l, r); step != nil {

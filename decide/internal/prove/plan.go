@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"sl-lsp/decide/internal/proof"
+	"sl-lsp/decide/internal/pure"
 	"sl-lsp/internal/core/logic"
 )
 
@@ -15,7 +16,15 @@ func (s *search) plan(g goal, l, r int) proof.Step {
 	changing := s.shapeOf(want.Call.Pred).changing
 	for i, arg := range slices.Backward(want.Call.Args) {
 		unknowns := s.unknownsOf(arg)
-		if !changing[i] || len(unknowns) == 0 || arg.Sort() == logic.SortLoc {
+		if !changing[i] || len(unknowns) == 0 {
+			continue
+		}
+		if arg.Sort() == logic.SortLoc { // a back link, which is most likely that of the call on the left
+			for _, a := range s.shapeOf(have.Call.Pred).backLinks {
+				if step := s.first(func() proof.Step { return s.tryWitness(g, arg.Var, have.Call.Args[a.param]) }); step != nil {
+					return step
+				}
+			}
 			continue
 		}
 		v, isSize := unknowns[0], i == len(changing)-1
@@ -114,29 +123,69 @@ func (s *search) sizeConstraints(g goal) []*logic.Expr {
 	})
 }
 
-// pathSizes returns sizes that the call at r may well have: those of the paths
-// on the left from l on, and all the cells that the other atoms can spare.
-func (s *search) pathSizes(g goal, l, r int) []*logic.Expr {
-	var toItsEnd, others []*logic.Expr
-	var path []proof.Atom
+// pathFrom returns the atoms on the left that follow each other from l on.
+func (s *search) pathFrom(g goal, l int) (path []proof.Atom) {
 	for seen := map[int]bool{}; l >= 0; {
 		seen[l], path = true, append(path, g.left[l].Atom)
-		size, last := s.defs.Cells(path), path[len(path)-1]
-		if size == nil {
-			return nil
-		}
-		if slices.ContainsFunc(last.Terms(), func(term *logic.Expr) bool {
-			return term.Sort() == logic.SortLoc && s.leadsTo(last, term) && s.leadsTo(g.right[r].Atom, term)
-		}) {
-			toItsEnd = append(toItsEnd, size)
-		} else {
-			others = append(others, size)
-		}
+		last := g.left[l].Atom
 		l = -1
 		for next, atom := range g.left {
 			if places := s.placesOf(atom.Atom); l < 0 && !seen[next] && len(places) > 0 && s.leadsTo(last, places[0].term) {
 				l = next
 			}
+		}
+	}
+	return path
+}
+
+// shareAnEnd reports whether two atoms lead to one known location.
+func (s *search) shareAnEnd(a, b proof.Atom) bool {
+	return slices.ContainsFunc(a.Terms(), func(term *logic.Expr) bool {
+		return term.Sort() == logic.SortLoc && s.leadsTo(a, term) && s.leadsTo(b, term)
+	})
+}
+
+// sizeUpToCells returns the size of a call with an unknown end that only cells
+// follow, up to a location that the path on the left reaches too. It is nil for any other call.
+func (s *search) sizeUpToCells(g goal, l, r int) *logic.Expr {
+	want := g.right[r].Atom
+	if s.ground(want.Size()) || !s.hasUnknownEnd(want) || len(g.left[l].Call.Pred.Cases) != 2 || s.endsByShape(g, l, r) {
+		return nil
+	}
+	last, cells := want, 0
+	for taken := map[int]bool{}; ; cells++ {
+		next := slices.IndexFunc(g.right, func(other wanted) bool {
+			return other.Cell != nil && !taken[other.id] && !s.ground(other.Cell.Root) && s.leadsTo(last, other.Cell.Root)
+		})
+		if next < 0 {
+			break
+		}
+		taken[g.right[next].id], last = true, g.right[next].Atom
+	}
+	path := s.pathFrom(g, l)
+	end := slices.IndexFunc(path, func(atom proof.Atom) bool { return s.shareAnEnd(atom, last) })
+	if cells == 0 || end < 0 || s.defs.Cells(path[:end+1]) == nil {
+		return nil
+	}
+	if size := minus(s.defs.Cells(path[:end+1]), constant(cells)); s.Implies(atLeast(size, constant(0)), pure.Quick) {
+		return size
+	}
+	return nil
+}
+
+// pathSizes returns sizes that the call at r may well have: those of the paths
+// on the left from l on, and all the cells that the other atoms can spare.
+func (s *search) pathSizes(g goal, l, r int) []*logic.Expr {
+	var toItsEnd, others []*logic.Expr
+	path := s.pathFrom(g, l)
+	for i, last := range path {
+		switch size := s.defs.Cells(path[:i+1]); {
+		case size == nil:
+			return nil
+		case s.shareAnEnd(last, g.right[r].Atom):
+			toItsEnd = append(toItsEnd, size)
+		default:
+			others = append(others, size)
 		}
 	}
 	spare := s.defs.Cells(g.leftAtoms())
