@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"runtime"
 	"sync/atomic"
 
 	"sl-lsp/decide/internal/base/budget"
@@ -22,6 +23,7 @@ func run[T any](ctx context.Context, options Options, work func(b *budget.Budget
 	latest.Store(new(T))
 	ended := make(chan error, 1)
 	go func() {
+		growStack()
 		ended <- contain(ctx, cmp.Or(options.Memory, defaultMemory), func(b *budget.Budget) {
 			work(b, func(value T) { latest.Store(&value) })
 		})
@@ -33,6 +35,18 @@ func run[T any](ctx context.Context, options Options, work func(b *budget.Budget
 		err = ctx.Err()
 	}
 	return *latest.Load(), err
+}
+
+// usualStack is what a typical decision needs, in bytes.
+const usualStack = 24 << 10
+
+// growStack makes a new goroutine's stack grow once, while there is nothing on it to
+// move. Doubling it step by step deep inside a small decision is a tenth of its time.
+//
+//go:noinline
+func growStack() {
+	var frame [usualStack]byte
+	runtime.KeepAlive(&frame)
 }
 
 // contain turns every way in which work can fail into an error.

@@ -63,7 +63,8 @@ func reporter(format string, quiet bool) report.Reporter {
 func runCheck(inputs []batch.Input, options decide.Options, out report.Reporter) error {
 	// Small decisions make much garbage and keep little, so the collector would run
 	// all the time. It counts this block as live, though no page of it is touched.
-	defer runtime.KeepAlive(make([]byte, 32<<20))
+	// A larger one would cost more in page faults than it saves.
+	defer runtime.KeepAlive(make([]byte, 12<<20))
 
 	// The first Ctrl-C ends the run with a whole report of what is known; a second kills it.
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt)

@@ -58,7 +58,9 @@ var minusOne = num.Of(-1)
 
 func (a Sum) addScaled(b Sum, factor num.Int) Sum {
 	sum := Sum{Terms: a.Terms, Const: a.Const.Add(b.Const.Mul(factor))}
-	if len(b.Terms) > 0 {
+	if len(a.Terms) == 0 && factor == num.One {
+		sum.Terms = b.Terms
+	} else if len(b.Terms) > 0 {
 		terms := append(make([]Term, 0, len(a.Terms)+len(b.Terms)), a.Terms...)
 		sum.Terms = collect(appendScaled(terms, b.Terms, factor))
 	}
@@ -78,13 +80,16 @@ func (a Sum) Scale(factor num.Int) Sum { return Sum{}.addScaled(a, factor) }
 func (a Sum) Plus(n int) Sum { return Sum{Terms: a.Terms, Const: a.Const.Plus(n)} }
 
 // Key returns a text that two sums share exactly when they are equal.
-func (a Sum) Key() string {
-	key := appendInt(make([]byte, 0, 64), a.Const)
+func (a Sum) Key() string { return string(a.AppendKey(make([]byte, 0, 64))) }
+
+// AppendKey appends the text of Key.
+func (a Sum) AppendKey(key []byte) []byte {
+	key = appendInt(key, a.Const)
 	for _, t := range a.Terms {
 		key = appendInt(append(key, '+'), t.Coeff)
 		key = strconv.AppendInt(append(key, 'x'), int64(t.Var), 10)
 	}
-	return string(key)
+	return key
 }
 
 func appendInt(text []byte, n num.Int) []byte {

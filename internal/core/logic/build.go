@@ -11,7 +11,21 @@ var (
 )
 
 // New applies an operator that needs nothing but arguments.
-func New(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args} }
+func New(op Op, args ...*Expr) *Expr {
+	switch len(args) {
+	case 0:
+		return &Expr{Op: op}
+	case 1, 2: // nearly all, and worth having in one allocation
+		both := new(struct {
+			expr Expr
+			args [2]*Expr
+		})
+		both.args[0], both.args[1] = args[0], args[len(args)-1]
+		both.expr.Op, both.expr.Args = op, both.args[:len(args):len(args)]
+		return &both.expr
+	}
+	return &Expr{Op: op, Args: append([]*Expr(nil), args...)}
+}
 
 // Ref returns v as a term.
 func Ref(v *Var) *Expr { return &Expr{Op: OpVar, Var: v} }
@@ -45,25 +59,30 @@ func And(formulas ...*Expr) *Expr { return join(OpAnd, True, False, formulas) }
 func Or(formulas ...*Expr) *Expr { return join(OpOr, False, True, formulas) }
 
 func join(op Op, neutral, absorbing *Expr, formulas []*Expr) *Expr {
-	var args []*Expr
+	operands, count, last := 0, 0, neutral
 	for _, f := range formulas {
 		switch f.Op {
 		case neutral.Op:
 		case absorbing.Op:
 			return absorbing
 		case op:
-			args = append(args, f.Args...)
+			operands, count, last = operands+1, count+len(f.Args), f
 		default:
+			operands, count, last = operands+1, count+1, f
+		}
+	}
+	if operands <= 1 {
+		return last
+	}
+	args := make([]*Expr, 0, count)
+	for _, f := range formulas {
+		if f.Op == op {
+			args = append(args, f.Args...)
+		} else if f.Op != neutral.Op {
 			args = append(args, f)
 		}
 	}
-	switch len(args) {
-	case 0:
-		return neutral
-	case 1:
-		return args[0]
-	}
-	return New(op, args...)
+	return &Expr{Op: op, Args: args}
 }
 
 // Not returns the negation of f.

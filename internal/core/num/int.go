@@ -71,7 +71,29 @@ func (a Int) AtMost(limit int) (int, bool) {
 }
 
 // Is reports whether a equals n.
-func (a Int) Is(n int) bool { return a.Equal(Of(n)) }
+func (a Int) Is(n int) bool {
+	if a.large == nil {
+		return a.small == int64(n)
+	}
+	return a.isLarge(n)
+}
+
+// The methods for large numbers are kept out of line, so that the callers need no stack frame for them.
+//
+//go:noinline
+func (a Int) isLarge(n int) bool { return a.Equal(Of(n)) }
+
+//go:noinline
+func (a Int) addLarge(b Int) Int { return FromBig(new(big.Int).Add(a.Big(), b.Big())) }
+
+//go:noinline
+func (a Int) mulLarge(b Int) Int { return FromBig(new(big.Int).Mul(a.Big(), b.Big())) }
+
+//go:noinline
+func (a Int) negLarge() Int { return FromBig(new(big.Int).Neg(a.large)) }
+
+//go:noinline
+func (a Int) cmpLarge(b Int) int { return a.Big().Cmp(b.Big()) }
 
 // Add returns a + b.
 func (a Int) Add(b Int) Int {
@@ -80,21 +102,28 @@ func (a Int) Add(b Int) Int {
 			return Int{small: sum}
 		}
 	}
-	return FromBig(new(big.Int).Add(a.Big(), b.Big()))
+	return a.addLarge(b)
 }
 
 // Plus returns a + n.
 func (a Int) Plus(n int) Int { return a.Add(Of(n)) }
 
 // Sub returns a − b.
-func (a Int) Sub(b Int) Int { return a.Add(b.Neg()) }
+func (a Int) Sub(b Int) Int {
+	if a.large == nil && b.large == nil {
+		if rest := a.small - b.small; (rest < a.small) == (b.small > 0) && rest != math.MinInt64 {
+			return Int{small: rest}
+		}
+	}
+	return a.addLarge(b.Neg())
+}
 
 // Neg returns −a.
 func (a Int) Neg() Int {
 	if a.large == nil {
 		return Int{small: -a.small}
 	}
-	return FromBig(new(big.Int).Neg(a.large))
+	return a.negLarge()
 }
 
 // Abs returns |a|.
@@ -113,13 +142,16 @@ func (a Int) Mul(b Int) Int {
 			return Int{small: a.small * b.small}
 		}
 	}
-	return FromBig(new(big.Int).Mul(a.Big(), b.Big()))
+	return a.mulLarge(b)
 }
 
 func magnitude(n int64) uint64 { return uint64(max(n, -n)) }
 
 // Div returns ⌊a / b⌋.
 func (a Int) Div(b Int) Int {
+	if b == One {
+		return a
+	}
 	if a.large == nil && b.large == nil {
 		quotient := a.small / b.small
 		if a.small%b.small != 0 && (a.small < 0) != (b.small < 0) {
@@ -153,7 +185,7 @@ func (a Int) Cmp(b Int) int {
 	if a.large == nil && b.large == nil {
 		return cmp.Compare(a.small, b.small)
 	}
-	return a.Big().Cmp(b.Big())
+	return a.cmpLarge(b)
 }
 
 // Equal reports whether a = b.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"sync"
 
 	"sl-lsp/internal/core/num"
 )
@@ -86,22 +87,49 @@ func combine(s, t Set, k keep) Set {
 		return t
 	case s.IsEmpty() || t.IsEmpty():
 		return Set{}
+	case !k.right && (s.Max().Less(t.Min()) || t.Max().Less(s.Min())):
+		if k.left {
+			return s
+		}
+		return Set{}
 	case k.both && t.isPlainlyWithin(s):
 		return k.ofNested(t, s)
 	case s.isPlainlyWithin(t):
 		return k.ofNested(s, t)
 	}
 	m := merger{fuel: maxExpansion + 4*(s.Size()+t.Size())}
-	m.pieces = make([]piece, 0, max(len(s.pieces), len(t.pieces)))
-	from := num.Min(s.Min(), t.Min())
-	for left, right := s.pieces, t.pieces; len(left)+len(right) > 0; {
-		to := num.Max(s.Max(), t.Max())
-		to = num.Min(nextCut(left, from, to), nextCut(right, from, to))
-		m.overlap(take(&left, from, to), take(&right, from, to), k)
+	buffer := buffers.Get().(*[]piece)
+	defer buffers.Put(buffer)
+	m.pieces = (*buffer)[:0]
+	from, end := num.Min(s.Min(), t.Min()), num.Max(s.Max(), t.Max())
+	for left, right := s.pieces, t.pieces; len(left) > 0 && (k.left || len(right) > 0) || k.right && len(right) > 0; {
+		to := num.Min(nextCut(left, from, end), nextCut(right, from, end))
+		inLeft, inRight := begins(left, to), begins(right, to)
+		switch {
+		case inLeft && inRight:
+			m.overlap(take(&left, from, to), take(&right, from, to), k)
+		case inLeft && k.left:
+			m.add(take(&left, from, to))
+		case inRight && k.right:
+			m.add(take(&right, from, to))
+		default:
+			left, right = beyond(left, to), beyond(right, to)
+		}
 		from = to.Plus(1)
 	}
-	return m.Set()
+	*buffer = m.pieces
+	switch result := m.Set(); {
+	case result.IsEmpty():
+		return Set{}
+	case result.Card().Equal(s.Card()) && s.Size() <= result.Size(): // each operation gives a subset or a superset of s
+		return s
+	default:
+		return Set{slices.Clone(result.pieces)}
+	}
 }
+
+// buffers hold results while they are built, since many turn out to be empty or an operand.
+var buffers = sync.Pool{New: func() any { return new([]piece) }}
 
 // isPlainlyWithin reports whether s is plainly a subset of t: each piece is a pair of
 // elements of t, or is within a run of t whose step is 1 or its own.
@@ -140,15 +168,21 @@ func nextCut(pieces []piece, from, end num.Int) num.Int {
 	return pieces[0].last
 }
 
+// begins reports whether the first piece has begun by a cut.
+func begins(pieces []piece, cut num.Int) bool { return len(pieces) > 0 && !cut.Less(pieces[0].first()) }
+
+// beyond drops the first piece if it ends by a cut.
+func beyond(pieces []piece, cut num.Int) []piece {
+	if len(pieces) > 0 && !cut.Less(pieces[0].last) {
+		return pieces[1:]
+	}
+	return pieces
+}
+
 // take returns what the first piece has in [from, to], and drops it if that is its end.
 func take(pieces *[]piece, from, to num.Int) piece {
-	if len(*pieces) == 0 || to.Less((*pieces)[0].first()) {
-		return piece{}
-	}
 	p := &(*pieces)[0]
-	if !to.Less(p.last) {
-		*pieces = (*pieces)[1:]
-	}
+	*pieces = beyond(*pieces, to)
 	return p.between(from, to)
 }
 

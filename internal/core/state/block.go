@@ -36,7 +36,12 @@ func newPiece(origin, period num.Int, offsets []num.Int, count num.Int) piece {
 
 func (p *piece) isRun() bool { return len(p.offsets) == 1 }
 
-func (p *piece) first() num.Int { return p.origin.Add(p.offsets[p.skip]) }
+func (p *piece) first() num.Int {
+	if p.skip == 0 {
+		return p.origin
+	}
+	return p.origin.Add(p.offsets[p.skip])
+}
 
 // locate returns the round and the offset's index of element i.
 func (p *piece) locate(i num.Int) (round num.Int, index int) {
@@ -50,6 +55,9 @@ func (p *piece) locate(i num.Int) (round num.Int, index int) {
 
 // nth returns element i, following the pattern beyond the piece's ends.
 func (p *piece) nth(i num.Int) num.Int {
+	if p.isRun() {
+		return p.origin.Add(i.Mul(p.period))
+	}
 	round, index := p.locate(i)
 	return p.origin.Add(round.Mul(p.period)).Add(p.offsets[index])
 }
@@ -64,6 +72,12 @@ func (p *piece) rank(x num.Int) (num.Int, bool) {
 	}
 	distance := x.Sub(p.origin)
 	round := distance.Div(p.period)
+	if p.isRun() {
+		if round.Mul(p.period).Equal(distance) {
+			return round, true
+		}
+		return round.Plus(1), false
+	}
 	index, found := slices.BinarySearchFunc(p.offsets, distance.Sub(round.Mul(p.period)), num.Int.Cmp)
 	return round.Mul(num.Of(len(p.offsets))).Plus(index - p.skip), found
 }

@@ -23,7 +23,13 @@ func (b *Builder) AddRun(from, step, count num.Int) {
 		b.Add(from)
 		return
 	}
-	b.AddPeriodic(from, step, runOffsets, count)
+	if count.Sign() <= 0 {
+		return
+	}
+	if step.Sign() <= 0 {
+		panic("state: a run's step must be positive")
+	}
+	b.add(newPiece(from, step, runOffsets, count))
 }
 
 // AddPeriodic appends from + r·period + o, for 0 ≤ r < rounds and each o of

@@ -120,7 +120,13 @@ func (f *builder) load() bool {
 	for i, domain := range f.Domains {
 		f.index[domain.Set], f.must[i], f.may[i].within = i, domain.Must, domain.May
 	}
-	f.rules = make([]rule, 0, len(f.Shapes))
+	rules := 0
+	for _, shape := range f.Shapes {
+		if rules += len(shape.Never); shape.Gaps != nil {
+			rules++
+		}
+	}
+	f.rules = make([]rule, 0, rules)
 	for i, shape := range f.Shapes {
 		f.budget.Check()
 		for _, cube := range shape.Never {

@@ -16,13 +16,13 @@ func (s *Solver) encode(formula *logic.Expr, holds bool) *node {
 	args := formula.Args
 	switch formula.Op {
 	case logic.OpTrue, logic.OpFalse:
-		return leaf(signed(smt.True, holds == (formula.Op == logic.OpTrue)))
+		return constantLeaf(signed(smt.True, holds == (formula.Op == logic.OpTrue)))
 	case logic.OpNot:
 		return s.encode(args[0], !holds)
 	case logic.OpAnd, logic.OpOr:
-		kids := make([]*node, len(args))
-		for i, arg := range args {
-			kids[i] = s.encode(arg, holds)
+		kids := make([]*node, 0, 8) // on the stack, as a rule
+		for _, arg := range args {
+			kids = append(kids, s.encode(arg, holds))
 		}
 		return junction(holds == (formula.Op == logic.OpAnd), kids...)
 	case logic.OpImplies:
@@ -50,9 +50,9 @@ func (s *Solver) encodeOnce(formula *logic.Expr, holds bool) *node {
 
 // atom is true when its terms are defined and compare as it says.
 func (s *Solver) atom(atom *logic.Expr, holds bool) *node {
-	var uses uses
+	uses := uses{denied: !holds}
 	comparison := s.compare(atom, holds, &uses)
-	defined := allOf(append(uses.definitions, comparison)...)
+	defined := allOf(append(append(make([]*node, 0, 8), uses.definitions...), comparison)...)
 	if holds {
 		return defined
 	}

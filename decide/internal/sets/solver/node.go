@@ -51,7 +51,12 @@ type fact struct {
 func leaf(lit smt.Lit) *node { return &node{lit: lit, hasLit: true} }
 
 func factLeaf(lit smt.Lit, formula *logic.Expr) *node {
-	return &node{lit: lit, hasLit: true, weight: 1, fact: &fact{Fact: refine.Fact{Lit: lit, Formula: formula}}}
+	both := &struct { // in one allocation
+		node
+		fact fact
+	}{node{lit: lit, hasLit: true, weight: 1}, fact{Fact: refine.Fact{Lit: lit, Formula: formula}}}
+	both.node.fact = &both.fact
+	return &both.node
 }
 
 func signed(lit smt.Lit, holds bool) smt.Lit {
@@ -119,7 +124,7 @@ func (s *Solver) require(guard smt.Lit, n *node) {
 			s.require(guard, kid)
 		}
 	default:
-		clause := []smt.Lit{guard.Not()}
+		clause := append(make([]smt.Lit, 0, 8), guard.Not())
 		for _, kid := range n.kids {
 			clause = append(clause, s.litOf(kid))
 		}

@@ -76,29 +76,39 @@ func (s *Solver) setTerm(term *logic.Expr, uses *uses) *setTerm {
 	case logic.OpVar:
 		return s.setVariable(term.Var)
 	case logic.OpSetOf:
-		set, key := &setTerm{expr: logic.New(logic.OpSetOf)}, []byte{byte(term.Op)}
-		for _, element := range term.Args {
-			p := s.pointOf(element, uses)
-			set.elements, set.expr.Args = append(set.elements, p), append(set.expr.Args, p.expr)
-			key = append(key, p.expr.Var.Name...)
-		}
-		return s.intern(key, set)
+		return s.literal(term.Args, uses)
 	}
 	return s.combine(term.Op, s.setTerm(term.Args[0], uses), s.setTerm(term.Args[1], uses))
+}
+
+func (s *Solver) literal(terms []*logic.Expr, uses *uses) *setTerm {
+	elements, key := make([]*point, len(terms)), append(make([]byte, 0, 32), byte(logic.OpSetOf))
+	for i, term := range terms {
+		elements[i] = s.pointOf(term, uses)
+		key = append(key, elements[i].expr.Var.Name...)
+	}
+	return s.intern(key, func() *setTerm {
+		set := &setTerm{expr: logic.New(logic.OpSetOf), elements: elements}
+		for _, p := range elements {
+			set.expr.Args = append(set.expr.Args, p.expr)
+		}
+		return set
+	})
 }
 
 func (s *Solver) combine(op logic.Op, left, right *setTerm) *setTerm {
 	if op != logic.OpDiff && right.id < left.id {
 		left, right = right, left
 	}
-	key := binary.AppendUvarint(binary.AppendUvarint([]byte{byte(op)}, uint64(left.id)), uint64(right.id))
-	return s.intern(key, &setTerm{expr: logic.New(op, left.expr, right.expr), left: left, right: right})
+	key := binary.AppendUvarint(binary.AppendUvarint(append(make([]byte, 0, 32), byte(op)), uint64(left.id)), uint64(right.id))
+	return s.intern(key, func() *setTerm { return &setTerm{expr: logic.New(op, left.expr, right.expr), left: left, right: right} })
 }
 
-func (s *Solver) intern(key []byte, set *setTerm) *setTerm {
+func (s *Solver) intern(key []byte, build func() *setTerm) *setTerm {
 	if known := s.compounds[string(key)]; known != nil {
 		return known
 	}
+	set := build()
 	set.id = len(s.variables) + len(s.compounds)
 	s.compounds[string(key)] = set
 	return set
@@ -120,7 +130,7 @@ func (s *Solver) emptiness(set *setTerm, empty bool) *node {
 func (s *Solver) relate(op logic.Op, left, right *setTerm, holds bool) *node {
 	switch {
 	case left == right || op == logic.OpSubseteq && left.isEmptyLiteral():
-		return leaf(signed(smt.True, holds))
+		return constantLeaf(signed(smt.True, holds))
 	case right.isEmptyLiteral():
 		return s.emptiness(left, holds)
 	case left.isEmptyLiteral():

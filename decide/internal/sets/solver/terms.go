@@ -29,17 +29,19 @@ func newTerms() terms {
 // uses collects what the terms of one atom depend on.
 type uses struct {
 	definitions []*node // all hold when the terms are defined and mean what they say
-	undefined   []*node // one holds when they are not
+	undefined   []*node // one holds when they are not; collected only for an atom that is denied
+	denied      bool
 }
 
 func (s *Solver) point(sum smt.Sum) *point {
-	key := sum.Key()
-	if s.points[key] == nil {
+	key := sum.AppendKey(make([]byte, 0, 64))
+	p := s.points[string(key)]
+	if p == nil {
 		v := &logic.Var{Name: "p" + strconv.Itoa(len(s.points)), Sort: logic.SortInt}
-		s.points[key] = &point{logic.Ref(v), sum}
-		s.meaning[v], s.named[v] = sum, s.points[key]
+		p = &point{logic.Ref(v), sum}
+		s.points[string(key)], s.meaning[v], s.named[v] = p, sum, p
 	}
-	return s.points[key]
+	return p
 }
 
 func (s *Solver) newInt() smt.Sum {
@@ -89,15 +91,15 @@ func (s *Solver) measured(op logic.Op, set *setTerm, uses *uses) smt.Sum {
 		value, definition, when = m.card, &m.cardNode, smt.True
 	}
 	if *definition == nil {
-		sides := []*logic.Expr{s.point(value).expr, logic.New(op, set.expr)}
+		sides := [...]*logic.Expr{s.point(value).expr, logic.New(op, set.expr)}
 		if op == logic.OpCard {
 			sides[0], sides[1] = sides[1], sides[0]
 		}
-		*definition = factLeaf(when, logic.New(logic.OpEq, sides...))
+		*definition = factLeaf(when, logic.New(logic.OpEq, sides[:]...))
 		(*definition).fact.isEndOfVariable = op != logic.OpCard && set.expr.Op == logic.OpVar
 	}
 	uses.definitions = append(uses.definitions, *definition)
-	if op != logic.OpCard {
+	if op != logic.OpCard && uses.denied {
 		uses.undefined = append(uses.undefined, allOf(append(uses.before(), s.emptiness(set, true))...))
 	}
 	return value

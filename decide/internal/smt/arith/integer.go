@@ -112,6 +112,7 @@ func (p *problem) search(bounded []constraint, ray []rat) (found answer) {
 			}
 		}
 		found = b.explore(-1)
+		spareSolvers.Put(b.simplex)
 	})
 	return found
 }

@@ -2,6 +2,7 @@ package arith
 
 import (
 	"slices"
+	"sync"
 
 	"sl-lsp/decide/internal/base/budget"
 	"sl-lsp/internal/core/num"
@@ -39,9 +40,10 @@ const (
 	ratBytes        = 32
 )
 
-// problemAround returns the problem that holds an unknown.
+// problemAround returns the problem that holds an unknown. It is valid until the next call.
 func (s *Solver) problemAround(first Var) *problem {
-	p := &problem{budget: s.budget}
+	p := &problem{budget: s.budget, constraints: s.constraints[:0]}
+	defer func() { s.constraints = p.constraints }()
 	number := make([]Var, len(s.vars)) // of what has been met, counted from 1
 	meet := func(v Var) Var {
 		if number[v] == 0 {
@@ -87,9 +89,12 @@ func (s *Solver) constraintOn(x *variable, terms []Term) constraint {
 	return c
 }
 
+// spareSolvers holds the solvers of finished searches, whose tables can be used again.
+var spareSolvers = sync.Pool{New: func() any { return new(Solver) }}
+
 // newSolver returns a solver with the problem's unknowns and no bounds.
 func (p *problem) newSolver() *Solver {
-	s := New(p.budget)
+	s := spareSolvers.Get().(*Solver).Reuse(p.budget)
 	for range p.unknowns {
 		s.NewVar()
 	}
@@ -168,6 +173,7 @@ func (p *problem) strips() []constraint {
 // positive combination of the sums that is constant, so each of them is bounded.
 func (p *problem) recession() (bounded []constraint, ray []rat) {
 	s := p.newSolver()
+	defer spareSolvers.Put(s)
 	sums := make([]Var, len(p.constraints))
 	level := make([]bool, len(p.constraints))
 	for i, c := range p.constraints {

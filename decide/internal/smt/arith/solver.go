@@ -102,6 +102,8 @@ type Solver struct {
 	suspects []Var
 	moved    []Var
 
+	constraints []constraint // of the last integer problem
+
 	fill               int // entries that pivots have added to the tableau
 	work               int // entries that the current call of Feasible has touched
 	failedEliminations int
@@ -120,7 +122,7 @@ func New(b *budget.Budget) *Solver { return new(Solver).Reuse(b) }
 func (s *Solver) Reuse(b *budget.Budget) *Solver {
 	*s = Solver{
 		budget: b, vars: s.vars[:0], trail: append(s.trail[:0], bound{}), checked: 1,
-		saved: s.saved[:0], suspects: s.suspects[:0], moved: s.moved[:0],
+		saved: s.saved[:0], suspects: s.suspects[:0], moved: s.moved[:0], constraints: s.constraints[:0],
 		varSlab: s.varSlab.Reuse(b), termSlab: s.termSlab.Reuse(b), userSlab: s.userSlab.Reuse(b),
 		entrySlab: s.entrySlab.Reuse(b), useSlab: s.useSlab.Reuse(b),
 	}
