@@ -24,6 +24,13 @@ func carve[T any](room *[]T, count int) []T {
 	return taken
 }
 
+// carveCopy copies a list to the front of room.
+func carveCopy[T any](room *[]T, list []T) []T {
+	taken := carve(room, len(list))
+	copy(taken, list)
+	return taken
+}
+
 // shifted returns copies of trees, with their spans moved by offset.
 func shifted(trees []*ast.Node, offset int) []*ast.Node {
 	nodes, ops := measure(trees)

@@ -71,9 +71,7 @@ func (c *converter) convert(tree *sitter.Tree, tokens []token) *ast.Node {
 		case kindOf[e] == ast.Bad:
 			c.punctuation()
 		default:
-			c.begin(kindOf[e])
-			c.next++
-			c.end()
+			c.leaf(kindOf[e])
 		}
 	}
 	return c.kids[0]
@@ -106,6 +104,14 @@ func (c *converter) punctuation() {
 		c.ops = append(c.ops, ast.Operator{Op: ast.Op(t.text), Span: t.span})
 	}
 	c.next++
+}
+
+func (c *converter) leaf(kind ast.Kind) {
+	t := &c.tokens[c.next]
+	c.next, c.height = c.next+1, max(c.height, len(c.open)+1)
+	if node := c.newNode(kind, t, t, nil, nil); node != nil {
+		c.kids = append(c.kids, node)
+	}
 }
 
 func (c *converter) begin(kind ast.Kind) {
@@ -142,7 +148,7 @@ func (c *converter) newNode(kind ast.Kind, first, last *token, kids []*ast.Node,
 	node := &carve(&c.arena.nodes, 1)[0]
 	node.Kind, node.Span = kind, first.span.To(last.span)
 	if len(kids) > 0 {
-		node.Kids, node.Ops = append(carve(&c.arena.kids, len(kids))[:0], kids...), append(carve(&c.arena.ops, len(ops))[:0], ops...)
+		node.Kids, node.Ops = carveCopy(&c.arena.kids, kids), carveCopy(&c.arena.ops, ops)
 	}
 	switch kind {
 	case ast.Name, ast.Sort, ast.Number, ast.Call, ast.Field:
