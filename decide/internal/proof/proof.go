@@ -123,7 +123,7 @@ type (
 		Witnesses []Witness
 		Then      Step
 	}
-	// Close ends a goal with nothing on the right, and nothing left over.
+	// Close ends a goal that has no atom on the right and no cell left over, and whose obligations follow.
 	Close struct{}
 	// Absurd ends a goal whose assumptions are unsatisfiable.
 	Absurd struct{}

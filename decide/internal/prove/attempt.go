@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"sl-lsp/decide/internal/heaps/summary"
 	"sl-lsp/decide/internal/proof"
 	"sl-lsp/internal/core/logic"
 )
@@ -35,6 +36,7 @@ type Attempt struct {
 // Start begins a search that may apply the assumed lemmas.
 func (p *Prover) Start(lemma *logic.Lemma, assumed []*logic.Lemma) *Attempt {
 	a := &Attempt{Prover: p, lemma: lemma}
+	p.summaries.Counts = summary.HasCard(with(lemma.Right, lemma.Left.Heap())...)
 	for _, other := range assumed {
 		a.assumed = append(a.assumed, &proof.Lemma{Sequent: p.defs.Statement(other), Name: other.Name})
 	}

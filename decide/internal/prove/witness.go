@@ -29,7 +29,14 @@ func (s *search) guessWitnesses(g goal) proof.Step {
 	if i := slices.IndexFunc(unknowns, func(v *logic.Var) bool { return v.Sort == logic.SortSet }); i >= 0 {
 		v = unknowns[i]
 	}
-	return s.guess(g, v, g.obligations, nil, s.prove)
+	if step := s.guess(g, v, g.obligations, nil, s.prove); step != nil {
+		return step
+	}
+	// Quantifiers cost the solver far more, so they come last.
+	if s.level > 0 && !g.guessed && len(g.promises) == 0 && s.ImpliesSome(unknowns, logic.And(g.obligations...)) {
+		return g.finish(&proof.Close{})
+	}
+	return nil
 }
 
 // maxGuessSplits bounds the case splits between the witnesses for one variable.

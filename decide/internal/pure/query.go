@@ -76,6 +76,27 @@ func (c *Context) Implies(f *logic.Expr, depth Depth) bool {
 	return true
 }
 
+// ImpliesSome reports whether f follows for some values of vars. It is false
+// where that question is beyond what the solver decides.
+func (c *Context) ImpliesSome(vars []*logic.Var, f *logic.Expr) bool {
+	limited, decidable := slices.Clone(vars), true
+	f.Walk(func(e *logic.Expr) bool {
+		if limited = append(limited, e.Bound...); e.IsAtom() {
+			decidable = decidable && logic.Excess(e, func(v *logic.Var) bool { return slices.Contains(limited, v) }) == logic.WithinLimit
+		}
+		return !e.IsAtom()
+	})
+	if !decidable || slices.ContainsFunc(vars, func(v *logic.Var) bool { return v.Sort == logic.SortLoc }) {
+		return false
+	}
+	own, renaming := make([]*logic.Var, len(vars)), map[*logic.Var]*logic.Expr{}
+	for i, v := range vars {
+		own[i] = &logic.Var{Name: v.Name, Sort: v.Sort}
+		renaming[v] = logic.Ref(own[i])
+	}
+	return c.Implies(logic.Quantify(logic.OpExists, own, f.Substitute(renaming)), Thorough)
+}
+
 // PlainlyAbsurd reports whether simplification alone has found a contradiction.
 func (c *Context) PlainlyAbsurd() bool { return c.absurd }
 
@@ -227,11 +248,11 @@ func (e *Engine) ask(p problem, vars []*logic.Var) (values []state.Value) {
 			slices.ContainsFunc(p.allocations, func(cell *fact) bool { return cell.formula.Has(logic.OpCard) })
 		s := solver.New(e.budget, solver.Options{Sizes: counts})
 		defer s.Release()
-		// The solver takes only an inequality as the condition of an allocation.
+		// The solver takes only an inequality of plain ints as the condition of an allocation.
 		conditions := make([]*logic.Expr, len(p.allocations))
 		for i, cell := range p.allocations {
 			conditions[i] = cell.formula
-			if op := cell.formula.Op; op != logic.OpTrue && (op != logic.OpGe && op != logic.OpLe || isPartial(cell.formula)) {
+			if op := cell.formula.Op; op != logic.OpTrue && (op != logic.OpGe && op != logic.OpLe || cell.formula.Has(logic.OpMin, logic.OpMax, logic.OpCard)) {
 				conditions[i] = logic.New(logic.OpGe, logic.Ref(&logic.Var{Name: "when", Sort: logic.SortInt}), logic.Const(num.One))
 				formula = logic.And(formula, logic.Implies(cell.formula, conditions[i]))
 			}

@@ -231,3 +231,24 @@ lemma lseg_is_joined(x, y: loc) expect holds {
 lemma nat_is_natural(n: int) expect holds {
   nat(n) |- n >= 0 && emp
 }
+
+lemma absurd_in_each_case(x, y: loc) expect holds {
+  x = y && x |-> (next: x) * (y |-> (next: y) || x |-> (next: y)) |- emp
+}
+
+lemma bag_has_an_upper_bound(x: loc, A: set) expect holds {
+  bag(x, nil, A) |- exists k: int. (forall i: int. i in A ==> i < k) && bag(x, nil, A)
+}
+
+lemma no_bound_in_the_bag(x: loc, A: set) expect fails {
+  bag(x, nil, A) |- exists k: int. k in A && (forall i: int. i in A ==> i < k) && bag(x, nil, A)
+}
+
+lemma more_values_than_cells(x: loc, A: set) expect holds {
+  card(A) = 500 && labelled(x, A, 100) |- false
+}
+
+def labelled(x: loc, S: set, n: int) {
+  (x = nil && S = {} && n = 0 && emp) ||
+  (exists z: loc, v: int, T: set. S = T union {v} && x |-> (next: z, data: v) * labelled(z, T, n - 1))
+}

@@ -19,6 +19,7 @@ type Summaries struct {
 func (s *Search) newSummaries() *Summaries {
 	definitions := proof.NewDefinitions(s.budget)
 	table := summary.NewTable(pure.NewEngine(s.budget), definitions)
+	table.Counts = s.solverSizes
 	for _, pred := range s.preds {
 		s.solverSizes = s.solverSizes || table.Of(definitions.Sized(pred)).Invariant.Has(logic.OpCard)
 	}

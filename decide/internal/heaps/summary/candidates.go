@@ -21,7 +21,7 @@ const (
 func constant(n int) *logic.Expr { return logic.Const(num.Of(n)) }
 
 // candidates returns the formulas that a summary of p may be made of.
-func candidates(p *logic.Pred) (chains []chain) {
+func candidates(p *logic.Pred, counts bool) (chains []chain) {
 	add := func(formulas ...*logic.Expr) { chains = append(chains, chain{formulas: formulas}) }
 	params, size := p.Params[:len(p.Params)-1], logic.Ref(p.Params[len(p.Params)-1])
 	locs, ints, sets := ofSort(params, logic.SortLoc), ofSort(params, logic.SortInt), ofSort(params, logic.SortSet)
@@ -64,7 +64,9 @@ func candidates(p *logic.Pred) (chains []chain) {
 	})
 	for _, s := range logic.Refs(sets) {
 		empty := logic.New(logic.OpEq, s, logic.Empty)
-		add(empty)
+		if add(empty); counts {
+			add(logic.New(logic.OpLe, logic.New(logic.OpCard, s), size))
+		}
 		add(logic.New(logic.OpNe, s, logic.Empty))
 		for _, n := range logic.Refs(ints) {
 			least, greatest := logic.New(logic.OpMin, s), logic.New(logic.OpMax, s)

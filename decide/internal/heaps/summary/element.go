@@ -29,8 +29,8 @@ type class struct {
 	allocated []*logic.Var
 }
 
-func newElement(p *logic.Pred) *element {
-	e := &element{pred: p, covers: make([]bool, len(p.Cases)), size: logic.Ref(p.Params[len(p.Params)-1]), chains: candidates(p)}
+func newElement(p *logic.Pred, counts bool) *element {
+	e := &element{pred: p, covers: make([]bool, len(p.Cases)), size: logic.Ref(p.Params[len(p.Params)-1]), chains: candidates(p, counts)}
 	e.ints = logic.Refs(ofSort(p.Params, logic.SortInt))
 	return e
 }

@@ -21,11 +21,23 @@ type Table struct {
 	defs    *proof.Definitions
 	known   map[*logic.Pred]*proof.Summary
 	ordered []*proof.Summary
+	// Counts has summaries relate the cards of sets to the size. That is costly,
+	// so set it only for a question with a card, and before the first summary.
+	Counts bool
 }
 
 // NewTable returns an empty table.
 func NewTable(engine *pure.Engine, defs *proof.Definitions) *Table {
 	return &Table{engine: engine, defs: defs, known: map[*logic.Pred]*proof.Summary{}}
+}
+
+// HasCard reports whether some heaps count the elements of a set, in their own formulas or arguments.
+func HasCard(heaps ...*logic.Heap) bool {
+	counts := func(e *logic.Expr) bool { return e.Has(logic.OpCard) }
+	return slices.ContainsFunc(heaps, func(h *logic.Heap) bool {
+		return slices.ContainsFunc(h.Pure, counts) ||
+			slices.ContainsFunc(h.Calls, func(call *logic.Call) bool { return slices.ContainsFunc(call.Args, counts) })
+	})
 }
 
 // Describe returns the pure facts that follow from an atom.
@@ -51,12 +63,12 @@ func (t *Table) Of(p *logic.Pred) *proof.Summary {
 
 // infer finds the summaries of p and of the predicates that are mutually recursive with it.
 func (t *Table) infer(p *logic.Pred) {
-	group, elements := []*logic.Pred{p}, map[*logic.Pred]*element{p: newElement(p)}
+	group, elements := []*logic.Pred{p}, map[*logic.Pred]*element{p: newElement(p, t.Counts)}
 	for i := 0; i < len(group); i++ {
 		for _, c := range group[i].Cases {
 			for _, call := range c.Calls {
 				if q := call.Pred; elements[q] == nil && t.defs.Reaches(q, p) {
-					group, elements[q] = append(group, q), newElement(q)
+					group, elements[q] = append(group, q), newElement(q, t.Counts)
 				}
 			}
 		}

@@ -219,8 +219,15 @@ func (c *checker) discharge(g goal, s *proof.Discharge) goal {
 func (c *checker) close(g goal) {
 	require(g.chosen && len(g.right) == 0, "an atom on the right is not accounted for")
 	require(g.rightOpen || !g.leftOpen, "the left side allows further cells")
-	// An existential that is still here is read as a universal, which asks for more.
-	remaining := g.obligations
+	var remaining []*logic.Expr
+	for _, f := range g.obligations {
+		remaining = append(remaining, c.Simplify(f))
+	}
+	unknowns := slices.DeleteFunc(logic.And(remaining...).FreeVars(), func(v *logic.Var) bool { return c.roles[v] != existential })
+	// An existential that the solver cannot settle is read as a universal, which asks for more.
+	if len(unknowns) > 0 && c.ImpliesSome(unknowns, logic.And(remaining...)) {
+		remaining = nil
+	}
 	for _, atom := range g.left {
 		if !g.rightOpen {
 			require(atom.Call != nil, "a cell is left over")
