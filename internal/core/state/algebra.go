@@ -92,6 +92,10 @@ func combine(s, t Set, k keep) Set {
 			return s
 		}
 		return Set{}
+	case k == keep{both: true} && t.isInterval():
+		return s.Between(t.Min(), t.Max())
+	case k == keep{both: true} && s.isInterval():
+		return t.Between(s.Min(), s.Max())
 	case k.both && t.isPlainlyWithin(s):
 		return k.ofNested(t, s)
 	case s.isPlainlyWithin(t):
@@ -130,6 +134,10 @@ func combine(s, t Set, k keep) Set {
 
 // buffers hold results while they are built, since many turn out to be empty or an operand.
 var buffers = sync.Pool{New: func() any { return new([]piece) }}
+
+func (s Set) isInterval() bool {
+	return len(s.pieces) == 1 && s.pieces[0].isRun() && s.pieces[0].period == num.One
+}
 
 // isPlainlyWithin reports whether s is plainly a subset of t: each piece is a pair of
 // elements of t, or is within a run of t whose step is 1 or its own.

@@ -11,6 +11,9 @@ import (
 // It panics on a part that does not lie above all earlier ones.
 type Builder struct{ pieces []piece }
 
+// Grow makes room for so many more parts.
+func (b *Builder) Grow(parts int) { b.pieces = slices.Grow(b.pieces, parts) }
+
 // Add appends one element.
 func (b *Builder) Add(x num.Int) {
 	b.add(piece{origin: x, period: num.One, offsets: runOffsets, count: num.One, last: x})

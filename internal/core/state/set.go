@@ -117,7 +117,11 @@ func (s Set) Between(low, high num.Int) Set {
 		return s
 	}
 	var b Builder
-	for i := s.reaching(low); i < len(s.pieces) && !high.Less(s.pieces[i].first()); i++ {
+	first, end := s.reaching(low), min(s.reaching(high)+1, len(s.pieces))
+	for i := first; i < end && !high.Less(s.pieces[i].first()); i++ {
+		if i == first {
+			b.Grow(end - first)
+		}
 		b.add(s.pieces[i].between(low, high))
 	}
 	return b.Set()

@@ -2,7 +2,6 @@ package setmodel
 
 import (
 	"iter"
-	"slices"
 
 	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/core/state"
@@ -37,23 +36,24 @@ func (g gap) width() num.Int { return g.high.Sub(g.low) }
 
 func gapsOf(set state.Set) iter.Seq[gap] {
 	return func(yield func(gap) bool) {
+		previous, first := num.Zero, true
 		for block := range set.Blocks() {
-			if previous, ok := set.Prev(block.From); ok && !yield(gap{previous, block.From, num.Zero, num.One}) {
+			if !first && !yield(gap{previous, block.From, num.Zero, num.One}) {
 				return
 			}
-			offsets := block.Offsets
-			if !block.Rounds.Is(1) {
-				offsets = append(slices.Clip(offsets), block.Period)
-			}
-			for i := 1; i < len(offsets); i++ {
-				g := gap{block.From.Add(offsets[i-1]), block.From.Add(offsets[i]), block.Period, block.Rounds}
-				if i == len(block.Offsets) {
-					g.rounds = g.rounds.Plus(-1)
-				}
-				if !yield(g) {
+			low := block.From
+			for _, offset := range block.Offsets[1:] {
+				high := block.From.Add(offset)
+				if !yield(gap{low, high, block.Period, block.Rounds}) {
 					return
 				}
+				low = high
 			}
+			repeats := block.Rounds.Plus(-1)
+			if repeats.Sign() > 0 && !yield(gap{low, block.From.Add(block.Period), block.Period, repeats}) {
+				return
+			}
+			previous, first = low.Add(repeats.Mul(block.Period)), false
 		}
 	}
 }
@@ -95,6 +95,7 @@ func (r *rule) vacancies(elements state.Set) state.Set {
 		return progression(r.low.Add(elements.Min().Sub(r.low).Mod(least)), least, r.high)
 	}
 	var vacant state.Builder
+	vacant.Grow(elements.Size() + 1)
 	next := r.low
 	add := func(low, high num.Int) {
 		if low = num.Max(low, next); !high.Less(low) {
