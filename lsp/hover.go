@@ -137,7 +137,7 @@ func (r *request) describePred(p *page, pred *check.Pred, call *logic.Call) {
 	switch {
 	case closure == nil:
 		p.prose(why)
-	case !slices.ContainsFunc(pred.Logic().Segment.Source, func(v *logic.Var) bool { return v.Sort != logic.SortLoc }):
+	case !slices.ContainsFunc(pred.Logic().Source, func(v *logic.Var) bool { return v.Sort != logic.SortLoc }):
 		p.text(closure.Meaning)
 		p.headline("φ_P and TC[φ_P]", ": one step, and any number of steps")
 		p.code(r.printer().Print(closure.Formula))

@@ -107,7 +107,6 @@ type (
 	Reduce struct {
 		Lemma *Lemma
 		Args  []*logic.Expr
-		Vars  []*logic.Var // fresh existentials that Args may use
 		Right int
 		Then  Step
 	}

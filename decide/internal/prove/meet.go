@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"maps"
 	"slices"
 
 	"sl-lsp/decide/internal/proof"
@@ -67,9 +68,9 @@ func (s *search) meetOneOf(g goal, calls []int, r int) proof.Step {
 // isLoop reports whether a call is a segment that ends as it starts, as far as
 // its ends are known, and so is most likely empty.
 func (s *search) isLoop(call proof.Atom) bool {
-	same := false
-	for start, end := range s.endsOf(call.Call.Pred) {
-		from, to := call.Call.Args[start], call.Call.Args[end]
+	same, ends := false, s.endsOf(call.Call.Pred)
+	for _, start := range slices.Sorted(maps.Keys(ends)) {
+		from, to := call.Call.Args[start], call.Call.Args[ends[start]]
 		isRoot := slices.Contains(s.shapeOf(call.Call.Pred).anchors, anchor{start, ""})
 		switch {
 		case isRoot && s.ground(to):
@@ -110,7 +111,7 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 	if have.Call.Pred == want.Call.Pred {
 		if cancelled := s.cancel(g, l, r); s.settle(&cancelled) {
 			// If the two had to have one heap, another way to match them leaves the same rest.
-			forced := s.ground(want.Size()) && (s.level < 3 || len(s.unknownsOf(want.Call.Args...)) == 0)
+			forced := s.ground(want.Size()) && (s.level < patientLevel || len(s.unknownsOf(want.Call.Args...)) == 0)
 			if !forced {
 				s.speculate(&cancelled)
 			}

@@ -43,9 +43,9 @@ func (s *search) reverseRight(g goal) (goal, bool) {
 	return g, false
 }
 
-// reversed returns two new definitions. The first has the parameters of pred,
-// and then a second set of those that change: it holds the steps of pred that lead
-// from the first set to the second, innermost first. The other is a base case of pred and then those steps.
+// reversed returns two new definitions. steps(a, b) holds of the recursive cases
+// that lead from pred(a) down to pred(b), and unfolds the innermost of them first.
+// Its b has only the parameters that change. whole(a) is a base case at some b, and steps(a, b).
 func (p *Prover) reversed(sized *logic.Pred) (steps, whole *logic.Pred) {
 	pred, changing := p.defs.Original(sized), p.shapeOf(sized).changing
 	moving := p.changingOf(sized, logic.Refs(pred.Params))

@@ -59,7 +59,7 @@ func (m model) add(part logic.Part, stretches ...state.Stretch) {
 	if part.Cell != nil {
 		layout = state.LayoutOf(part.Cell.Fields)
 	} else {
-		layout = state.LayoutOf(part.Call.Pred.Segment.Fields)
+		layout = state.LayoutOf(part.Call.Pred.Fields)
 	}
 	for _, stretch := range stretches {
 		for i := range stretch.Steps {

@@ -14,13 +14,13 @@ func (p Printer) Pred(pred *Pred) string {
 	if pred.Segment == nil {
 		return block("def "+header, w.cases(pred.Cases, nil, p.room()-2))
 	}
-	view := pred.Segment.Define()
+	view := pred.Define()
 	if !slices.Equal(view.Params, pred.Params) || !slices.Equal(view.Groups, pred.Groups) {
 		return block("def "+header, w.cases(pred.Cases, nil, p.room()-2))
 	}
 	view.Name = pred.Name
 	keyword := "pred "
-	if len(pred.Segment.Guards) > 0 {
+	if len(pred.Guards) > 0 {
 		keyword = "guarded pred "
 	}
 	rule := func(label string, h *Heap) []string {

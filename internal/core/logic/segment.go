@@ -48,13 +48,13 @@ func (s *Segment) Define() *Pred {
 }
 
 // Source returns the source arguments of a call of a segment.
-func (c *Call) Source() []*Expr { return c.argsFor(c.Pred.Segment.Source) }
+func (c *Call) Source() []*Expr { return c.argsFor(c.Pred.Source) }
 
 // Dest returns the destination arguments of a call of a segment.
-func (c *Call) Dest() []*Expr { return c.argsFor(c.Pred.Segment.Dest) }
+func (c *Call) Dest() []*Expr { return c.argsFor(c.Pred.Dest) }
 
 // Static returns the static arguments of a call of a segment.
-func (c *Call) Static() []*Expr { return c.argsFor(c.Pred.Segment.Static) }
+func (c *Call) Static() []*Expr { return c.argsFor(c.Pred.Static) }
 
 func (c *Call) argsFor(params []*Var) []*Expr {
 	args, at := make([]*Expr, len(params)), 0
@@ -63,7 +63,7 @@ func (c *Call) argsFor(params []*Var) []*Expr {
 			at = slices.Index(c.Pred.Params, param)
 		}
 		if at < 0 {
-			args[i] = c.Pred.Segment.Fixed[param]
+			args[i] = c.Pred.Fixed[param]
 		} else {
 			args[i] = c.Args[at]
 		}

@@ -96,7 +96,7 @@ func ofCall(b *budget.Budget, call *logic.Call, n *logic.Expr, demand closure.De
 		formula := logic.And(logic.Defined(call.Args...), logic.New(logic.OpGe, n, logic.Const(num.Zero)))
 		return Part{Formula: formula, Implied: logic.True, Length: n.Var, Approximate: true}
 	}
-	b.Charge(len(call.Pred.Segment.Source) << 12)
+	b.Charge(len(call.Pred.Source) << 12)
 	tc := closure.Of(b, call.Pred.Segment)
 	source, dest, back := call.Source(), call.Dest(), BackLink(call.Pred.Segment)
 	root := source[0]
@@ -113,14 +113,14 @@ func ofCall(b *budget.Budget, call *logic.Call, n *logic.Expr, demand closure.De
 		empty = append(empty, logic.New(logic.OpEq, source[i], dest[i]))
 	}
 	nonempty := []*logic.Expr{some}
-	for _, i := range call.Pred.Segment.Guards {
+	for _, i := range call.Pred.Guards {
 		nonempty = append(nonempty, logic.New(logic.OpNe, source[i], dest[i]))
 	}
 	if back >= 0 {
 		last, several := dest[back], logic.New(logic.OpGe, n, logic.Const(num.Of(2)))
 		part.Allocated = append(part.Allocated, Allocation{several, last})
 		nonempty = append(nonempty, logic.Or(several, logic.New(logic.OpEq, root, last)))
-		if slices.Contains(call.Pred.Segment.Guards, 0) {
+		if slices.Contains(call.Pred.Guards, 0) {
 			nonempty = append(nonempty, logic.New(logic.OpNe, last, dest[0]))
 		}
 	}

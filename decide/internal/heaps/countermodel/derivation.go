@@ -53,7 +53,7 @@ func (p *program) derivations(d *definition, size, limit int) []*derivation {
 // feasible returns false if the data constraints of a derivation have no solution.
 func (p *program) feasible(d *definition, tree *derivation) bool {
 	feasible := true
-	p.optionally(feasibilitySteps, func() {
+	_ = p.optionally(feasibilitySteps, func() { // one that is too hard to judge is kept
 		feasible = solve(p.budget, unfold(p.budget, tree, d.data).facts) != nil
 	})
 	return feasible

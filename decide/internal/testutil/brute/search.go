@@ -87,7 +87,7 @@ func some(low, high int, test func(int) bool) bool {
 // lengths returns the lengths that a segment's data allow, as far as the first known variables tell.
 func (s *searcher) lengths(call *logic.Call, known int) Lengths {
 	allowed := Lengths(1<<(maxCells+1) - 1)
-	for i, param := range call.Pred.Segment.Source {
+	for i, param := range call.Pred.Source {
 		if param.Sort == logic.SortLoc || needs(s.vars, call.Source()[i], call.Dest()[i]) > known {
 			continue
 		}

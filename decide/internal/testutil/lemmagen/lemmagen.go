@@ -26,15 +26,15 @@ type Family []*logic.Lemma
 
 // Families returns the lemmas that are expected to hold, in this package's own
 // seeds and in testdata/lemmas, with one family for each file. The files that
-// were written by hand are listed several times, since they are more varied.
+// are not random are listed several times, since they are more varied.
 func Families(t testing.TB) []Family {
 	t.Helper()
-	const handWrittenWeight = 8
+	const naturalWeight = 8
 	paths, err := filepath.Glob(testenv.Path(t, "testdata", "lemmas", "*.sl"))
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no lemmas in testdata (%v)", err)
 	}
-	families := slices.Repeat([]Family{familyOf(t, ownSeeds)}, 2*handWrittenWeight)
+	families := slices.Repeat([]Family{familyOf(t, ownSeeds)}, 2*naturalWeight)
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {
@@ -45,7 +45,7 @@ func Families(t testing.TB) []Family {
 		case strings.HasPrefix(filepath.Base(path), "random"):
 			families = append(families, family)
 		default:
-			families = append(families, slices.Repeat([]Family{family}, handWrittenWeight)...)
+			families = append(families, slices.Repeat([]Family{family}, naturalWeight)...)
 		}
 	}
 	return families

@@ -35,7 +35,7 @@ func simplifications(spec *logic.Spec) []*logic.Spec {
 			}
 		}
 		if part.Call != nil {
-			for k := range part.Call.Pred.Segment.Constraint {
+			for k := range part.Call.Pred.Constraint {
 				pred := *part.Call.Pred.Segment
 				if pred.Constraint[k].Args[0].Sort() == logic.SortInt {
 					pred.Constraint = without(pred.Constraint, k)

@@ -165,7 +165,6 @@ func (c *checker) fold(g goal, s *proof.Fold) goal {
 
 func (c *checker) reduce(g goal, s *proof.Reduce) goal {
 	call := g.takeCall(s.Right)
-	c.declare(existential, s.Vars, s.Vars)
 	at, conditions := c.instance(s.Lemma, s.Args, existential)
 	right := s.Lemma.Right
 	require(len(right) == 1 && len(right[0].Exists)+len(right[0].Cells) == 0 && len(right[0].Calls) == 1 && !right[0].Open,
