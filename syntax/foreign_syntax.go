@@ -17,7 +17,7 @@ var foreignSymbols = map[string]string{
 	"<>": "!=", "/=": "!=", "=/=": "!=", "~=": "!=", "!==": "!=", "=<": "<=",
 	`/\`: "&&", "&": "&&", `\/`: "||", "|": "||", "~": "!",
 	"=>": "==>", "->": "==>", "-->": "==>", "<=>": "<==>", "<->": "<==>",
-	"|-->": "|->", "|=>": "|->", ":->": "|->", "~>": "|->",
+	"|-->": "|->", "|=>": "|->", ":->": "|->", "~>": "|->", "|=": "|-", "⊨": "|-",
 	"**": "*", "&*&": "*", "×": "*", "·": "*", "⋅": "*", "⋆": "*", "—": "-", "‐": "-", "‑": "-",
 	"⊊": "subset", "⊋": "supset", "::": ".", "•": ".",
 	// TeX strikes a symbol out with a second one, and a PDF gives them in either order.
@@ -31,6 +31,7 @@ var foreignWords = map[string]string{
 	"le": "<=", "leq": "<=", "ge": ">=", "geq": ">=", "ne": "!=", "neq": "!=",
 	"cup": "union", "cap": "inter", "intersect": "inter", "intersection": "inter", "setminus": `\`,
 	"mapsto": "|->", "ast": "*", "emptyset": "{}", "exist": "exists", "ex": "exists", "all": "forall",
+	"entails": "|-", "vdash": "|-", "models": "|-",
 }
 
 // texSymbols gives the symbols whose first half a PDF made by TeX shows as a digit.
@@ -223,7 +224,7 @@ func (r *reader) fieldsAt(n int) bool {
 
 // correctOperator corrects what follows an operand.
 func (r *reader) correctOperator() {
-	if ours, ok := r.latexCommand(); ok && isBinary(ours) && (r.look(2).beginsOperand() || ast.IsKeyword(r.look(1).text)) {
+	if ours, ok := r.latexCommand(); ok && r.isInfix(ours) && (r.look(2).beginsOperand() || ast.IsKeyword(r.look(1).text)) {
 		r.correct(2, ours)
 		return
 	}
@@ -231,9 +232,14 @@ func (r *reader) correctOperator() {
 	switch ours := meaning(t); {
 	case ours == "!" && r.look(1).text == "in":
 		r.correct(2, "notin")
-	case ours != t.text && isBinary(ours):
+	case ours != t.text && r.isInfix(ours):
 		r.correct(1, ours)
 	}
+}
+
+// isInfix reports whether text can stand between two operands in this declaration.
+func (r *reader) isInfix(text string) bool {
+	return isBinary(text) || text == "|-" && r.inLemma()
 }
 
 func (r *reader) correctFieldColon() {
