@@ -90,12 +90,16 @@ func DecideLogic(ctx context.Context, spec *logic.Spec, options Options) Result 
 			q.answer(publish)
 		}
 	})
-	ranOut := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)
-	if err != nil && (result.Verdict != Unsat || !ranOut) {
+	if err != nil && (result.Verdict != Unsat || !ranOut(err)) {
 		result = Result{Verdict: Unknown, Reason: reason(err)}
 	}
 	result.Elapsed, result.Stats = time.Since(start), stats()
 	return result
+}
+
+// ranOut reports whether a decision ended for lack of time or memory, which leaves a published verdict standing.
+func ranOut(err error) bool {
+	return errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)
 }
 
 const outOfTime = "out of time"

@@ -2,7 +2,6 @@ package decide
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"sl-lsp/check"
@@ -70,8 +69,7 @@ func ProveLogic(ctx context.Context, lemma *logic.Lemma, options Options) LemmaR
 		(&entailments{budget: b, options: options, holds: map[*logic.Lemma]bool{}}).answer(lemma, publish)
 	})
 	// A proof that has been checked outlasts a budget that runs out while the left side is examined.
-	ranOut := errors.Is(err, context.DeadlineExceeded) || errors.Is(err, budget.ErrMemory)
-	if err != nil && (result.Verdict != Holds || !ranOut) {
+	if err != nil && (result.Verdict != Holds || !ranOut(err)) {
 		result = LemmaResult{Verdict: Unknown, Reason: reason(err), OpenGoal: result.OpenGoal}
 	}
 	result.Elapsed, result.Stats = time.Since(start), stats()
