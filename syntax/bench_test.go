@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"sl-lsp/internal/testutil/longdecl"
 )
 
 // texts gives kinds of text by their number of lines.
@@ -12,9 +14,7 @@ var texts = []struct {
 	of   func(lines int) string
 }{
 	{"specs", manySpecs},
-	{"one-spec", func(lines int) string {
-		return "spec s(A: set) {\n" + strings.Repeat("  min(A) + 1 notin A &&\n", lines-3) + "  true\n}\n"
-	}},
+	{"one-spec", longdecl.Shapes[0].Text},
 	{"errors", func(lines int) string { return strings.Repeat("spec s(A: set) {\n  (min(A) == && /* {\n", lines/2) }},
 	{"garbage", func(lines int) string { return strings.Repeat(")} \"a ( $ \xff |-> { ; 12x ∧\n", lines) }},
 }

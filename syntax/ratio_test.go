@@ -4,10 +4,11 @@ package syntax
 
 import (
 	"fmt"
-	"strings"
 	"syscall"
 	"testing"
 	"time"
+
+	"sl-lsp/internal/testutil/longdecl"
 )
 
 // processorTime includes the garbage collector's, and leaves out other load on the machine.
@@ -19,9 +20,9 @@ func processorTime(b *testing.B) time.Duration {
 	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
-// ratio runs two functions by turns, and reports the processor time of
-// the first over that of the second.
-func ratio(b *testing.B, unit string, first, second func()) {
+// ratio runs two functions by turns, and reports the processor time of one of
+// the steps of the first over that of the second.
+func ratio(b *testing.B, unit string, steps int, first, second func()) {
 	var times [2]time.Duration
 	for b.Loop() {
 		for i, run := range []func(){first, second} {
@@ -30,44 +31,34 @@ func ratio(b *testing.B, unit string, first, second func()) {
 			times[i] += processorTime(b) - start
 		}
 	}
-	b.ReportMetric(float64(times[0])/float64(times[1]), unit)
+	b.ReportMetric(float64(times[0])/float64(steps)/float64(times[1]), unit)
 	b.ReportMetric(times[1].Seconds()*1000/float64(b.N), "baseline-ms")
 }
 
 // The aim is at most 2.
 func BenchmarkParseAgainstTreeSitter(b *testing.B) {
-	for _, kind := range texts[:2] {
-		b.Run(kind.name, func(b *testing.B) {
-			text := kind.of(10_000)
+	for _, shape := range append([]longdecl.Shape{{Name: "specs", Text: manySpecs}}, longdecl.Shapes...) {
+		b.Run(shape.Name, func(b *testing.B) {
+			text := shape.Text(10_000)
 			input := []byte(text)
-			ratio(b, "parse/tree-sitter", func() { Parse(text) }, func() { parseConcrete(input, nil).Close() })
+			ratio(b, "parse/tree-sitter", 1, func() { Parse(text).Decls() }, func() { parseConcrete(input, nil).Close() })
 		})
 	}
 }
 
-// A user types ten characters, of which most leave the declaration broken, and
-// deletes them again. The aim is at most 0.1.
+// Each round starts from a file that has just been opened. The aim is at most 0.1.
 func BenchmarkKeystrokeAgainstOpening(b *testing.B) {
-	const typed = "(2 + 3) - "
-	for _, kind := range texts[:2] {
+	for _, shape := range longdecl.Shapes {
 		for _, percent := range []int{1, 50, 99} {
-			b.Run(fmt.Sprintf("%s/at-%d%%", kind.name, percent), func(b *testing.B) {
-				text := kind.of(10_000)
-				at := len(text) * percent / 100
-				at += strings.Index(text[at:], "1 notin")
-				f := Parse(text)
-				ratio(b, "keystroke/opening", func() {
-					for i := range len(typed) {
-						f = f.Edit(at+i, at+i, typed[i:i+1])
+			b.Run(fmt.Sprintf("%s/at-%d%%", shape.Name, percent), func(b *testing.B) {
+				text := shape.Text(10_000)
+				keystrokes, f := shape.Keystrokes(text, percent), Parse(text)
+				ratio(b, "keystroke/opening", len(keystrokes), func() {
+					for _, key := range keystrokes {
+						f = f.Edit(key.Span.Start, key.Span.End, key.NewText)
+						f.Decls()
 					}
-					for i := len(typed); i > 0; i-- {
-						f = f.Edit(at+i-1, at+i, "")
-					}
-				}, func() {
-					for range 2 * len(typed) {
-						Parse(text)
-					}
-				})
+				}, func() { f = Parse(text) })
 			})
 		}
 	}
