@@ -7,7 +7,6 @@ import (
 
 	"sl-lsp/check/internal/spelling"
 	"sl-lsp/internal/core/logic"
-	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
 )
@@ -18,7 +17,6 @@ import (
 // without a word. That is how one mistake gives one diagnostic.
 type checker struct {
 	*unit
-	decl  *ast.Decl
 	scope *scope
 
 	// failures counts the errors met, also those that are reported elsewhere.
@@ -54,8 +52,11 @@ type checker struct {
 }
 
 func newChecker(d *declaration, s *scope) *checker {
-	u := &unit{kind: d.placed.Kind(), outline: d.outline}
-	c := &checker{unit: u, decl: d.placed.Decl, scope: s, visible: map[string]*variable{}}
+	u := &unit{kind: d.placed.Kind(), decl: d.placed.Draft, outline: d.outline}
+	if u.kind == ast.Pred {
+		u.decl = u.decl.Settled() // the fixes of a pred search its text, so they need offsets
+	}
+	c := &checker{unit: u, scope: s, visible: map[string]*variable{}}
 	if c.decl.Broken() {
 		c.failures, c.muted = 1, true
 	}
@@ -66,17 +67,12 @@ func newChecker(d *declaration, s *scope) *checker {
 func (c *checker) finish() {
 	c.reportUnknown()
 	c.offerDef()
-	c.mentionUnread()
-	slices.SortFunc(c.mentions, func(a, b symbols.Mention) int { return a.Span.Start - b.Span.Start })
+	for i, d := range c.diagnostics {
+		c.diagnostics[i] = d.Map(c.decl.Locate)
+	}
 	if c.decl.Broken() || diag.HasError(c.diagnostics) {
 		c.cause = c.unit
 	}
-}
-
-// mentionName records the name that the declaration defines.
-func (c *checker) mentionName(kind symbols.Kind) {
-	name := c.decl.Name()
-	c.mention(&symbols.Symbol{Kind: kind, Name: name.Text}, name.Span, true)
 }
 
 func (c *checker) report(d diag.Diagnostic) {
@@ -92,14 +88,10 @@ func (c *checker) reportf(code diag.Code, span diag.Span, format string, args ..
 	c.report(diag.New(code, span, format, args...))
 }
 
-func (c *checker) mention(symbol *symbols.Symbol, span diag.Span, defines bool) {
-	c.mentions = append(c.mentions, symbols.Mention{Symbol: symbol, Span: span, Defines: defines})
-}
-
 // quote returns a span of the source as a message shows it, on one line.
 func (c *checker) quote(span diag.Span) string {
 	const enough = 1000
-	text := span.Of(c.decl.Text)
+	text := c.decl.Written(span)
 	end := min(len(text), enough)
 	for end < len(text) && !utf8.RuneStart(text[end]) {
 		end--
@@ -123,7 +115,15 @@ func (c *checker) symbol(ascii, unicode string) string {
 }
 
 // written returns a variable's name as its declaration spells it.
-func (c *checker) written(v *variable) string { return v.Definition.Of(c.decl.Text) }
+func (c *checker) written(v *variable) string { return c.decl.Written(v.Definition) }
+
+// push is append, but it doubles even a long list.
+func push[T any](list []T, element T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, element)
+}
 
 func replace(span diag.Span, text string) diag.Edit { return diag.Edit{Span: span, NewText: text} }
 

@@ -11,7 +11,7 @@ import (
 // declaration is a unit at its place in a file.
 type declaration struct {
 	file      *File
-	placed    ast.Placed
+	placed    ast.PlacedDraft
 	name      *ast.Node
 	outline   *outline
 	unit      *unit
@@ -23,16 +23,19 @@ type declaration struct {
 func (d *declaration) Name() string { return d.name.Text }
 
 // NameSpan returns where the name stands in its File.
-func (d *declaration) NameSpan() diag.Span { return d.name.Span.Shift(d.placed.Offset) }
+func (d *declaration) NameSpan() diag.Span { return d.placed.InFile(d.name.Span) }
 
 // Span returns where the whole declaration stands, without its comments.
-func (d *declaration) Span() diag.Span { return d.placed.Root.Span.Shift(d.placed.Offset) }
+func (d *declaration) Span() diag.Span { return d.placed.InFile(d.placed.Root.Span) }
 
 // Doc returns the comments just above the declaration, without their markers.
 func (d *declaration) Doc() string { return d.placed.Doc }
 
+// Kind returns the kind of the root of Decl.
+func (d *declaration) Kind() ast.Kind { return d.placed.Kind() }
+
 // Decl returns the syntax of the declaration.
-func (d *declaration) Decl() ast.Placed { return d.placed }
+func (d *declaration) Decl() ast.Placed { return d.placed.Placed() }
 
 // File returns the file that holds the declaration.
 func (d *declaration) File() *File { return d.file }
@@ -110,7 +113,7 @@ type Part struct {
 // Part returns the source of Logic().Parts[i] of a spec, and of
 // Logic().Left.Parts[i] of a lemma.
 func (s *question) Part(i int) Part {
-	span := s.unit.parts[i]
+	span := s.placed.Locate(s.unit.parts[i])
 	return Part{span.Shift(s.placed.Offset), span.Of(s.placed.Text)}
 }
 
@@ -119,7 +122,7 @@ func (s *question) Part(i int) Part {
 // span at the end of the header, where " expect unsat" can be inserted.
 func (s *question) Expect() (string, diag.Span) {
 	if expect := s.placed.Expect(); expect != nil {
-		return expect.Text, expect.Span.Shift(s.placed.Offset)
+		return expect.Text, s.placed.InFile(expect.Span)
 	}
 	last := s.name
 	if using := s.placed.Root.Child(ast.Using); using != nil {
@@ -127,7 +130,7 @@ func (s *question) Expect() (string, diag.Span) {
 	} else if params := s.placed.Params(); params != nil {
 		last = params
 	}
-	return "", after(last.Span).Shift(s.placed.Offset)
+	return "", s.placed.InFile(after(last.Span))
 }
 
 // after returns the empty span at the end of s.

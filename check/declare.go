@@ -12,17 +12,17 @@ import (
 // declareAll lists the file's declarations, and finds repeated names.
 func (f *File) declareAll(previous *File) {
 	f.scope.specs = map[string]*declaration{}
-	for _, placed := range f.parsed.Decls() {
+	for _, placed := range f.parsed.Drafts() {
 		if placed.Name() == nil {
 			f.declareUnread(placed)
 			continue
 		}
 		d := f.newDeclaration(placed.Kind())
 		d.file, d.placed, d.name = f, placed, placed.Name()
-		if old := previous.units[placed.Decl]; old != nil {
+		if old := previous.units[placed.Draft]; old != nil {
 			d.outline = old.outline
 		} else {
-			d.outline = &outline{decl: placed.Decl}
+			d.outline = &outline{decl: placed.Draft}
 		}
 		f.declarations = append(f.declarations, d)
 		f.declare(d)
@@ -103,7 +103,7 @@ func (f *File) reportRepeated(d, first *declaration) {
 	}
 }
 
-func (f *File) declareUnread(placed ast.Placed) {
+func (f *File) declareUnread(placed ast.PlacedDraft) {
 	f.scope.unread = append(f.scope.unread, unreadNames(placed)...)
 	f.scope.faultyStruct = f.scope.faultyStruct || placed.Kind() == ast.Struct
 	if placed.Kind() == ast.Bad && strings.Contains(placed.Source(placed.Root), `.sl"`) {
@@ -116,12 +116,12 @@ var callLike = regexp.MustCompile(`([\pL_][\pL\pN\pM_'′]*)\s*\(`)
 
 // unreadNames returns the names that a declaration without one may have meant
 // to define. It looks only near the start.
-func unreadNames(placed ast.Placed) (names []string) {
+func unreadNames(placed ast.PlacedDraft) (names []string) {
 	const near = 1000
 	if kind := placed.Kind(); placed.Name() != nil || kind == ast.Import || kind == ast.Spec || kind == ast.Blank {
 		return nil
 	}
-	text := placed.Text[placed.Root.Span.Start:]
+	text := placed.Text[placed.Locate(placed.Root.Span).Start:]
 	for _, match := range callLike.FindAllStringSubmatch(text[:min(len(text), near)], -1) {
 		names = append(names, ast.NormalName(match[1]))
 	}

@@ -53,7 +53,7 @@ func (c *checker) multiplyOut(f *formula) []*formula {
 			products = c.multiply(products, c.casesOf(p.disjunction))
 			continue
 		}
-		if len(products) > 1 && !c.chargeExpansion(len(products)*(p.span.End-p.span.Start)) {
+		if len(products) > 1 && !c.chargeExpansion(len(products)*len(c.decl.Written(p.span))) {
 			return nil
 		}
 		for _, product := range products {
@@ -75,7 +75,7 @@ func (c *checker) multiply(left, right []*formula) (products []*formula) {
 		for _, b := range right {
 			product, size := &formula{parts: slices.Concat(a.parts, b.parts), open: a.open || b.open}, len("emp || ")
 			for _, p := range product.parts {
-				size += p.span.End - p.span.Start
+				size += len(c.decl.Written(p.span))
 			}
 			if !c.chargeExpansion(size) {
 				return nil

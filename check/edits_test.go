@@ -10,6 +10,7 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/internal/testutil/diagtest"
+	"sl-lsp/internal/testutil/longdecl"
 	"sl-lsp/internal/testutil/testenv"
 	"sl-lsp/internal/text/diag"
 	"sl-lsp/syntax"
@@ -51,17 +52,23 @@ func mutate(r *rand.Rand, text string) diag.Edit {
 func everything(file *check.File) string {
 	var out strings.Builder
 	out.WriteString(diagtest.Describe(file.Syntax().Text(), file.Diagnostics()))
+	fmt.Fprintln(&out, file.Diagnostics())
 	for _, pred := range slices.Concat(file.Preds(), file.Defs()) {
 		fmt.Fprintln(&out, pred.Name(), pred.Span(), pred.Key())
 	}
 	for _, spec := range file.Specs() {
 		fmt.Fprintln(&out, spec.Name(), spec.Span(), spec.Key())
+		if fmt.Fprintln(&out, fmt.Sprint(spec.Expect())); spec.Logic() != nil {
+			for i := range spec.Logic().Parts {
+				fmt.Fprintln(&out, spec.Part(i))
+			}
+		}
 	}
 	for _, lemma := range file.Lemmas() {
 		fmt.Fprintln(&out, lemma.Name(), lemma.Span(), lemma.Key())
 	}
 	for o := range file.Symbols().All() {
-		fmt.Fprintln(&out, o.Kind, o.Name, o.Sort, o.Role, o.Span, o.Definition, o.Scope, o.Defines)
+		fmt.Fprintln(&out, o.Kind, o.Name, o.Sort, o.Role, o.Span, o.Definition, o.Scope, o.Defines, file.CallAt(o.Span.Start) != nil)
 	}
 	return out.String()
 }
@@ -99,18 +106,23 @@ func trustFault(file *check.File) string {
 	return fault
 }
 
-// editAtRandom holds each state of a text to a fresh check of it, and to what the engine takes for granted.
+// editAndCompare holds the edited file to a fresh check of its text, and to what the engine takes for granted.
+func editAndCompare(t *testing.T, round int, file *check.File, edit diag.Edit) *check.File {
+	t.Helper()
+	file = check.Check(file.Syntax().Edit(edit.Span.Start, edit.Span.End, edit.NewText), check.Options{Previous: file})
+	text := file.Syntax().Text()
+	if got, want := everything(file), everything(check.Text(text)); got != want {
+		t.Fatalf("round %d: after the edit\n%s\nafresh\n%s\nin\n%s", round, got, want, text)
+	}
+	checkSound(t, file)
+	return file
+}
+
 func editAtRandom(t *testing.T, round int, r *rand.Rand, text string) {
 	t.Helper()
 	file := check.Text(text)
 	for range 4 {
-		edit := mutate(r, text)
-		file = check.Check(file.Syntax().Edit(edit.Span.Start, edit.Span.End, edit.NewText), check.Options{Previous: file})
-		text = file.Syntax().Text()
-		if got, want := everything(file), everything(check.Text(text)); got != want {
-			t.Fatalf("round %d: after the edit\n%s\nafresh\n%s\nin\n%s", round, got, want, text)
-		}
-		checkSound(t, file)
+		file = editAndCompare(t, round, file, mutate(r, file.Syntax().Text()))
 	}
 }
 
@@ -118,6 +130,36 @@ func TestRandomEditsOfDefinitionsAndLemmas(t *testing.T) {
 	text := read(t, "testdata/general.sl")
 	for round := range testenv.Rounds(100) {
 		editAtRandom(t, round, testenv.Rand(round), text)
+	}
+}
+
+// The parser shares the nodes of a large declaration between versions. The
+// padding makes each one large, and gives it something to share.
+func TestRandomEditsOfPaddedDeclarations(t *testing.T) {
+	header := regexp.MustCompile(`(?m)^(spec|def|lemma) [^{]*\{`)
+	padded := strings.Repeat(" ", 2000) + "\n$0 (0 < 1 && 1 < 2 && 2 < 3 && 3 < 4) &&"
+	text := header.ReplaceAllString(read(t, "testdata/general.sl"), padded)
+	text = strings.ReplaceAll(text, "\npred ", strings.Repeat(" ", 2000)+"\npred ")
+	for round := range testenv.Rounds(40) {
+		editAtRandom(t, round, testenv.Rand(round), text)
+	}
+}
+
+func TestRandomEditsOfLongDeclarations(t *testing.T) {
+	for round := range testenv.Rounds(2 * len(longdecl.Shapes)) {
+		r, shape := testenv.Rand(round), longdecl.Shapes[round%len(longdecl.Shapes)]
+		file := check.Text(shape.Text(240))
+		for _, key := range shape.Keystrokes(file.Syntax().Text(), r.IntN(90), longdecl.ByKey)[:r.IntN(12)] {
+			file = editAndCompare(t, round, file, key)
+		}
+		for range 6 {
+			before := file.Syntax().Text()
+			edit := mutate(r, before)
+			if file = editAndCompare(t, round, file, edit); diag.HasError(file.Diagnostics()) && r.IntN(3) > 0 {
+				written := diag.Span{Start: edit.Span.Start, End: edit.Span.Start + len(edit.NewText)}
+				file = editAndCompare(t, round, file, diag.Edit{Span: written, NewText: edit.Span.Of(before)})
+			}
+		}
 	}
 }
 

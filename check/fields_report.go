@@ -149,9 +149,10 @@ func (c *checker) freshStructName(l *layout, taken map[string]bool) string {
 	return name
 }
 
-// startOfDocumentation returns where the declaration starts, with the comments just above it.
+// startOfDocumentation returns the address where the declaration starts, with the comments just above it.
 func (c *checker) startOfDocumentation() int {
-	at := c.decl.Root.Span.Start
+	start := c.decl.Locate(c.decl.Root.Span).Start
+	at := start
 	for _, comment := range slices.Backward(c.decl.Comments) {
 		if comment.End <= at && strings.Count(c.decl.Text[comment.End:at], "\n") <= 1 {
 			at = comment.Start
@@ -159,5 +160,5 @@ func (c *checker) startOfDocumentation() int {
 			break
 		}
 	}
-	return at
+	return c.decl.Root.Span.Start - (start - at)
 }

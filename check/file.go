@@ -34,7 +34,7 @@ type Options struct {
 type File struct {
 	path         string
 	parsed       *syntax.File
-	units        map[*ast.Decl]*unit
+	units        map[*ast.Draft]*unit
 	declarations []*declaration // those with a name, in order
 	structs      []*Struct
 	preds, defs  []*Pred
@@ -57,7 +57,7 @@ func Check(parsed *syntax.File, options Options) *File {
 	f := &File{
 		path:        options.Path,
 		parsed:      parsed,
-		units:       make(map[*ast.Decl]*unit, len(parsed.Decls())),
+		units:       make(map[*ast.Draft]*unit, len(parsed.Drafts())),
 		diagnostics: slices.Clone(parsed.Diagnostics()),
 	}
 	f.syntaxErrors = len(f.diagnostics)
@@ -141,10 +141,10 @@ func (f *File) Spec(name string) *Spec {
 // CallAt returns the call of a predicate that a cursor at offset touches, in any
 // declaration. It is nil unless the call and its predicate are sound.
 func (f *File) CallAt(offset int) *logic.Call {
-	for _, decl := range f.parsed.Decls() {
-		if u := f.units[decl.Decl]; u != nil && decl.Root.Span.Touches(offset-decl.Offset) {
+	for _, decl := range f.parsed.Drafts() {
+		if u := f.units[decl.Draft]; u != nil && decl.InFile(decl.Root.Span).Touches(offset) {
 			for _, site := range u.calls {
-				if site.span.Touches(offset-decl.Offset) && site.call.Pred != nil {
+				if u.decl.Locate(site.span).Touches(offset-decl.Offset) && site.call.Pred != nil {
 					return site.call
 				}
 			}
@@ -156,19 +156,19 @@ func (f *File) CallAt(offset int) *logic.Call {
 // Symbols returns what each name in the file stands for.
 func (f *File) Symbols() symbols.Table {
 	table := make(symbols.Table, 0, len(f.units))
-	for _, decl := range f.parsed.Decls() {
-		if u := f.units[decl.Decl]; u != nil {
-			table = append(table, symbols.Decl{Offset: decl.Offset, Mentions: u.mentions, Unclosed: f.unclosed(decl)})
+	for _, decl := range f.parsed.Drafts() {
+		if u := f.units[decl.Draft]; u != nil {
+			table = append(table, symbols.Decl{Offset: decl.Offset, Mentions: u.mentions.located(u.decl), Unclosed: f.unclosed(decl)})
 		}
 	}
 	return table
 }
 
 // unclosed returns the white space after a broken declaration that lacks its last brace.
-func (f *File) unclosed(decl ast.Placed) diag.Span {
+func (f *File) unclosed(decl ast.PlacedDraft) diag.Span {
 	if !decl.Broken() || strings.HasSuffix(decl.Source(decl.Root), "}") {
 		return diag.Span{}
 	}
-	text, end := f.parsed.Text(), decl.Offset+decl.Root.Span.End
+	text, end := f.parsed.Text(), decl.InFile(decl.Root.Span).End
 	return diag.Span{Start: end, End: len(text) - len(strings.TrimLeftFunc(text[end:], unicode.IsSpace))}
 }

@@ -33,7 +33,7 @@ func (f *File) reportFaultyImports() {
 				}
 			}
 			if i := reports[call.name]; i >= 0 && len(f.diagnostics[i].Related) < mostRelated {
-				f.diagnostics[i] = f.diagnostics[i].WithRelated(call.span.Shift(caller.placed.Offset), "called here")
+				f.diagnostics[i] = f.diagnostics[i].WithRelated(caller.unit.decl.Locate(call.span).Shift(caller.placed.Offset), "called here")
 			}
 		}
 	}
@@ -75,7 +75,7 @@ func indexFaults(file *File) *faultIndex {
 		}
 	}
 	slices.SortStableFunc(index.errors, func(a, b diag.Diagnostic) int { return a.Span.Start - b.Span.Start })
-	for _, placed := range slices.Backward(file.parsed.Decls()) {
+	for _, placed := range slices.Backward(file.parsed.Drafts()) {
 		for _, name := range unreadNames(placed) {
 			if file.Pred(name) == nil {
 				index.starts[name] = placed.Offset

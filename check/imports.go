@@ -29,7 +29,7 @@ func (f *File) importAll(load func(string) (*File, error)) {
 		}
 	}
 	seen := map[*File]bool{}
-	for _, placed := range f.parsed.Decls() {
+	for _, placed := range f.parsed.Drafts() {
 		if placed.Kind() != ast.Import {
 			continue
 		}
@@ -37,7 +37,7 @@ func (f *File) importAll(load func(string) (*File, error)) {
 			f.scope.open = true
 			continue
 		}
-		site := &importSite{path: placed.Path().Text, span: placed.Path().Span.Shift(placed.Offset)}
+		site := &importSite{path: placed.Path().Text, span: placed.InFile(placed.Path().Span)}
 		var err error
 		if site.file, err = load(site.path); site.file != nil && len(site.file.declarations) == 0 && site.file.syntaxErrors > 0 {
 			site.file, err = nil, errors.New("no declaration could be read from it: "+site.file.diagnostics[0].Message)

@@ -33,7 +33,7 @@ func (f *File) checkGroup(group []*declaration, previous *File) {
 		f.checkAfresh(group)
 	}
 	for _, d := range group {
-		f.units[d.placed.Decl] = d.unit
+		f.units[d.placed.Draft] = d.unit
 		for _, found := range d.unit.diagnostics {
 			f.report(found.Shift(d.placed.Offset))
 		}
@@ -46,7 +46,7 @@ func (f *File) checkGroup(group []*declaration, previous *File) {
 // reuse gives a group its previous units, and reports whether they all still hold.
 func (f *File) reuse(group []*declaration, previous *File) bool {
 	for i, d := range group {
-		d.unit = previous.units[d.placed.Decl]
+		d.unit = previous.units[d.placed.Draft]
 		if d.unit == nil || len(d.unit.group) != len(group) || group[0].unit.group[i] != d.unit {
 			return false
 		}

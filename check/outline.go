@@ -12,7 +12,7 @@ import (
 // outline is what must be known of a declaration before it is checked. It is
 // read from the syntax alone, when it is first needed, and outlives edits elsewhere.
 type outline struct {
-	decl *ast.Decl
+	decl *ast.Draft
 
 	namesOnce, fieldsOnce sync.Once
 	names                 []string

@@ -176,7 +176,7 @@ func (c *checker) joinedByAnd(n *ast.Node, heaps []int) diag.Diagnostic {
 // of the space before that unless a comment is there.
 func (c *checker) withOperator(chain *ast.Node, i int) diag.Span {
 	gap := diag.Span{Start: chain.Kids[i-1].Span.End, End: chain.Ops[i-1].Span.Start}
-	if gap.Of(c.decl.Text) == " " {
+	if c.decl.Written(gap) == " " {
 		return gap.To(chain.Kids[i].Span)
 	}
 	return chain.Ops[i-1].Span.To(chain.Kids[i].Span)

@@ -2,22 +2,23 @@ package check
 
 import (
 	"sl-lsp/internal/core/logic"
-	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
 )
 
-// unit is the result of checking one declaration. Its spans count from the
-// start of the declaration, so later states of the file can share it.
+// unit is the result of checking one declaration. It does not know where in the
+// file that stands, so later states of the file can share it. The spans of its
+// diagnostics are offsets in the text of decl, and all others are its addresses.
 type unit struct {
 	kind        ast.Kind
+	decl        *ast.Draft
 	outline     *outline
 	diagnostics []diag.Diagnostic
 	// syntaxFix is for the declaration's first syntax error from the offset
 	// syntaxFixFrom on, where it takes the checker to know one.
 	syntaxFix     []diag.Fix
 	syntaxFixFrom int
-	mentions      []symbols.Mention
+	mentions      mentionList
 	calls         []callSite
 	key           func() string
 	// group holds the units that were checked with this one because they refer

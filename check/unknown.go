@@ -157,7 +157,7 @@ func (c *checker) offerDeclarations(d diag.Diagnostic, name *unknownName) diag.D
 	}
 	for _, sort := range []logic.Sort{logic.SortLoc, logic.SortInt, logic.SortSet} {
 		if name.sorts.has(sort) {
-			binding := fmt.Sprintf("%s: %s", name.uses[0].Of(c.decl.Text), sort)
+			binding := fmt.Sprintf("%s: %s", c.decl.Written(name.uses[0]), sort)
 			d = d.WithFix("Declare "+diag.Quote(binding), c.insertBinding(binding, name.uses))
 		}
 	}
@@ -174,7 +174,7 @@ func (c *checker) insertBinding(binding string, uses []diag.Span) diag.Edit {
 	}
 	var body *ast.Node
 	if c.kind == ast.Def {
-		body = caseAround(c.decl.Body().Last(), uses[0].To(uses[len(uses)-1]))
+		body = c.caseAround(c.decl.Body().Last(), uses[0].To(uses[len(uses)-1]))
 	} else {
 		body = c.decl.Step().Last()
 	}
@@ -186,10 +186,11 @@ func (c *checker) insertBinding(binding string, uses []diag.Span) diag.Edit {
 
 // caseAround returns the case of a definition that holds span, if it is in
 // parentheses or the last, so that a quantifier may start it; else all of body.
-func caseAround(body *ast.Node, span diag.Span) *ast.Node {
+func (c *checker) caseAround(body *ast.Node, span diag.Span) *ast.Node {
 	if cases := body.Unparen(); cases.Kind == ast.Or {
+		span = c.decl.Locate(span)
 		for _, one := range cases.Kids {
-			if one.Span.Touches(span.Start) && one.Span.Touches(span.End) && (one.Kind == ast.Paren || one == cases.Last()) {
+			if text := c.decl.Locate(one.Span); text.Touches(span.Start) && text.Touches(span.End) && (one.Kind == ast.Paren || one == cases.Last()) {
 				return one.Unparen()
 			}
 		}

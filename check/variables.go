@@ -109,28 +109,6 @@ func (c *checker) use(n *ast.Node, want sorts) *logic.Expr {
 	return logic.Ref(v.Var)
 }
 
-// mentionUnread guesses what the names after a syntax error stand for, so that
-// highlights and references do not stop there.
-func (c *checker) mentionUnread() {
-	if len(c.decl.Unread) == 0 {
-		return
-	}
-	latest := map[string]*variable{}
-	for _, v := range c.declared {
-		latest[v.Name] = v
-	}
-	for _, name := range c.decl.Unread {
-		switch rest := strings.TrimLeft(c.decl.Text[name.Span.End:], " \t"); {
-		case strings.HasPrefix(rest, "("):
-			if !ast.IsBuiltin(name.Text) {
-				c.mention(&symbols.Symbol{Kind: symbols.Predicate, Name: name.Text}, name.Span, false)
-			}
-		case latest[name.Text] != nil && !strings.HasPrefix(rest, ":"):
-			c.mention(&latest[name.Text].Symbol, name.Span, false)
-		}
-	}
-}
-
 func varsOf(variables []*variable) []*logic.Var {
 	vars := make([]*logic.Var, len(variables))
 	for i, v := range variables {

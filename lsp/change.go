@@ -70,17 +70,11 @@ func (p loosePosition) clamped() protocol.Position {
 // difference returns the smallest edit from before to after that splits neither a
 // character nor a CRLF.
 func difference(before, after string) diag.Edit {
-	start, kept := 0, 0
-	shorter := min(len(before), len(after))
-	for start < shorter && before[start] == after[start] {
-		start++
-	}
+	start := source.CommonPrefix(before, after)
 	for splits(before, start) || splits(after, start) {
 		start--
 	}
-	for kept < shorter-start && before[len(before)-1-kept] == after[len(after)-1-kept] {
-		kept++
-	}
+	kept := source.CommonSuffix(before[start:], after[start:])
 	for kept > 0 && (splits(before, len(before)-kept) || splits(after, len(after)-kept)) {
 		kept--
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"sl-lsp/internal/testutil/longdecl"
+	"sl-lsp/internal/text/diag"
 )
 
 // longFile has 10,000 lines, and no two specs of one meaning.
@@ -87,35 +88,41 @@ func BenchmarkKeystroke(b *testing.B) {
 // start, in the middle and near the end of a declaration of 10,000 lines. Each
 // round opens the file in a new server.
 func BenchmarkKeystrokeInOneDeclaration(b *testing.B) {
-	for _, shape := range longdecl.Shapes {
-		b.Run(shape.Name, func(b *testing.B) {
-			text := shape.Text(10_000)
-			var opening, typing time.Duration
-			keystrokes := 0
-			for b.Loop() {
-				e := start(b, setup{settings: object{"decide": "onDemand"}})
-				began := time.Now()
-				file := e.open("a.sl", text)
-				found := parse[publication](b, e.next(publish)).Diagnostics
-				opening += time.Since(began)
-				expect(b, "the number of diagnostics", len(found), 0)
-				for _, percent := range []int{1, 50, 99} {
-					keys := shape.Keystrokes(text, percent)
-					origin := file.position(keys[0].Span.Start)
-					place := func(offset int) position {
-						return position{origin.Line, origin.Character + offset - keys[0].Span.Start}
+	for _, style := range longdecl.Styles {
+		for _, shape := range longdecl.Shapes {
+			b.Run(string(style)+"/"+shape.Name, func(b *testing.B) {
+				text := shape.Text(10_000)
+				var opening, keystroke time.Duration
+				for b.Loop() {
+					e := start(b, setup{settings: object{"decide": "onDemand"}})
+					began := time.Now()
+					file := e.open("a.sl", text)
+					found := parse[publication](b, e.next(publish)).Diagnostics
+					opening += time.Since(began)
+					expect(b, "the number of diagnostics", len(found), 0)
+					places := []int{1, 50, 99}
+					for _, percent := range places {
+						keystroke += meanKeystroke(e, file, shape.Keystrokes(text, percent, style)) / time.Duration(len(places))
 					}
-					began = time.Now()
-					for _, key := range keys {
-						file.sendChanges(object{"range": extent{place(key.Span.Start), place(key.Span.End)}, "text": key.NewText})
-						expect(b, "the version", *parse[publication](b, e.next(publish)).Version, file.version)
-					}
-					typing, keystrokes = typing+time.Since(began), keystrokes+len(keys)
+					e.notify("exit", nil)
 				}
-				e.notify("exit", nil)
-			}
-			b.ReportMetric(opening.Seconds()*1000/float64(b.N), "ms/open")
-			b.ReportMetric(typing.Seconds()/float64(keystrokes)/(opening.Seconds()/float64(b.N)), "keystroke/open")
-		})
+				b.ReportMetric(opening.Seconds()*1000/float64(b.N), "ms/open")
+				b.ReportMetric(keystroke.Seconds()/opening.Seconds(), "keystroke/open")
+			})
+		}
 	}
+}
+
+// meanKeystroke sends edits of ASCII within one line, and waits for the diagnostics of each.
+func meanKeystroke(e *editor, file *buffer, keys []diag.Edit) time.Duration {
+	origin := file.position(keys[0].Span.Start)
+	place := func(offset int) position {
+		return position{origin.Line, origin.Character + offset - keys[0].Span.Start}
+	}
+	began := time.Now()
+	for _, key := range keys {
+		file.sendChanges(object{"range": extent{place(key.Span.Start), place(key.Span.End)}, "text": key.NewText})
+		expect(e, "the version", *parse[publication](e, e.next(publish)).Version, file.version)
+	}
+	return time.Since(began) / time.Duration(len(keys))
 }

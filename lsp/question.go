@@ -17,6 +17,7 @@ type declaration interface {
 	NameSpan() diag.Span
 	Span() diag.Span
 	Doc() string
+	Kind() ast.Kind
 	Decl() ast.Placed
 	File() *check.File
 }
@@ -125,4 +126,4 @@ func (q defQuestion) diagnostics(o *outcome) []diag.Diagnostic {
 	return placed
 }
 
-func isLemma(d declaration) bool { return d.Decl().Kind() == ast.Lemma }
+func isLemma(d declaration) bool { return d.Kind() == ast.Lemma }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strings"
 	"sync"
 
 	sitter "github.com/smacker/go-tree-sitter"
@@ -8,17 +9,14 @@ import (
 	"sl-lsp/internal/text/ast"
 )
 
-// kinds gives the kind of each symbol of the grammar. It is Bad for keywords
-// and punctuation, which get no node.
+// kinds gives the kind of each symbol of the grammar that has children.
 var kinds = sync.OnceValue(func() []ast.Kind {
 	byName := map[string]ast.Kind{
-		"import": ast.Import, "predicate": ast.Pred, "spec": ast.Spec, "string": ast.String,
+		"import": ast.Import, "predicate": ast.Pred, "spec": ast.Spec,
 		"struct": ast.Struct, "definition": ast.Def, "lemma": ast.Lemma, "using": ast.Using,
-		"guarded": ast.Guarded, "expectation": ast.Expect, "parameters": ast.Params,
+		"expectation": ast.Expect, "parameters": ast.Params,
 		"parameter_group": ast.Group, "argument_group": ast.Group, "binding": ast.Binding,
-		"sort": ast.Sort, "body": ast.Body, "base_rule": ast.Base, "step_rule": ast.Step,
-		"field": ast.Field, "identifier": ast.Name, "number": ast.Number, "nil": ast.Nil,
-		"emp": ast.Emp, "true": ast.True, "false": ast.False, "set": ast.SetOf,
+		"body": ast.Body, "base_rule": ast.Base, "step_rule": ast.Step, "field": ast.Field, "set": ast.SetOf,
 		"parenthesized": ast.Paren, "minus": ast.Neg, "negation": ast.Not, "call": ast.Call,
 		"points_to": ast.PointsTo, "exists": ast.Exists, "forall": ast.Forall,
 		"equivalence": ast.Iff, "implication": ast.Implies, "disjunction": ast.Or,
@@ -37,126 +35,125 @@ var kinds = sync.OnceValue(func() []ast.Kind {
 // a chain of operators is as deep in tree-sitter's tree as it is long. Its
 // buffers serve one declaration after another.
 type converter struct {
-	events []event
-	tokens []token
-	next   int     // the token of the next leaf
-	open   []frame // the nodes that have begun and not ended
-	kids   []*ast.Node
-	ops    []ast.Operator
-	arena  arena
-	height int // of the last tree
+	*sentence
+	source   string
+	branches []branch
+	next     int     // the index of the next leaf
+	open     []frame // the nodes that have begun and not ended
+	kids     []*ast.Node
+	ops      []ast.Operator
+	arena    ast.Arena
+	height   int // of the last tree
 }
 
 type frame struct {
-	kind       ast.Kind
-	firstToken int
-	firstKid   int
-	firstOp    int
-	merged     int // open nodes of the same chain that this frame stands for too
+	kind      ast.Kind
+	end       int // as in branch
+	firstLeaf int
+	firstKid  int
+	firstOp   int
 }
 
 // convert returns the root of the one declaration in tree, whose leaves are
-// the tokens.
-func (c *converter) convert(tree *sitter.Tree, tokens []token) *ast.Node {
-	c.events = walk(tree, c.events, 4*len(tokens))
-	c.tokens, c.next, c.kids, c.height = tokens, 0, c.kids[:0], 0
+// those of a sentence from source.
+func (c *converter) convert(tree *sitter.Tree, s *sentence, source string) *ast.Node {
+	c.branches = walk(tree, len(s.leaves), c.branches)
+	c.sentence, c.source, c.next, c.height = s, source, 0, 0
 	kindOf := kinds()
 	c.allocate(kindOf)
-	for _, e := range c.events {
-		switch {
-		case e == endOfChildren:
-			c.end()
-		case e&hasChildren != 0:
-			c.begin(kindOf[e&^hasChildren])
-		case kindOf[e] == ast.Bad:
-			c.punctuation()
-		default:
-			c.leaf(kindOf[e])
-		}
-	}
-	return c.kids[0]
-}
-
-// allocate makes room for a node for each event that begins one, unless it
-// continues the chain that has just begun.
-func (c *converter) allocate(kindOf []ast.Kind) {
-	nodes, ops := 0, 0
-	for i, e := range c.events {
-		if e == endOfChildren {
+	rest := c.branches[1:] // the first is the file
+	for number := 1; len(rest) > 0 || len(c.open) > 0; number++ {
+		if len(rest) > 0 && int(rest[0].first) == number {
+			c.begin(kindOf[rest[0].symbol], int(rest[0].end))
+			rest = rest[1:]
 			continue
 		}
-		kind := kindOf[e&^hasChildren]
+		c.leaf(number)
+		for len(c.open) > 0 && c.top().end == number+1 {
+			c.end()
+		}
+	}
+	root := c.kids[0]
+	// What is left in the buffers would keep the tree and the text alive.
+	clear(c.kids[:min(cap(c.kids), len(s.leaves))])
+	clear(c.ops[:min(cap(c.ops), len(s.leaves))])
+	c.kids, c.source, c.arena = c.kids[:0], "", ast.Arena{}
+	return root
+}
+
+// allocate makes room for the leaves, and for each branch that does not
+// continue its parent's chain.
+func (c *converter) allocate(kindOf []ast.Kind) {
+	nodes, ops := c.nodes, 0
+	for _, b := range c.branches[1:] {
+		kind := kindOf[b.symbol]
 		if kind.IsChain() || kind == ast.PointsTo || kind == ast.Lemma {
 			ops++
 		}
-		if kind != ast.Bad && (!kind.IsChain() || c.events[i-1] != e) {
+		if !kind.IsChain() || c.branches[b.parent].symbol != b.symbol {
 			nodes++
 		}
 	}
-	c.arena = newArena(nodes, ops)
+	c.arena = ast.NewArena(nodes, ops)
 }
+
+func (c *converter) text(l *leaf) string { return c.textOf(l, c.source) }
 
 func (c *converter) top() *frame { return &c.open[len(c.open)-1] }
 
-func (c *converter) punctuation() {
-	t := &c.tokens[c.next]
-	if c.top().kind.IsChain() || t.text == string(ast.OpPointsTo) || t.text == string(ast.OpEntails) {
-		c.ops = append(c.ops, ast.Operator{Op: ast.Op(t.text), Span: t.span})
-	}
+func (c *converter) leaf(number int) {
+	l, parent := &c.leaves[c.next], c.top()
 	c.next++
-}
-
-func (c *converter) leaf(kind ast.Kind) {
-	t := &c.tokens[c.next]
-	c.next, c.height = c.next+1, max(c.height, len(c.open)+1)
-	if node := c.newNode(kind, t, t, nil, nil); node != nil {
-		c.kids = append(c.kids, node)
+	switch {
+	case l.node == ast.Name && parent.kind == ast.Binding && parent.end == number+1:
+		c.addNode(ast.Sort, l, l, nil, nil)
+	case l.node != ast.Bad:
+		c.addNode(l.node, l, l, nil, nil)
+	case parent.kind.IsChain(), parent.kind == ast.PointsTo && c.text(l) == string(ast.OpPointsTo), parent.kind == ast.Body && c.text(l) == string(ast.OpEntails):
+		c.ops = append(c.ops, ast.Operator{Op: ast.Op(c.text(l)), Span: l.span()})
 	}
 }
 
-func (c *converter) begin(kind ast.Kind) {
-	if kind.IsChain() && c.top().kind == kind {
-		c.top().merged++
-		return
+func (c *converter) begin(kind ast.Kind, end int) {
+	if !kind.IsChain() || c.top().kind != kind {
+		c.open = append(c.open, frame{kind, end, c.next, len(c.kids), len(c.ops)})
+		c.height = max(c.height, len(c.open)+1)
 	}
-	c.open = append(c.open, frame{kind: kind, firstToken: c.next, firstKid: len(c.kids), firstOp: len(c.ops)})
-	c.height = max(c.height, len(c.open))
 }
 
 func (c *converter) end() {
 	f := c.top()
-	if f.merged > 0 {
-		f.merged--
-		return
-	}
-	node := c.newNode(f.kind, &c.tokens[f.firstToken], &c.tokens[c.next-1], c.kids[f.firstKid:], c.ops[f.firstOp:])
+	kids, ops := c.kids[f.firstKid:], c.ops[f.firstOp:]
 	c.open, c.kids, c.ops = c.open[:len(c.open)-1], c.kids[:f.firstKid], c.ops[:f.firstOp]
-	if node != nil {
-		c.kids = append(c.kids, node)
-	}
+	c.addNode(f.kind, &c.leaves[f.firstLeaf], &c.leaves[c.next-1], kids, ops)
 }
 
-// newNode returns nil for a node that the text had not begun, unless its parent
+// addNode leaves out a node that the text had not begun, unless its parent
 // needs a Bad in its place.
-func (c *converter) newNode(kind ast.Kind, first, last *token, kids []*ast.Node, ops []ast.Operator) *ast.Node {
+func (c *converter) addNode(kind ast.Kind, first, last *leaf, kids []*ast.Node, ops []ast.Operator) {
 	switch {
 	case first.kind == supplied && (kind == ast.Name || kind == ast.Sort):
-		return &ast.Node{Kind: ast.Bad, Span: first.span}
+		kind = ast.Bad
 	case first.kind == supplied, kind == ast.Expect && last.kind == supplied:
-		return nil
+		return
 	}
-	node := &carve(&c.arena.nodes, 1)[0]
-	node.Kind, node.Span = kind, first.span.To(last.span)
+	node := c.arena.Node()
+	node.Kind, node.Span = kind, first.span().To(last.span())
 	if len(kids) > 0 {
-		node.Kids, node.Ops = carveCopy(&c.arena.kids, kids), carveCopy(&c.arena.ops, ops)
+		node.Kids = c.arena.Kids(len(kids))
+		copy(node.Kids, kids)
+	}
+	if len(ops) > 0 {
+		node.Ops = c.arena.Ops(len(ops))
+		copy(node.Ops, ops)
 	}
 	switch kind {
 	case ast.Name, ast.Sort, ast.Number, ast.Call, ast.Field:
-		node.Text = first.text
+		node.Text = c.text(first)
 	case ast.Expect:
-		node.Text = last.text
+		node.Text = c.text(last)
 	case ast.String:
-		node.Text = first.text[1 : len(first.text)-1]
+		node.Text = strings.Trim(c.text(first), `"`)
 	}
-	return node
+	c.kids = append(c.kids, node)
 }

@@ -133,11 +133,12 @@ func (r *reader) missingBase() diag.Diagnostic {
 	d := diag.New(diag.Syntax, step, "expected `base` and the base rule before `step`")
 	groups := [][]string{nil}
 	r.usedAllTokens = true
-	for i, t := range r.tokens[:len(r.tokens)-1] {
-		if next := r.tokens[i+1].text; t.text == ";" {
+	text := func(i int) string { return r.textOf(&r.leaves[i], r.text) }
+	for i, l := range r.leaves[:len(r.leaves)-1] {
+		if next := text(i + 1); text(i) == ";" {
 			groups = append(groups, nil)
-		} else if next == ":" || next == "," && r.tokens[i-1].text != ":" {
-			groups[len(groups)-1] = append(groups[len(groups)-1], r.written(t))
+		} else if next == ":" || next == "," && text(i-1) != ":" {
+			groups[len(groups)-1] = append(groups[len(groups)-1], l.span().Of(r.text))
 		}
 	}
 	if len(groups[0]) != len(groups[1]) {

@@ -3,6 +3,8 @@
 package syntax
 
 import (
+	"sync"
+
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
 	"sl-lsp/internal/text/limits"
@@ -12,11 +14,14 @@ import (
 // File is a parsed text. It is immutable, and safe for concurrent use.
 type File struct {
 	text   string
-	decls  []ast.Placed
-	pieces []piece // one for each of decls
+	drafts []ast.PlacedDraft
+	pieces []piece // one for each of drafts
 	// refusal is the only diagnostic of a text that is too large, or is no
 	// spec file. Such a file has no declarations.
 	refusal *diag.Diagnostic
+
+	settle sync.Once
+	decls  []ast.Placed
 }
 
 // Parse parses any text. What is wrong with it is in the File's Diagnostics.
@@ -32,20 +37,21 @@ func (f *File) Edit(start, end int, newText string) *File {
 	if len(text) > limits.FileSize {
 		return refused(text, diag.New(diag.Limit, diag.Span{}, "%v", source.ErrTooLarge))
 	}
-	g := &File{text: text, decls: make([]ast.Placed, 0, len(f.decls)+1), pieces: make([]piece, 0, len(f.decls)+1)}
+	g := &File{text: text, drafts: make([]ast.PlacedDraft, 0, len(f.drafts)+1), pieces: make([]piece, 0, len(f.drafts)+1)}
 	old := survivors{file: f, start: start, end: end, newEnd: start + len(newText)}
 	r := readers.Get().(*reader)
 	defer r.release()
+	r.fileSize = len(text)
 	for offset := 0; offset < len(text); {
 		p, intact := old.at(offset)
 		if !intact {
 			p = r.parsePiece(text[offset:], p, len(text)-len(f.text))
 		}
-		if len(g.decls) == limits.Declarations && p.Kind() != ast.Blank {
-			return refused(text, diag.New(diag.Limit, p.Root.Span.Shift(offset),
+		if len(g.drafts) == limits.Declarations && p.Kind() != ast.Blank {
+			return refused(text, diag.New(diag.Limit, p.Locate(p.Root.Span).Shift(offset),
 				"the file has more than %d declarations, which is the limit", limits.Declarations))
 		}
-		g.decls, g.pieces = append(g.decls, ast.Placed{Offset: offset, Decl: p.Decl}), append(g.pieces, p)
+		g.drafts, g.pieces = append(g.drafts, ast.PlacedDraft{Offset: offset, Draft: p.Draft}), append(g.pieces, p)
 		offset += len(p.Text)
 	}
 	if d, ok := g.foreign(); ok {
@@ -60,34 +66,56 @@ func refused(text string, d diag.Diagnostic) *File { return &File{text: text, re
 type survivors struct {
 	file               *File
 	start, end, newEnd int
-	index              int
+	index              int // where the last search ended
 }
 
 // at returns the old declaration that starts at an offset of the new text, if
-// any, and whether the edit cannot have changed it. Offsets must not decrease.
+// any, and whether the edit cannot have changed it.
 func (s *survivors) at(offset int) (p piece, intact bool) {
-	after := offset >= s.newEnd
-	if after {
-		offset += s.end - s.newEnd
-	} else if offset > s.start {
+	if offset >= s.newEnd {
+		if p, found := s.find(offset + s.end - s.newEnd); found {
+			return p, true
+		}
+	}
+	if offset > s.start {
 		return piece{}, false
 	}
-	decls := s.file.decls
-	for s.index < len(decls) && decls[s.index].Offset < offset {
+	p, found := s.find(offset)
+	return p, found && offset+p.reach <= s.start
+}
+
+func (s *survivors) find(offset int) (piece, bool) {
+	drafts := s.file.drafts
+	for s.index > 0 && drafts[s.index-1].Offset >= offset {
+		s.index--
+	}
+	for s.index < len(drafts) && drafts[s.index].Offset < offset {
 		s.index++
 	}
-	if s.index == len(decls) || decls[s.index].Offset != offset {
+	if s.index == len(drafts) || drafts[s.index].Offset != offset {
 		return piece{}, false
 	}
-	p = s.file.pieces[s.index]
-	return p, after || offset+p.reach <= s.start
+	return s.file.pieces[s.index], true
 }
 
 // Text returns the text that was parsed.
 func (f *File) Text() string { return f.text }
 
 // Decls returns the declarations in order. The caller must not change them.
-func (f *File) Decls() []ast.Placed { return f.decls }
+// After an edit inside a large declaration, the first call copies the nodes that the edit has moved.
+func (f *File) Decls() []ast.Placed {
+	f.settle.Do(func() {
+		f.decls = make([]ast.Placed, len(f.drafts))
+		for i, draft := range f.drafts {
+			f.decls[i] = draft.Placed()
+		}
+	})
+	return f.decls
+}
+
+// Drafts is like Decls but copies nothing, so its spans need translating. It is
+// for the checker, which runs after every keystroke.
+func (f *File) Drafts() []ast.PlacedDraft { return f.drafts }
 
 // Diagnostics returns the file's syntax and limit errors, with spans that
 // count from the start of the file.
@@ -96,7 +124,7 @@ func (f *File) Diagnostics() []diag.Diagnostic {
 		return []diag.Diagnostic{*f.refusal}
 	}
 	var all []diag.Diagnostic
-	for _, decl := range f.decls {
+	for _, decl := range f.drafts {
 		for _, d := range decl.Errors {
 			all = append(all, d.Shift(decl.Offset))
 		}

@@ -13,7 +13,7 @@ import (
 func (f *File) foreign() (diag.Diagnostic, bool) {
 	ours := func(p piece) bool { return p.HasSignature || p.Path() != nil }
 	// Within a line, such words may be in another language's comment.
-	surelyOurs := func(p piece) bool { return ours(p) && hasLineBreak(p.Text[:p.Root.Span.Start]) }
+	surelyOurs := func(p piece) bool { return ours(p) && hasLineBreak(p.Text[:p.Locate(p.Root.Span).Start]) }
 	if len(f.pieces) == 0 || !f.pieces[0].Broken() || slices.ContainsFunc(f.pieces, surelyOurs) {
 		return diag.Diagnostic{}, false
 	}

@@ -59,7 +59,7 @@ func (r *reader) correct(count int, ours string) {
 	r.report(diag.New(diag.Syntax, span, "expected `%s` in place of %s", ours, theirs).
 		WithFix("Replace "+theirs+" with `"+ours+"`", diag.Edit{Span: span, NewText: r.spaced(ours, span)}))
 	r.ahead = append(r.ahead[:1], r.ahead[count:]...)
-	r.ahead[0] = token{kind: symbol, text: ours, span: span, corrected: true}
+	r.ahead[0] = token{kind: symbol, text: ours, span: span}
 }
 
 // spaced returns a replacement for span that cannot fuse with its neighbours.
@@ -163,6 +163,9 @@ func (r *reader) latexCommand() (string, bool) {
 // correctPrefix corrects what starts an operand. A word is foreign there only if
 // what follows it could not follow a name.
 func (r *reader) correctPrefix() {
+	if t := r.peek(); t.kind == number || t.kind == word && !mayBeForeignPrefix(t.text) {
+		return // most operands, and worth sparing the search
+	}
 	if ours, ok := r.latexCommand(); ok && (ours == "!" || ours == "{}" || ours == "exists" || ours == "forall") {
 		r.correct(2, ours)
 		return
@@ -176,10 +179,15 @@ func (r *reader) correctPrefix() {
 	}
 }
 
+// mayBeForeignPrefix holds for each of the foreignWords that stands for `!` or a quantifier.
+func mayBeForeignPrefix(word string) bool {
+	return len(word) > 1 && (word[0] >= utf8.RuneSelf || strings.IndexByte("aeln", word[0]|' ') >= 0)
+}
+
 // atNativeSymbol reports whether the next token is a common one of our own, so
 // that after most operands nothing needs to be looked up.
 func (r *reader) atNativeSymbol() bool {
-	switch r.nextText() {
+	switch r.peek().text {
 	case ")", "}", ",", ";", "&&", "||", "*", "+", "-", "=", "!=", "<", "<=", ">", ">=", "|->", "in", "notin", "union":
 		return true
 	}
@@ -214,7 +222,7 @@ func (r *reader) correctArrow() {
 // afterLoneName reports whether the last operand is a name that starts a
 // formula or a heap atom. No name is a formula, so no implication can follow.
 func (r *reader) afterLoneName() bool {
-	before := r.tokens[len(r.tokens)-2].text
+	before := r.textOf(&r.leaves[len(r.leaves)-2], r.text)
 	return ast.IsName(r.last.text) && (!isBinary(before) || isConnective(before) || before == "*")
 }
 

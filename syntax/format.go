@@ -26,11 +26,11 @@ func Format(f *File, notation Notation) (string, bool) {
 		return f.text, false
 	}
 	p := printer{lineEnding: source.LineEnding(f.text)}
-	for i, decl := range f.decls {
+	for i, decl := range f.Decls() {
 		l := newLayout(decl.Decl, notation)
 		switch {
 		case i == 0:
-		case decl.Kind() == ast.Blank, isOneLiner(decl.Kind()) && f.decls[i-1].Kind() == decl.Kind():
+		case decl.Kind() == ast.Blank, isOneLiner(decl.Kind()) && f.drafts[i-1].Kind() == decl.Kind():
 			l.items[0].breakLine()
 		default:
 			l.items[0].setApart()

@@ -11,7 +11,6 @@ import (
 	"sl-lsp/internal/testutil/testenv"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
-	"sl-lsp/internal/text/limits"
 	"sl-lsp/internal/text/source"
 )
 
@@ -104,72 +103,6 @@ func replaced(before, after string) *File {
 }
 
 // A new operator regroups the operands on both sides, though they are untouched.
-// largeDeclaration has long runs of every kind of sibling, some of them nested.
-func (g generator) largeDeclaration() string {
-	repeat := func(separator string, item func() string) string {
-		items := make([]string, 8+g.IntN(12))
-		for i := range items {
-			items[i] = item()
-		}
-		return strings.Join(items, " "+separator+" ")
-	}
-	operand := func() string { tokens, _ := g.primary(1); return tokens }
-	chain := func() string { level := levels[g.IntN(len(levels))]; return repeat(g.pick(level.ops...), operand) }
-	bindings := func() string {
-		return repeat(",", func() string { return g.pick("x", "a , b , c , d , e , f , g , h , i") + " : loc" })
-	}
-	formula := func() string {
-		return repeat(g.pick("&&", "||", "*", "+"), func() string {
-			return g.pick("( "+chain()+" )", "{ "+repeat(",", operand)+" }", "p ( "+repeat(g.pick(",", ";"), operand)+" )", operand(),
-				"x |-> ( "+repeat(",", func() string { return "f : " + operand() })+" )", "( exists "+bindings()+" . "+chain()+" )")
-		})
-	}
-	return g.write(g.pick(
-		"spec s ( "+bindings()+" ) { "+formula()+" }",
-		"lemma l ( ) using "+repeat(",", func() string { return "a" })+" { "+formula()+" |- "+formula()+" }",
-		"pred p ( "+bindings()+" ; "+bindings()+" ) { base emp step "+formula()+" }",
-	) + " spec after ( ) { emp }")
-}
-
-func TestEditedLargeDeclarationEqualsFresh(t *testing.T) {
-	shared := 0
-	for round := range testenv.Rounds(25) {
-		g := generator{testenv.Rand(round)}
-		f := Parse(g.largeDeclaration())
-		for range 20 {
-			start, end, newText := g.edit(f.Text())
-			if space := strings.Index(f.Text()[start:], " "); space >= 0 && g.IntN(2) == 0 { // between tokens, to regroup them
-				start, end = start+space, start+space
-				newText = g.pick(" && a", " || a", " * a", " + a", " -", " !", " exists k: int.", " , a", " ; a", " ) + ( a", " /* note */", " (", " )")
-			}
-			before := f.Text()
-			f = f.Edit(start, end, newText)
-			checkEqualsFresh(t, f)
-			// A piece that reuses runs only has a bound on its number of tokens.
-			if p := f.pieces; shared == 0 && len(p) > 0 && p[0].size.tokens > Parse(f.Text()).pieces[0].size.tokens && !p[0].Broken() {
-				shared++
-			}
-			if len(f.Diagnostics()) > 0 && g.IntN(4) > 0 {
-				f = f.Edit(start, start+len(newText), before[start:end])
-				checkEqualsFresh(t, f)
-			}
-		}
-	}
-	if shared == 0 {
-		t.Error("every edit parsed the whole declaration again")
-	}
-}
-
-func TestAnEditCanNestAnUnchangedRunTooDeeply(t *testing.T) {
-	deep := strings.Repeat("(", limits.Nesting-10) + "a" + strings.Repeat(")", limits.Nesting-10)
-	others := strings.Repeat("a && ", 20)
-	f := Parse("spec s() { " + others + deep + " && " + others + "a }")
-	at := len("spec s() { ")
-	f = f.Edit(at, at, strings.Repeat("exists k: int. ", 20))
-	wantCodes(t, f, diag.Limit)
-	checkEqualsFresh(t, f)
-}
-
 func TestEditedOperatorsRegroup(t *testing.T) {
 	operators := strings.Fields("<==> <= < ==> = ∨ ∧ ∈ ∪ ∩ − ∗ in inter + *")
 	for _, before := range operators {

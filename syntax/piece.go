@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"sl-lsp/internal/text/ast"
@@ -10,7 +11,7 @@ import (
 
 // piece is a declaration with what an edit needs to know of it.
 type piece struct {
-	*ast.Decl
+	*ast.Draft
 	// reach bounds the text that the declaration depends on, counting from
 	// its start. An edit from there on cannot change it.
 	reach int
@@ -18,92 +19,95 @@ type piece struct {
 	// and tree-sitter's tree takes several times the memory of ours.
 	concrete *concrete
 	size     treeSize
-	// baseline is nil unless the declaration is large and has been sound. It has
-	// since become longer by growth bytes.
+	// baseline is nil unless the declaration is or was large. It has since
+	// become longer by growth bytes.
 	baseline *baseline
 	growth   int
 }
 
 // parsePiece parses the declaration that starts text. old is the declaration
-// that stood there before an edit, if its Decl is not nil, and growth is how
+// that stood there before an edit, if its Draft is not nil, and growth is how
 // much longer the edit made the file.
 func (r *reader) parsePiece(text string, old piece, growth int) piece {
 	growth += old.growth
-	var runs []run
-	if old.baseline != nil {
-		runs = old.baseline.unchangedRuns(text, growth)
+	var from reuse
+	if b := old.baseline; b != nil {
+		if runs := b.unchangedRuns(text, growth); runs != nil {
+			from = reuse{baseline: b, runs: runs, origin: b.unused}
+		}
 	}
-	p, complete := r.parseAround(runs, text, old)
+	p, complete := r.parseAround(from, text, old)
 	if !complete {
-		p, _ = r.parseAround(nil, text, old)
+		p, _ = r.parseAround(reuse{}, text, old)
 	}
 	switch {
-	case p.Broken():
+	case p.Draft == old.Draft:
+	// While a mistake cuts the tree short, the earlier one is of more use, unless
+	// it has already left much to be read.
+	case old.baseline != nil && r.read+largeDeclaration < old.baseline.read+growth && len(r.input) < largeDeclaration:
 		p.baseline, p.growth = old.baseline, growth
-	case len(p.Text) >= largeDeclaration && r.unclosedSet.kind != symbol && p.Decl != old.Decl:
-		p.baseline = &baseline{p.Decl, p.size}
+	case r.read >= largeDeclaration && p.Kind() != ast.Bad:
+		slices.SortFunc(r.pinned, func(a, b diag.Span) int { return a.Start - b.Start })
+		p.baseline = &baseline{p.Draft, p.size, r.pinned, r.read, r.origin + len(p.Text) + 1}
 	}
 	return p
 }
 
-// parseAround parses a declaration without reading the runs, which it takes
-// from the baseline of old. It reports whether they fit.
-func (r *reader) parseAround(runs []run, text string, old piece) (p piece, complete bool) {
-	r.restart(text, runs)
+// parseAround parses a declaration without reading the runs that it can reuse.
+// It reports whether they fit.
+func (r *reader) parseAround(from reuse, text string, old piece) (p piece, complete bool) {
+	r.restart(text, from)
 	r.declaration()
-	r.runs = nil
-	p = piece{Decl: &ast.Decl{HasSignature: r.hasSignature}}
+	r.read = r.last.span.End
+	p = piece{Draft: &ast.Draft{Decl: ast.Decl{HasSignature: r.hasSignature}}}
 	firstOffset := r.startOfDeclaration()
 	if r.stopped {
 		p.Unread = r.skipRest()
 	}
 	var length int
 	length, p.reach = r.finish()
-	if old.Decl != nil && !old.Broken() && len(r.errors) == 0 && old.Text == text[:length] {
+	if old.Draft != nil && !old.Broken() && len(r.errors) == 0 && old.Text == text[:length] {
 		old.reach = p.reach
 		return old, true
 	}
-	// A piece outlives many versions of the file, and must not keep one alive.
-	p.Text, p.Comments, p.Errors = strings.Clone(text[:length]), append(p.Comments, r.comments...), r.errors
+	p.Text, p.Comments, p.Errors = text[:length], append(p.Comments, r.comments...), r.errors
+	if length < r.fileSize/2 { // a piece outlives many versions of the file, and must not keep one alive for little
+		p.Text = strings.Clone(p.Text)
+	}
 	switch {
 	case r.last.kind == endOfText:
 		p.Root = &ast.Node{Kind: ast.Blank, Span: diag.Span{Start: length, End: length}}
-	case len(r.tokens) == 0 || len(r.tokens) > limits.Tokens:
+	case len(r.leaves) == 0 || len(r.leaves) > limits.Tokens:
 		p.Root = &ast.Node{Kind: ast.Bad, Span: diag.Span{Start: firstOffset, End: r.last.span.End}}
 		p.HasSignature = false
 	default:
 		p.Doc = docComment(p.Text, p.Comments, firstOffset)
 		r.buildTree(&p, old)
 	}
-	return p, len(r.jumped) == 0 || !r.usedAllTokens && old.baseline.restore(&p, r.jumped)
+	return p, r.baseline == nil || r.graft(&p)
 }
 
 func (r *reader) startOfDeclaration() int {
-	if len(r.tokens) > 0 {
-		return r.tokens[0].span.Start
+	if len(r.leaves) > 0 {
+		return int(r.leaves[0].start)
 	}
 	return r.ahead[0].span.Start
 }
 
 // buildTree gives p the tree of the tokens that were read.
 func (r *reader) buildTree(p *piece, old piece) {
-	end := r.last.span.End
-	for i := range r.tokens {
-		switch t := &r.tokens[i]; {
-		case t.kind == supplied:
-			t.span = diag.Span{Start: end, End: end}
-		case old.baseline != nil:
-			t.text = strings.Clone(t.text) // later versions may share the node, and must not keep this one's text alive
-		case t.text == t.span.Of(p.Text):
-			t.text = t.span.Of(p.Text) // the same bytes, but the piece's own
+	if p.Broken() {
+		for i := range r.leaves {
+			if l := &r.leaves[i]; l.kind == supplied {
+				l.start, l.end = int32(r.last.span.End), int32(r.last.span.End)
+			}
 		}
 	}
-	input := sentence(p.Text, r.tokens)
-	tree := parseConcrete(input, old.concrete)
-	p.Root = r.converter.convert(tree, r.tokens)
-	p.size = treeSize{len(r.tokens), r.converter.height}
-	if old.Decl != nil {
-		p.concrete = &concrete{input, tree}
+	tree := parseConcrete(r.input, old.concrete)
+	p.Root = r.converter.convert(tree, &r.sentence, p.Text)
+	p.size = treeSize{len(r.leaves), r.converter.height}
+	if old.Draft != nil {
+		p.concrete = &concrete{slices.Clone(r.input), tree}
 	} else {
 		tree.Close()
 	}

@@ -37,29 +37,43 @@ func ratio(b *testing.B, unit string, steps int, first, second func()) {
 
 // The aim is at most 2.
 func BenchmarkParseAgainstTreeSitter(b *testing.B) {
-	for _, shape := range append([]longdecl.Shape{{Name: "specs", Text: manySpecs}}, longdecl.Shapes...) {
-		b.Run(shape.Name, func(b *testing.B) {
-			text := shape.Text(10_000)
+	against := func(text string) func(*testing.B) {
+		return func(b *testing.B) {
 			input := []byte(text)
 			ratio(b, "parse/tree-sitter", 1, func() { Parse(text).Decls() }, func() { parseConcrete(input, nil).Close() })
-		})
+		}
+	}
+	b.Run("specs", against(manySpecs(10_000)))
+	for _, shape := range longdecl.Shapes {
+		b.Run("long/"+shape.Name, against(shape.Text(10_000)))
 	}
 }
 
 // Each round starts from a file that has just been opened. The aim is at most 0.1.
 func BenchmarkKeystrokeAgainstOpening(b *testing.B) {
 	for _, shape := range longdecl.Shapes {
-		for _, percent := range []int{1, 50, 99} {
-			b.Run(fmt.Sprintf("%s/at-%d%%", shape.Name, percent), func(b *testing.B) {
-				text := shape.Text(10_000)
-				keystrokes, f := shape.Keystrokes(text, percent), Parse(text)
-				ratio(b, "keystroke/opening", len(keystrokes), func() {
-					for _, key := range keystrokes {
-						f = f.Edit(key.Span.Start, key.Span.End, key.NewText)
-						f.Decls()
-					}
-				}, func() { f = Parse(text) })
-			})
+		for _, style := range longdecl.Styles {
+			for _, percent := range []int{1, 50, 99} {
+				b.Run(fmt.Sprintf("%s/%s/at-%d%%", shape.Name, style, percent), func(b *testing.B) {
+					typeAgainstOpening(b, shape, style, percent, func(f *File) { f.Diagnostics() })
+				})
+			}
 		}
 	}
+}
+
+// The checker does without Decls, but a request such as hover calls it, once for each version of the text.
+func BenchmarkDeclsAgainstOpening(b *testing.B) {
+	typeAgainstOpening(b, longdecl.Shapes[0], longdecl.ByPhrase, 1, func(f *File) { f.Decls() })
+}
+
+func typeAgainstOpening(b *testing.B, shape longdecl.Shape, style longdecl.Style, percent int, use func(*File)) {
+	text := shape.Text(10_000)
+	keystrokes, f := shape.Keystrokes(text, percent, style), Parse(text)
+	ratio(b, "keystroke/opening", len(keystrokes), func() {
+		for _, key := range keystrokes {
+			f = f.Edit(key.Span.Start, key.Span.End, key.NewText)
+			use(f)
+		}
+	}, func() { f = Parse(text) })
 }

@@ -164,7 +164,9 @@ func (r *reader) lemma() {
 	r.lastFormula(open)
 }
 
-func (r *reader) inLemma() bool { return len(r.tokens) > 0 && r.tokens[0].text == "lemma" }
+func (r *reader) inLemma() bool {
+	return len(r.leaves) > 0 && r.textOf(&r.leaves[0], r.text) == "lemma"
+}
 
 // questionHeader reads the keyword, name and parameters of a spec or a lemma.
 func (r *reader) questionHeader(keyword string) {
@@ -236,7 +238,7 @@ func (r *reader) sortedNames(name func(expected string), expected string) {
 
 // name reads the name of a variable or a predicate.
 func (r *reader) name(expected string) {
-	if t := r.look(0); t.kind == word && ast.IsKeyword(t.text) {
+	if t := r.peek(); t.kind == word && ast.IsKeyword(t.text) {
 		r.stop(diag.New(diag.Syntax, t.span, "expected %s, but `%s` is a keyword: choose another name", expected, t.text))
 	}
 	r.label(expected)
@@ -244,8 +246,8 @@ func (r *reader) name(expected string) {
 
 // label reads a word where no keyword can stand, so that any will do.
 func (r *reader) label(expected string) {
-	if t := r.look(0); t.kind == word && !ast.IsReserved(t.text) && !r.atBoundary() {
-		r.take()
+	if t := r.peek(); t.kind == word && !ast.IsReserved(t.text) && !r.atBoundary() {
+		r.takeName()
 		return
 	}
 	r.fail(expected)

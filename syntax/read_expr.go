@@ -7,7 +7,7 @@ import (
 )
 
 func (r *reader) expression() {
-	for r.comparison(); isConnective(r.nextText()); r.comparison() {
+	for r.comparison(); isConnective(r.peek().text); r.comparison() {
 		r.advance()
 	}
 }
@@ -20,7 +20,7 @@ func (r *reader) comparison() {
 		if !r.atNativeSymbol() {
 			r.correctOperator()
 		}
-		if next := r.nextText(); !isBinary(next) || isConnective(next) {
+		if next := r.peek().text; !isBinary(next) || isConnective(next) {
 			return
 		}
 		r.advance()
@@ -29,7 +29,7 @@ func (r *reader) comparison() {
 
 func (r *reader) operand() {
 	r.correctPrefix()
-	switch r.nextText() {
+	switch r.peek().text {
 	case "-":
 		r.nested(func(token) { r.operand() })
 	case "!":
@@ -66,7 +66,7 @@ func (r *reader) quantifier(token) {
 }
 
 func (r *reader) atom() {
-	switch t := r.look(0); {
+	switch t := r.peek(); {
 	case t.text == "(":
 		r.nested(r.parenthesized)
 	case t.text == "{":
@@ -77,7 +77,7 @@ func (r *reader) atom() {
 	case t.kind == number, t.text == "{}", t.text == "nil", t.text == "emp", t.text == "true", t.text == "false":
 		r.advance()
 	case t.kind == word && !ast.IsKeyword(t.text) && !ast.IsReserved(t.text) && !r.atBoundary() && !r.atStepRule():
-		if r.advance(); r.sees("(") {
+		if r.takeName(); r.sees("(") {
 			r.nested(r.arguments)
 		}
 	default:
@@ -101,6 +101,7 @@ func (r *reader) set(open token) {
 	}
 	if r.sees("}") && r.atMargin(r.look(0)) {
 		r.unclosedSet = open
+		r.pin(r.look(0).span)
 	}
 	r.close(open, "}", "`,` or `}`")
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"slices"
 	"sync"
 
 	"sl-lsp/internal/text/diag"
@@ -17,10 +16,13 @@ import (
 // first other error, and supplies the tokens that finish the declaration.
 type reader struct {
 	scanner
-	ahead  []token // scanned but not yet taken
-	tokens []token // for tree-sitter
-	last   token   // the last one taken from the text
-	errors []diag.Diagnostic
+	sentence
+	reuse
+	fileSize int
+	ahead    []token // scanned but not yet taken
+	last     token   // the last one taken from the text
+	errors   []diag.Diagnostic
+	read     int // the offset at which the sentence stops following the text
 	// stopped says that an error ended the reading. From then on no token is
 	// seen, and each one that the grammar demands is supplied.
 	stopped      bool
@@ -39,17 +41,17 @@ type reader struct {
 var readers = sync.Pool{New: func() any { return new(reader) }}
 
 func (r *reader) release() {
-	r.restart("", nil)
+	r.restart("", reuse{})
 	r.endless = 0
 	readers.Put(r)
 }
 
 // restart prepares r for the declaration that starts text, which must be a
 // suffix of the text that it last read.
-func (r *reader) restart(text string, runs []run) {
+func (r *reader) restart(text string, from reuse) {
 	*r = reader{
-		scanner: scanner{text: text, endless: r.endless, runs: runs, comments: r.comments[:0]},
-		ahead:   r.ahead[:0], tokens: r.tokens[:0], converter: r.converter,
+		scanner: scanner{text: text, endless: r.endless, comments: r.comments[:0]},
+		ahead:   r.ahead[:0], sentence: r.emptied(), reuse: from, fileSize: r.fileSize, converter: r.converter,
 	}
 }
 
@@ -58,27 +60,37 @@ func (r *reader) look(n int) token {
 	if r.stopped {
 		return token{}
 	}
-	if len(r.ahead) <= n {
-		r.scanUpTo(n)
+	for len(r.ahead) <= n {
+		r.scanAhead()
 	}
 	return r.ahead[n]
 }
 
-func (r *reader) scanUpTo(n int) {
-	for len(r.ahead) <= n {
-		r.ahead = append(r.ahead, r.next())
-	}
+func (r *reader) scanAhead() {
+	r.ahead = append(r.ahead, token{})
+	r.scan(&r.ahead[len(r.ahead)-1])
 }
 
-// nextText is look(0).text, which is asked for many times for each token.
-func (r *reader) nextText() string {
+// peek is look(0) without the copy, since that is asked for many times for each
+// token. The result is good until the reader moves or looks further.
+func (r *reader) peek() *token {
 	if len(r.ahead) == 0 || r.stopped {
-		return r.look(0).text
+		return r.peekSlowly()
 	}
-	return r.ahead[0].text
+	return &r.ahead[0]
 }
 
-func (r *reader) sees(text string) bool { return r.nextText() == text }
+func (r *reader) peekSlowly() *token {
+	if r.stopped {
+		return &noToken
+	}
+	r.scanAhead()
+	return &r.ahead[0]
+}
+
+var noToken token
+
+func (r *reader) sees(text string) bool { return r.peek().text == text }
 
 // skip passes over the next token without handing it on.
 func (r *reader) skip() token {
@@ -102,13 +114,23 @@ func (r *reader) advance() {
 	} else {
 		r.skip()
 	}
-	if len(r.tokens) == cap(r.tokens) {
-		r.tokens = slices.Grow(r.tokens, len(r.tokens)) // append would grow by only a quarter
-	}
-	if r.tokens = append(r.tokens, r.last); len(r.tokens) > limits.Tokens {
-		r.stop(diag.New(diag.Limit, r.tokens[0].span,
+	if r.add(&r.last, r.text); len(r.leaves) > limits.Tokens {
+		r.stop(diag.New(diag.Limit, r.leaves[0].span(),
 			"this declaration has more than %d tokens, which is the limit", limits.Tokens))
 	}
+	if len(r.runs) > 0 && !r.stopped {
+		r.jump()
+	}
+}
+
+// takeName hands the next token on as a name, even if it is spelt like a keyword.
+func (r *reader) takeName() {
+	if t := &r.ahead[0]; opensDeclaration(t.text) && r.atMargin(*t) {
+		r.pin(t.span) // after an error it would start a declaration
+	}
+	r.ahead[0].kind = identifier
+	r.advance()
+	r.last.kind = word
 }
 
 func (r *reader) accept(text string) bool {
@@ -130,13 +152,16 @@ func (r *reader) expect(text, expected string) token {
 
 func (r *reader) supply(text string) token {
 	t := token{kind: supplied, text: text}
-	r.tokens = append(r.tokens, t)
+	r.add(&t, r.text)
 	return t
 }
 
 // report records an error after which reading goes on.
 func (r *reader) report(d diag.Diagnostic) {
-	if !r.stopped && len(r.errors) <= limits.Diagnostics {
+	if r.stopped {
+		return
+	}
+	if r.pin(d.Span); len(r.errors) <= limits.Diagnostics {
 		r.errors = append(r.errors, d)
 	}
 }

@@ -1,22 +1,18 @@
 package syntax
 
 import (
-	"slices"
 	"strings"
 
 	"sl-lsp/internal/text/ast"
-	"sl-lsp/internal/text/diag"
 )
 
 // atBoundary reports whether the text ends or a declaration starts at the next
 // token. It never holds inside a sound declaration, where `spec` may be a name.
 func (r *reader) atBoundary() bool {
-	t := r.look(0)
-	if t.kind != word {
+	if t := r.peek(); t.kind != word || len(t.text) < len("def") {
 		return t.kind == endOfText
 	}
-	switch {
-	case len(t.text) < len("def"):
+	switch t := r.look(0); {
 	case strings.EqualFold(t.text, "import"):
 		return r.look(1).kind == quoted
 	case strings.EqualFold(t.text, "guarded"):
@@ -38,10 +34,15 @@ const mostUnread = 10_000
 // names in it.
 func (r *reader) skipRest() (names []*ast.Node) {
 	r.stopped = false
+	most := mostUnread
+	if len(r.leaves) == 0 {
+		most = 0
+	}
 	for r.last.kind == endOfText || !r.atBoundary() && !r.likelyAtDeclaration() {
-		t := r.skip()
-		if t.kind == word && !ast.IsKeyword(t.text) && len(r.tokens) > 0 && len(names) < mostUnread {
-			names = append(names, &ast.Node{Kind: ast.Name, Span: t.span, Text: strings.Clone(t.text)})
+		if passed, ok := r.passRun(); ok {
+			names, r.last = appendNames(names, passed.nodes(), most), token{kind: symbol, span: passed.span}
+		} else if t := r.skip(); t.kind == word && len(names) < most && !ast.IsKeyword(t.text) {
+			names = append(names, &ast.Node{Kind: ast.Name, Span: t.span.Shift(r.origin), Text: strings.Clone(t.text)})
 		}
 	}
 	return names
@@ -65,7 +66,7 @@ func (r *reader) finish() (length, reach int) {
 		return len(r.text), reach
 	}
 	r.at = r.last.span.End
-	r.comments = slices.DeleteFunc(r.comments, func(c diag.Span) bool { return c.Start >= r.at })
+	r.comments = r.comments[:firstFrom(r.comments, r.at)]
 	r.skipTrailingComments()
 	return r.at, max(reach, r.reach())
 }

@@ -19,30 +19,22 @@ type scanner struct {
 	endless int
 	// sawEnd says that a token depends on all the rest of the text.
 	sawEnd bool
-	// runs are the stretches ahead that need not be read, and jumped those that were not.
-	runs, jumped []run
 }
 
-func (s *scanner) next() token {
-	for s.skipSpace(); s.skipComment(); {
-		s.skipSpace()
-	}
-	if len(s.runs) > 0 {
-		s.jump()
-	}
-	kind, length, text := s.measure(s.text[s.at:])
-	t := token{kind: kind, text: text, span: diag.Span{Start: s.at, End: s.at + length}}
-	s.at += length
+func (s *scanner) next() (t token) {
+	s.scan(&t)
 	return t
 }
 
-// jump passes over a run that starts here, and forgets those that a comment has swallowed.
-func (s *scanner) jump() {
-	for ; len(s.runs) > 0 && s.runs[0].span().Start <= s.at; s.runs = s.runs[1:] {
-		if span := s.runs[0].span(); span.Start == s.at {
-			s.at, s.jumped = span.End, append(s.jumped, s.runs[0])
-		}
+// scan is next, for a token that is already in its place.
+func (s *scanner) scan(t *token) {
+	for s.skipSpace(); s.at < len(s.text) && s.text[s.at] == '/' && s.skipComment(); {
+		s.skipSpace()
 	}
+	var length int
+	t.kind, length, t.text = s.measure(s.text[s.at:])
+	t.span = diag.Span{Start: s.at, End: s.at + length}
+	s.at += length
 }
 
 // reach returns an offset beyond which the text has not influenced any token.
@@ -57,7 +49,7 @@ func (s *scanner) skipSpace() { s.at += spaceLength(s.text[s.at:]) }
 
 func spaceLength(text string) int {
 	for i, r := range text {
-		if '!' <= r && r <= '~' || r != ' ' && !unicode.IsSpace(r) && !ast.IsInvisible(r) {
+		if '!' <= r && r <= '~' || r != ' ' && r != '\n' && !unicode.IsSpace(r) && !ast.IsInvisible(r) {
 			return i
 		}
 	}
@@ -117,6 +109,9 @@ func (s *scanner) measure(rest string) (tokenKind, int, string) {
 		}
 		return quoted, length + 1, rest[:length+1]
 	}
+	if length := commonSymbolLength(rest); length > 0 {
+		return symbol, length, rest[:length]
+	}
 	if length := ast.WordLength(rest); length > 0 {
 		return word, length, ast.NormalName(rest[:length])
 	}
@@ -130,6 +125,20 @@ func (s *scanner) measure(rest string) (tokenKind, int, string) {
 	}
 	_, length := utf8.DecodeRuneInString(rest)
 	return stray, length, rest[:length]
+}
+
+// commonSymbolLength spares the search for a symbol of ours that a space follows. Otherwise it is 0.
+func commonSymbolLength(text string) int {
+	for i := 1; i < min(len(text), len("|-> ")); i++ {
+		if text[i] == ' ' || text[i] == '\n' {
+			switch text[:i] {
+			case "&&", "||", "*", "-", ":", "=", "!=", "<", "<=", ">", ">=", "|->":
+				return i
+			}
+			break
+		}
+	}
+	return 0
 }
 
 // punctuationLength bounds the length of a symbol at the start of text.

@@ -16,7 +16,8 @@ const (
 	stray  // a character that starts no token
 	unclosedComment
 	unclosedString
-	supplied // not in the text: it completes a broken declaration
+	identifier // a word that the reader has taken as a name
+	supplied   // not in the text: it completes a broken declaration
 )
 
 type token struct {
@@ -25,8 +26,6 @@ type token struct {
 	text string
 	span diag.Span
 	kind tokenKind
-	// corrected says that text is what the author meant, and not what is written.
-	corrected bool
 }
 
 // spellings lists the symbols that Unicode has other forms of. The formatter

@@ -67,23 +67,3 @@ func difference(before, after []byte) sitter.EditInput {
 		StartPoint: sitter.Point{Column: start}, OldEndPoint: end, NewEndPoint: end,
 	}
 }
-
-// sentence returns what tree-sitter parses for a declaration: its tokens with
-// one space after each, so that they and the tree's leaves match one to one.
-func sentence(text string, tokens []token) []byte {
-	input := make([]byte, 0, min(len(text), 8*len(tokens))+len(tokens))
-	for _, t := range tokens {
-		switch {
-		case t.kind == quoted:
-			input = append(input, `""`...) // a path may hold a NUL, where tree-sitter would stop
-		case t.kind == symbol && !t.corrected:
-			input = append(input, t.span.Of(text)...)
-		case t.text == "{}":
-			input = append(input, "∅"...)
-		default:
-			input = append(input, t.text...)
-		}
-		input = append(input, ' ')
-	}
-	return input
-}

@@ -78,7 +78,7 @@ func (g *graph) visit(n *node) error {
 // but does no harm to those that import n.
 func (g *graph) visitImports(n *node) (height int, fault error) {
 	height = 1
-	for _, decl := range n.parsed.Decls() {
+	for _, decl := range n.parsed.Drafts() {
 		if decl.Kind() != ast.Import || decl.Broken() {
 			continue
 		}

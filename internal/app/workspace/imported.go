@@ -40,7 +40,7 @@ func (l *loader) check(n *node, depth int) *check.File {
 	}
 	now := &imported{imports: map[string]outcome{}}
 	l.imported[n.identity] = now
-	for _, decl := range n.parsed.Decls() {
+	for _, decl := range n.parsed.Drafts() {
 		if decl.Kind() == ast.Import && !decl.Broken() {
 			now.imports[decl.Path().Text] = l.follow(n, decl.Path().Text, depth+1)
 		}

@@ -14,7 +14,7 @@ type Shape struct {
 	Name string
 	// Text returns a sound file whose last declaration has about that many lines.
 	Text func(lines int) string
-	// The text is sound again once all of typed stands before a marker.
+	// The text is sound again once all of typed stands before a marker, with a number for its #.
 	marker, typed string
 }
 
@@ -24,13 +24,13 @@ const segment = `def ls(x: loc, n: int; y: loc) {
 
 `
 
-const term = "(2 + n) - "
+const term = "(# + n) - "
 
 // Shapes lists the shapes.
 var Shapes = []Shape{
 	{"one-spec", func(lines int) string {
 		return "spec s(A: set) {\n" + repeat("  min(A) + 1 notin A &&\n", lines-3) + "  true\n}\n"
-	}, "1 notin", "(2 + 3) - "},
+	}, "1 notin", "(# + 3) - "},
 	{"comparisons", func(lines int) string {
 		return "spec s(n, m: int) {\n" + repeat("n<m+#&&\n", lines) + "true\n}\n"
 	}, "m+", term},
@@ -40,7 +40,7 @@ var Shapes = []Shape{
 	}, "n + ", term},
 	{"parameters", func(lines int) string {
 		return "def d(\n" + repeat("  node#: loc,\n", lines) + "  n: int) { emp }\n"
-	}, "node", "k: int, "},
+	}, "node", "k#: int, "},
 	{"cases", func(lines int) string {
 		return "def d(x: loc, n: int) {\n" + repeat("  (exists y: loc. n = # &&\n    x |-> (next: y, data: n + 1) * d(y, n)) ||\n", lines/2) + "  emp\n}\n"
 	}, "n + ", term},
@@ -76,18 +76,35 @@ func balanced(lines int) string {
 	return "(" + balanced(lines/2) + [...]string{" && ", " || "}[lines%2] + balanced(lines-lines/2) + ")"
 }
 
-// Keystrokes returns the edits with which a user types some characters into a
-// text of the shape, about a percentage of the way through, and deletes them
-// again. Many of them leave the declaration broken.
-func (s Shape) Keystrokes(text string, percent int) []diag.Edit {
+// Style is a way to type.
+type Style string
+
+const (
+	// ByKey takes one edit for each character. Many leave the declaration broken.
+	ByKey Style = "by-key"
+	// ByPhrase leaves it sound after each edit, so all of it has to be checked.
+	ByPhrase Style = "by-phrase"
+)
+
+// Styles lists the styles.
+var Styles = []Style{ByKey, ByPhrase}
+
+// Keystrokes returns the edits with which a user types something into a text of
+// the shape, about a percentage of the way through, and deletes it again.
+func (s Shape) Keystrokes(text string, percent int, style Style) []diag.Edit {
 	at := len(text) * percent / 100
 	at += strings.Index(text[at:], s.marker)
-	var edits []diag.Edit
-	for i := range len(s.typed) {
-		edits = append(edits, diag.Edit{Span: diag.Span{Start: at + i, End: at + i}, NewText: s.typed[i : i+1]})
+	keys := strings.Split(strings.ReplaceAll(s.typed, "#", "1"), "")
+	if style == ByPhrase {
+		for i := range keys {
+			keys[i] = strings.ReplaceAll(s.typed, "#", strconv.Itoa(i))
+		}
 	}
-	for i := len(s.typed); i > 0; i-- {
-		edits = append(edits, diag.Edit{Span: diag.Span{Start: at + i - 1, End: at + i}})
+	edits := make([]diag.Edit, 2*len(keys))
+	for i, key := range keys {
+		edits[i] = diag.Edit{Span: diag.Span{Start: at, End: at}, NewText: key}
+		edits[len(edits)-1-i] = diag.Edit{Span: diag.Span{Start: at, End: at + len(key)}}
+		at += len(key)
 	}
 	return edits
 }

@@ -71,16 +71,21 @@ func (d Diagnostic) WithRelated(span Span, message string) Diagnostic {
 
 // Shift returns a copy of d with all its spans moved by offset bytes.
 func (d Diagnostic) Shift(offset int) Diagnostic {
-	d.Span = d.Span.Shift(offset)
+	return d.Map(func(s Span) Span { return s.Shift(offset) })
+}
+
+// Map returns a copy of d with all its spans replaced.
+func (d Diagnostic) Map(replace func(Span) Span) Diagnostic {
+	d.Span = replace(d.Span)
 	d.Related = slices.Clone(d.Related)
 	for i, related := range d.Related {
-		d.Related[i].Span = related.Span.Shift(offset)
+		d.Related[i].Span = replace(related.Span)
 	}
 	d.Fixes = slices.Clone(d.Fixes)
 	for i, fix := range d.Fixes {
 		edits := make([]Edit, len(fix.Edits))
 		for j, edit := range fix.Edits {
-			edits[j] = Edit{edit.Span.Shift(offset), edit.NewText}
+			edits[j] = Edit{replace(edit.Span), edit.NewText}
 		}
 		d.Fixes[i].Edits = edits
 	}
