@@ -38,6 +38,12 @@ func plain(sort logic.Sort, w state.Witness, round num.Int) (value brute.Value) 
 
 // obeysRules is the oracle: it goes through every cell of the planted heap atoms.
 func obeysRules(p *specgen.Planted, chunks []state.Chunk) bool {
+	wellFormed := func(chunk state.Chunk) bool {
+		return every(chunk.Stretches, func(stretch state.Stretch) bool { return stretch.Rounds.Sign() >= 0 })
+	}
+	if !every(chunks, wellFormed) {
+		return false
+	}
 	taken := brute.Set{0}
 	for cell := range (&state.State{Chunks: chunks}).Cells() {
 		taken = append(taken, small(cell.At))
