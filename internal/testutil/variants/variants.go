@@ -26,6 +26,7 @@ func Draw(random *rand.Rand) []Variant {
 	g.countedGaps()
 	g.overlaps()
 	g.unlinked()
+	g.unequalBeats()
 	return g.variants
 }
 
@@ -135,4 +136,18 @@ func (g *generator) unlinked() {
 	g.add("unlinked_short_model", true, pred,
 		"max(A union {min(A) - 1}) = min(A union {min(A) - 1}) + 6 && min(B) < %d &&\n  p(x, A union {min(A) - 1}, {%d, %d}, C \\ A; y, {%s}, B, D)",
 		top-6*stride, top, top+3, elements)
+}
+
+// unequalBeats has two lists with different gaps. In a model both keep a fixed stride,
+// the second a little behind the first, until they join for their last count elements.
+func (g *generator) unequalBeats() {
+	stride, count, before, times := g.number(), g.number(), g.number(), 2+g.IntN(4)
+	around := func(name string, stride int) string {
+		return list(name, stride-2-g.IntN(stride/2), stride+g.IntN(stride))
+	}
+	const share = "p(x, A; y, {a}) * q(z, B; t, {b}) && min(A) = 0 && min(B) = %d && a = %d && b = a && card(A inter B) = %d"
+	behind, steps := 1+g.IntN(2), before+count-1
+	g.add("unequal_beats_share", true, around("p", stride)+around("q", stride), share, behind, stride*steps, count)
+	g.add("sparse_beats_share", true, around("p", stride)+around("q", times*stride), share, behind, times*stride*steps, count)
+	g.add("sized_beats_share", true, around("p", stride)+around("q", stride), share+" && card(A) = %d", behind, stride*steps, count, steps+1)
 }

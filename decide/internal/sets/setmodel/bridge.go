@@ -61,33 +61,40 @@ func (f *builder) counted(set int) (numbers state.Set) {
 func (f *builder) bridge(r *rule, g gap, steps num.Int, free room) bool {
 	short, longSteps := g.width().Div(steps), g.width().Mod(steps)
 	long, shortSteps := short.Plus(1), steps.Sub(longSteps)
-	walk := func(first, firstSteps, second, secondSteps num.Int) state.Set {
-		return state.Run(g.low.Add(first), first, firstSteps).
-			Union(state.Run(g.low.Add(first.Mul(firstSteps)).Add(second), second, secondSteps)).Between(g.low, g.high.Plus(-1))
+	// walk takes some steps of one length, then all those of the other, and then the rest.
+	walk := func(early, outer, outerSteps, inner, innerSteps num.Int) state.Set {
+		from := g.low.Add(outer.Mul(early))
+		to := from.Add(inner.Mul(innerSteps))
+		return state.Run(g.low.Add(outer), outer, early).Union(state.Run(from.Add(inner), inner, innerSteps)).
+			Union(state.Run(to.Add(outer), outer, outerSteps.Sub(early))).Between(g.low, g.high.Plus(-1))
 	}
-	even := walk(short, shortSteps, long, longSteps)
-	if f.tryToAdd(r, g, even, free) || longSteps.Sign() > 0 && f.tryToAdd(r, g, walk(long, longSteps, short, shortSteps), free) {
-		return true
+	// Each early step shifts the inner run by one, which may take it past what is not free.
+	for early := num.Zero; early.Less(num.Of(fewRounds)); early = early.Plus(1) {
+		if (early.Sign() == 0 || early.Less(longSteps)) && f.tryToAdd(r, g, walk(early, long, longSteps, short, shortSteps), free) ||
+			longSteps.Sign() > 0 && early.Less(shortSteps) && f.tryToAdd(r, g, walk(early, short, shortSteps, long, longSteps), free) {
+			return true
+		}
 	}
-	// If the gaps have slack, each number that is not free can move up by one.
+	even := walk(num.Zero, long, longSteps, short, shortSteps)
+	// If the gaps have slack, each number that is not free can move up by one. Each move
+	// splits the run, and one after a longest step leaves a gap to be bridged in turn.
 	taken := even.Inter(free.except)
 	_, few := taken.Card().AtMost(maxBridges)
-	return r.gaps.Least.Less(short) && !taken.IsEmpty() && (few || taken.Card().Equal(even.Card())) &&
-		f.tryToAdd(r, g, even.Diff(taken).Union(taken.Shift(num.One)), free)
+	if !r.gaps.Least.Less(short) || taken.IsEmpty() || !few && !taken.Card().Equal(even.Card()) {
+		return false
+	}
+	if most := r.gaps.Most; most.Finite && taken.Card().Less(even.Card()) && num.Of(fewRounds).Less(taken.Inter(even.Shift(most.Value)).Card()) {
+		return false
+	}
+	return f.tryToAdd(r, g, even.Diff(taken).Union(taken.Shift(num.One)), free)
 }
 
 // runOut goes part of the way across a gap: one step to a free number, and from
 // there a progression that gets as far as any of a few strides does.
 func (f *builder) runOut(r *rule, g gap, free room) bool {
 	least, most := r.gaps.Least, r.gaps.Most.Value
-	strides := []num.Int{most, most.Plus(-1), least}
-	for _, set := range [...]state.Set{free.except, free.within} { // to keep in step with them
-		if next, found := set.Next(g.low.Add(most)); found {
-			if after, found := set.Next(next); found {
-				strides = append(strides, most.Sub(most.Mod(after.Sub(next))))
-			}
-		}
-	}
+	inStep := func(set state.Set) pace { return r.gaps.inStepWith(set.Between(g.low.Add(most), g.high)) }
+	paces := []pace{{most, g.high}, {most.Plus(-1), g.high}, inStep(free.except), inStep(free.within), {least, g.high}}
 	reach := room{free.within.Between(g.low.Add(least), num.Min(g.low.Add(most), g.high.Sub(least))), free.except}
 	for range 4 {
 		first := reach.highest()
@@ -95,9 +102,9 @@ func (f *builder) runOut(r *rule, g gap, free room) bool {
 			break
 		}
 		best := first
-		for _, stride := range strides {
-			if !stride.Less(least) {
-				if run := r.longestRun(first.Min(), stride, g.high, free); best.Max().Add(most).Less(run.Max()) {
+		for _, p := range paces {
+			if !p.stride.Less(least) && first.Min().Less(p.until) {
+				if run := r.longestRun(first.Min(), p, g.high, free); best.Max().Add(most).Less(run.Max()) {
 					best = run
 				}
 			}
@@ -110,18 +117,32 @@ func (f *builder) runOut(r *rule, g gap, free room) bool {
 	return false
 }
 
-// longestRun returns a progression of free numbers, from whose end the rule can still reach high.
-func (r *rule) longestRun(first, stride, high num.Int, free room) state.Set {
-	run := progression(first, stride, high.Sub(r.gaps.Least))
-	// The window doubles, so that frequent obstacles are not all computed.
-	for looked := num.Of(8); ; looked = looked.Mul(num.Of(8)) {
-		if blocked := free.reject(prefix(run, looked)); !blocked.IsEmpty() {
-			run = run.Between(first, blocked.Min().Plus(-1))
+// pace is a stride, and the number up to which it is worth keeping.
+type pace struct{ stride, until num.Int }
+
+// inStepWith returns a pace for the first periodic stretch of a set: a multiple of its
+// period that few gaps add up to, or else 0. Runs with coprime strides meet again and
+// again, and each meeting would need a detour. A run at this pace misses the stretch
+// in every round if it does in one, and its own gaps can all be bridged alike.
+func (g *Gaps) inStepWith(set state.Set) pace {
+	for block := range set.Blocks() {
+		if block.Rounds.Is(1) {
+			continue
 		}
-		if !looked.Less(run.Card()) {
-			break
+		for steps := 1; steps <= maxBridges; steps++ {
+			longest := g.Most.Value.Mul(num.Of(steps))
+			if stride := longest.Sub(longest.Mod(block.Period)); !stride.Less(g.Least.Mul(num.Of(steps))) {
+				return pace{stride, block.From.Add(block.Period.Mul(block.Rounds))}
+			}
 		}
+		break
 	}
+	return pace{}
+}
+
+// longestRun returns a progression of free numbers, from whose end the rule can still reach high.
+func (r *rule) longestRun(first num.Int, p pace, high num.Int, free room) state.Set {
+	run := free.admitPrefix(progression(first, p.stride, num.Min(p.until, high.Sub(r.gaps.Least))))
 	size, _ := num.Min(run.Card(), num.Of(1<<30)).AtMost(1 << 30)
 	dropped := sort.Search(size-1, func(dropped int) bool {
 		_, ok := r.gaps.fewestSteps(high.Sub(run.Nth(run.Card().Plus(-1 - dropped))))
@@ -130,7 +151,7 @@ func (r *rule) longestRun(first, stride, high num.Int, free room) state.Set {
 	return prefix(run, run.Card().Plus(-dropped))
 }
 
-// tryToAdd puts numbers into a gap, and into all its repetitions if it can.
+// tryToAdd puts numbers into a gap, and into as many of its repetitions as are free.
 func (f *builder) tryToAdd(r *rule, g gap, numbers state.Set, free room) bool {
 	add := func(numbers state.Set) bool {
 		return numbers.SubsetOf(free.within) && numbers.Inter(free.except).IsEmpty() && f.try(func() bool {
@@ -138,10 +159,16 @@ func (f *builder) tryToAdd(r *rule, g gap, numbers state.Set, free room) bool {
 			return f.settle()
 		})
 	}
-	return num.Of(fewRounds).Less(g.rounds) && !numbers.IsEmpty() && add(repeated(numbers, g.period, g.rounds)) || add(numbers)
+	if num.Of(fewRounds).Less(g.rounds) && !numbers.IsEmpty() {
+		copies := free.admitPrefix(repeated(numbers, g.period, g.rounds))
+		if rounds := copies.Card().Div(numbers.Card()); num.One.Less(rounds) && add(prefix(copies, rounds.Mul(numbers.Card()))) {
+			return true
+		}
+	}
+	return add(numbers)
 }
 
-// fewRounds is how many repetitions of a gap are bridged one by one.
+// fewRounds is how many repetitions of a gap or of an obstacle are dealt with one by one.
 const fewRounds = 4
 
 // stuckIn records an obstacle at the first number of a gap that the set may not hold.

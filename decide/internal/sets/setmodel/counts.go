@@ -50,8 +50,12 @@ func (f *builder) meetCounts() bool {
 		return false
 	}
 	// Sets with wide gaps seldom meet by chance, so then their overlaps come first.
-	if len(f.counts) > 1 && len(f.Strides) > 1 && f.try(func() bool { return f.raiseCounts(f.overlapOpenings, f.gapOpenings, f.unusedOpenings) }) {
-		return f.bridgeAll()
+	for _, first := range []func() []opening{f.sizedOpenings, f.overlapOpenings} {
+		if len(f.Strides) > 1 && len(first()) > 0 {
+			if f.trials = 0; f.try(func() bool { return f.raiseCounts(first, f.gapOpenings, f.unusedOpenings) }) {
+				return f.bridgeAll()
+			}
+		}
 	}
 	if len(f.counts) > 0 {
 		f.trials = 0

@@ -22,7 +22,7 @@ func (f *builder) gapOpenings() (openings []opening) {
 		}
 		for g := range gapsOf(r.inside(f.must, skipNone)) {
 			if fewest, _ := r.gaps.fewestSteps(g.width()); fewest.Less(g.width().Div(r.gaps.Least)) {
-				openings = append(openings, opening{add: func(amount num.Int) bool { return f.subdivide(r, g, amount) }})
+				openings = append(openings, opening{add: func(amount num.Int) bool { return f.subdivide(r, g, f.spare(r, amount)) }})
 			}
 		}
 	}
@@ -64,16 +64,20 @@ func (f *builder) inclusions(r region) (n int) {
 func (f *builder) unusedOpenings() []opening { return f.freeOpenings(f.byBreadth(), true) }
 func (f *builder) anyOpenings() []opening    { return f.freeOpenings(f.byBreadth(), false) }
 
-// overlapOpenings serve the counts of subsets and intersections of sets with wide gaps.
-func (f *builder) overlapOpenings() []opening {
-	if len(f.Strides) == 1 {
-		return nil
-	}
-	overlaps := slices.DeleteFunc(f.byBreadth(), func(c goal) bool {
-		return len(c.regions) != 1 || len(c.regions[0].in) == 1 && !f.isSubset(c.regions[0].in[0].set)
+// overlaps returns the counts of subsets and intersections, if some set has wide gaps.
+func (f *builder) overlaps() []goal {
+	return slices.DeleteFunc(f.byBreadth(), func(c goal) bool {
+		return len(f.Strides) == 1 || len(c.regions) != 1 || len(c.regions[0].in) == 1 && !f.isSubset(c.regions[0].in[0].set)
 	})
-	return append(f.freeOpenings(overlaps, false), f.sharedOpenings(overlaps)...)
 }
+
+func (f *builder) overlapOpenings() []opening {
+	overlaps := f.overlaps()
+	return append(f.freeOpenings(overlaps, false), f.sharedOpenings(overlaps, false)...)
+}
+
+// sizedOpenings let overlaps follow a set whose size is given, since that has little choice in its stride.
+func (f *builder) sizedOpenings() []opening { return f.sharedOpenings(f.overlaps(), true) }
 
 // isSubset reports whether some rule passes all of a set's elements on to another.
 func (f *builder) isSubset(set int) bool {
@@ -119,10 +123,11 @@ func (f *builder) spans(numbers state.Set, count num.Int) (spans []state.Set) {
 
 // sharedOpenings take the numbers for a count from a set with gaps, as it is or
 // with its gaps subdivided. That suits a subset of it, or an intersection with it.
-func (f *builder) sharedOpenings(counts []goal) (openings []opening) {
+// If sized, the set must be counted, and is subdivided only as far as its count.
+func (f *builder) sharedOpenings(counts []goal, sized bool) (openings []opening) {
 	for i := range f.rules {
 		source := &f.rules[i]
-		if source.gaps == nil {
+		if source.gaps == nil || sized && f.sizeOf(source.in[0].set) == nil {
 			continue
 		}
 		for _, c := range counts {
@@ -132,7 +137,11 @@ func (f *builder) sharedOpenings(counts []goal) (openings []opening) {
 						take := func() state.Set { return f.vacant(c, &r, source.inside(f.must, skipNone)).lowest(amount, stride) }
 						for g := range gapsOf(source.inside(f.must, skipNone)) {
 							if take().Card().Less(amount) && !g.width().Less(source.gaps.Least.Add(source.gaps.Least)) {
-								f.subdivide(source, g, g.width())
+								extra := g.width()
+								if sized {
+									extra = f.spare(source, extra)
+								}
+								f.subdivide(source, g, extra)
 							}
 						}
 						return f.occupy(&r, take())
@@ -142,6 +151,31 @@ func (f *builder) sharedOpenings(counts []goal) (openings []opening) {
 		}
 	}
 	return openings
+}
+
+// spare returns how many elements the size of a rule's set leaves over when each gap
+// is crossed in the fewest steps, or else a default if the set is not counted.
+func (f *builder) spare(r *rule, otherwise num.Int) num.Int {
+	size := f.sizeOf(r.in[0].set)
+	if size == nil {
+		return otherwise
+	}
+	spare := f.lack(*size)
+	for g := range gapsOf(r.inside(f.must, skipNone)) {
+		fewest, _ := r.gaps.fewestSteps(g.width())
+		spare = spare.Sub(fewest.Plus(-1).Mul(g.rounds))
+	}
+	return num.Max(spare, num.Zero)
+}
+
+// sizeOf returns the count of a set's own elements, or nil.
+func (f *builder) sizeOf(set int) *goal {
+	for i, c := range f.counts {
+		if len(c.regions) == 1 && len(c.regions[0].in) == 1 && len(c.regions[0].out) == 0 && c.regions[0].in[0].set == set {
+			return &f.counts[i]
+		}
+	}
+	return nil
 }
 
 // vacant returns the numbers among some that would raise a count by entering a region.

@@ -24,6 +24,19 @@ func (r room) reject(numbers state.Set) state.Set {
 	return numbers.Diff(r.within).Union(numbers.Inter(r.except))
 }
 
+// admitPrefix returns the given numbers as far as the first that is not in the room.
+func (r room) admitPrefix(numbers state.Set) state.Set {
+	// The window grows, so that frequent obstacles are not all computed.
+	for looked := num.Of(8); ; looked = looked.Mul(num.Of(8)) {
+		if blocked := r.reject(prefix(numbers, looked)); !blocked.IsEmpty() {
+			return numbers.Between(numbers.Min(), blocked.Min().Plus(-1))
+		}
+		if !looked.Less(numbers.Card()) {
+			return numbers
+		}
+	}
+}
+
 // lowest returns up to amount of the lowest numbers that are at least a stride apart.
 func (r room) lowest(amount, stride num.Int) state.Set {
 	candidates := thinned(r.within, stride)
