@@ -14,16 +14,17 @@ import (
 // cell checks a points-to atom. A field with an error has no value.
 func (c *checker) cell(n *ast.Node) *logic.Cell {
 	cell := &logic.Cell{Root: c.require(c.evaluate(n.Kids[0], aLoc), demand{want: aLoc, by: n.Ops[0].Span})}
+	cell.Fields = make([]logic.Field, 0, len(fieldsOf(n)))
 	seen := map[string]diag.Span{}
 	for _, field := range fieldsOf(n) {
 		name, want := field.Kids[0], aLoc|anInt
 		value := c.require(c.evaluateSlot(field.Last(), want), demand{want: want, by: name.Span, format: "the field %s"})
-		symbol := &symbols.Symbol{Kind: symbols.Field, Name: field.Text}
+		symbol := symbolKey{kind: symbols.Field, name: field.Text}
 		if value != nil && !c.isWildcard(field.Last()) {
-			symbol.Sort = value.Sort()
+			symbol.sort = value.Sort()
 		}
 		if name.Kind == ast.Name {
-			c.mention(symbol, name.Span, c.kind == ast.Pred || c.kind == ast.Def)
+			c.mentionOther(symbol, name.Span, c.kind == ast.Pred || c.kind == ast.Def)
 		}
 		if first, repeated := seen[field.Text]; repeated {
 			c.report(diag.New(diag.Fields, name.Span, "this cell already has a field %s; rename or remove one of the two",
@@ -44,6 +45,9 @@ func hasSemicolon(call *ast.Node) bool { return len(groupsOf(call)) > 1 }
 
 // arguments returns the arguments of a call, without regard to semicolons.
 func arguments(call *ast.Node) []*ast.Node {
+	if groups := groupsOf(call); len(groups) == 1 {
+		return groups[0].Kids
+	}
 	var args []*ast.Node
 	for _, group := range groupsOf(call) {
 		args = append(args, group.Kids...)
@@ -68,7 +72,7 @@ func (c *checker) dependOnFaulty(callee *unit) {
 // and a Call without a Pred unless that is known to be sound too.
 func (c *checker) call(n *ast.Node) *logic.Call {
 	name := n.Kids[0]
-	c.mention(&symbols.Symbol{Kind: symbols.Predicate, Name: n.Text}, name.Span, false)
+	c.mentionOther(symbolKey{kind: symbols.Predicate, name: n.Text}, name.Span, false)
 	m := c.resolve(n.Text, name.Span)
 	if c.kind == ast.Pred && n.Text == c.decl.Name().Text {
 		m.unit = c.unit
@@ -98,6 +102,9 @@ func (c *checker) callOf(n *ast.Node, callee *unit) *logic.Call {
 	values := c.requireAll(args, func(i int) demand {
 		return demand{want: only(params[i].Sort), by: n.Kids[0].Span, callee: callee, param: params[i]}
 	})
+	if c.inGroup(callee) {
+		c.unrepeatable++ // the next version is another predicate
+	}
 	if callee != c.unit && callee.pred == nil {
 		c.dependOnFaulty(callee)
 	}
@@ -105,7 +112,7 @@ func (c *checker) callOf(n *ast.Node, callee *unit) *logic.Call {
 		return nil
 	}
 	call := &logic.Call{Pred: callee.pred, Args: values}
-	c.calls = append(c.calls, callSite{n.Span, call})
+	c.calls = push(c.calls, callSite{n.Span, call})
 	return call
 }
 

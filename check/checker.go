@@ -7,6 +7,7 @@ import (
 
 	"sl-lsp/check/internal/spelling"
 	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
 )
@@ -18,6 +19,7 @@ import (
 type checker struct {
 	*unit
 	scope *scope
+	recorder
 
 	// failures counts the errors met, also those that are reported elsewhere.
 	failures int
@@ -27,9 +29,11 @@ type checker struct {
 	visible   map[string]*variable
 	declared  []*variable
 	resolved  map[*ast.Node]*variable // the uses of variables in a predicate
-	spellings spelling.Dictionary     // of declared
+	spellings spelling.Dictionary     // of the first of declared, as many as spelt
+	spelt     int
 	unknown   unknownNames
 	lookedUp  map[reference]meaning
+	symbols   map[symbolKey]*symbols.Symbol // those that are no variables
 
 	position      position
 	atoms         []part                   // every cell and call, however deeply nested
@@ -67,6 +71,7 @@ func newChecker(d *declaration, s *scope) *checker {
 func (c *checker) finish() {
 	c.reportUnknown()
 	c.offerDef()
+	c.remember()
 	for i, d := range c.diagnostics {
 		c.diagnostics[i] = d.Map(c.decl.Locate)
 	}

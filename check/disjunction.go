@@ -23,6 +23,7 @@ type disjunction struct {
 
 func (c *checker) disjunction(n *ast.Node, name string) *disjunction {
 	c.position.depth++
+	c.unrepeatable++ // lowering changes it
 	d := &disjunction{depth: c.position.depth}
 	for _, kid := range n.Kids {
 		one := &formula{name: name}
@@ -46,6 +47,9 @@ func (c *checker) multiplyOut(f *formula) []*formula {
 			one.open = one.open || f.open
 		}
 		return cases
+	}
+	if !slices.ContainsFunc(f.parts, part.isOpen) {
+		return []*formula{{parts: f.parts, open: f.open}}
 	}
 	products := []*formula{{open: f.open}}
 	for _, p := range f.parts {

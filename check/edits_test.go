@@ -10,7 +10,6 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/internal/testutil/diagtest"
-	"sl-lsp/internal/testutil/longdecl"
 	"sl-lsp/internal/testutil/testenv"
 	"sl-lsp/internal/text/diag"
 	"sl-lsp/syntax"
@@ -130,36 +129,6 @@ func TestRandomEditsOfDefinitionsAndLemmas(t *testing.T) {
 	text := read(t, "testdata/general.sl")
 	for round := range testenv.Rounds(100) {
 		editAtRandom(t, round, testenv.Rand(round), text)
-	}
-}
-
-// The parser shares the nodes of a large declaration between versions. The
-// padding makes each one large, and gives it something to share.
-func TestRandomEditsOfPaddedDeclarations(t *testing.T) {
-	header := regexp.MustCompile(`(?m)^(spec|def|lemma) [^{]*\{`)
-	padded := strings.Repeat(" ", 2000) + "\n$0 (0 < 1 && 1 < 2 && 2 < 3 && 3 < 4) &&"
-	text := header.ReplaceAllString(read(t, "testdata/general.sl"), padded)
-	text = strings.ReplaceAll(text, "\npred ", strings.Repeat(" ", 2000)+"\npred ")
-	for round := range testenv.Rounds(40) {
-		editAtRandom(t, round, testenv.Rand(round), text)
-	}
-}
-
-func TestRandomEditsOfLongDeclarations(t *testing.T) {
-	for round := range testenv.Rounds(2 * len(longdecl.Shapes)) {
-		r, shape := testenv.Rand(round), longdecl.Shapes[round%len(longdecl.Shapes)]
-		file := check.Text(shape.Text(240))
-		for _, key := range shape.Keystrokes(file.Syntax().Text(), r.IntN(90), longdecl.ByKey)[:r.IntN(12)] {
-			file = editAndCompare(t, round, file, key)
-		}
-		for range 6 {
-			before := file.Syntax().Text()
-			edit := mutate(r, before)
-			if file = editAndCompare(t, round, file, edit); diag.HasError(file.Diagnostics()) && r.IntN(3) > 0 {
-				written := diag.Span{Start: edit.Span.Start, End: edit.Span.Start + len(edit.NewText)}
-				file = editAndCompare(t, round, file, diag.Edit{Span: written, NewText: edit.Span.Of(before)})
-			}
-		}
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 // cellUse is a cell, or one kind of the cells of a call.
 type cellUse struct {
 	checker *checker
-	atom    part
+	atom    *part
 	*layout
 }
 
@@ -71,11 +71,17 @@ func (c *checker) layoutsOfCall(atom part) []*layout {
 func (f *fieldCheck) collect(c *checker) {
 	const weightOfCall = 1 << 30
 	called := map[string]bool{}
-	for _, atom := range c.atoms {
+	var last *layout // most cells are like the one before
+	for i := range c.atoms {
+		atom := &c.atoms[i]
 		if atom.isCell() && atom.sound {
-			f.add(cellUse{c, atom, layoutOf(atom.Cell)}, 1)
+			if last == nil || !last.describes(atom.Cell) {
+				last = layoutOf(atom.Cell)
+			}
+			f.add(cellUse{c, atom, last}, 1)
+			continue
 		}
-		layouts := c.layoutsOfCall(atom)
+		layouts := c.layoutsOfCall(*atom)
 		for _, l := range layouts {
 			if called[atom.node.Text] {
 				f.weights[l.key] += weightOfCall
@@ -90,7 +96,7 @@ func (f *fieldCheck) collect(c *checker) {
 }
 
 func (f *fieldCheck) add(use cellUse, weight int) {
-	f.uses = append(f.uses, use)
+	f.uses = push(f.uses, use)
 	f.weights[use.key] += weight
 }
 

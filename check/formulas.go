@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
@@ -28,7 +30,8 @@ var comparisons = map[ast.Op]struct {
 
 // comparison gives an atom, or for a chain the conjunction of one atom for each operator.
 func (c *checker) comparison(n *ast.Node) *logic.Expr {
-	atoms := make([]*logic.Expr, 0, len(n.Ops))
+	var room [2]*logic.Expr
+	atoms := room[:0]
 	left, failed := c.evaluate(n.Kids[0], comparisons[n.Ops[0].Op].left), false
 	for i, op := range n.Ops {
 		want := comparisons[op.Op].right
@@ -76,8 +79,8 @@ func (c *checker) compare(left operand, op ast.Operator, right operand) *logic.E
 
 func (c *checker) connective(n *ast.Node) *logic.Expr {
 	outer := c.place
-	formulas, sound := make([]*logic.Expr, len(n.Kids)), true
-	for i, kid := range n.Kids {
+	formulas := make([]*logic.Expr, len(n.Kids))
+	for i := range c.unrecalled(n, formulas, false) {
 		d := demand{want: aFormula, format: "`!`"}
 		if n.Kind != ast.Not {
 			d = demand{want: aFormula, by: n.Ops[max(i-1, 0)].Span}
@@ -86,12 +89,13 @@ func (c *checker) connective(n *ast.Node) *logic.Expr {
 			c.place.under = connectiveNames[n.Kind]
 		}
 		negated := n.Kind == ast.Not || n.Kind == ast.Iff || n.Kind == ast.Implies && i < len(n.Ops)
-		c.place.universal = outer.universal || negated
-		formulas[i] = c.require(c.evaluate(kid, aFormula), d)
-		sound = sound && formulas[i] != nil
+		if c.place.universal = outer.universal || negated; n.Kind == ast.Implies {
+			c.unrepeatable++ // it matters which operand is the last
+		}
+		formulas[i] = c.require(c.evaluate(n.Kids[i], aFormula), d)
 	}
 	c.place = outer
-	if !sound {
+	if slices.Contains(formulas, nil) {
 		return nil
 	}
 	switch n.Kind {
@@ -123,7 +127,9 @@ func (c *checker) quantifier(n *ast.Node) *logic.Expr {
 	if limited {
 		c.limit(bound)
 	}
+	c.quantifiers++
 	body := c.require(c.evaluate(n.Last(), aFormula), demand{want: aFormula, format: "`" + connectiveNames[n.Kind] + "`"})
+	c.quantifiers--
 	c.leave(bound)
 	c.place = outer
 	if limited && c.strayed == strayed {

@@ -4,16 +4,20 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"hash"
+	"slices"
 	"strconv"
 	"sync"
 
 	"sl-lsp/internal/core/logic"
+	"sl-lsp/internal/core/num"
 )
 
 // encoder writes logic as bytes from which it could be read back, so that two
 // things have the same bytes only if they are the same.
 type encoder struct {
-	bytes   []byte
+	hash    hash.Hash
+	bytes   []byte // not yet hashed
 	numbers map[*logic.Var]int
 	// callees holds the named predicates outside the group, whose keys stand for them.
 	callees   map[*logic.Pred]*unit
@@ -38,7 +42,7 @@ func digest(bytes []byte) string {
 
 // encodeGroup returns "" for a group with an error.
 func encodeGroup(group []*unit) string {
-	e := &encoder{numbers: map[*logic.Var]int{}, callees: map[*logic.Pred]*unit{}, anonymous: map[*logic.Pred]int{}}
+	e := &encoder{hash: sha256.New(), numbers: make(map[*logic.Var]int, len(slices.Concat(group[0].params...))), callees: map[*logic.Pred]*unit{}, anonymous: map[*logic.Pred]int{}}
 	for _, u := range group {
 		for _, l := range u.lookups {
 			if callee := l.meaning.unit; callee != nil && callee.pred != nil && callee.group[0] != group[0] {
@@ -56,14 +60,32 @@ func encodeGroup(group []*unit) string {
 			return ""
 		}
 	}
-	return digest(e.bytes)
+	e.flush()
+	return hex.EncodeToString(e.hash.Sum(nil))
+}
+
+func (e *encoder) flush() {
+	e.hash.Write(e.bytes)
+	e.bytes = e.bytes[:0]
 }
 
 func (e *encoder) int(n int) { e.bytes = binary.AppendUvarint(e.bytes, uint64(n)) }
 
 func (e *encoder) text(s string) {
+	const enough = 4096
+	if len(e.bytes) > enough {
+		e.flush()
+	}
 	e.int(len(s))
 	e.bytes = append(e.bytes, s...)
+}
+
+func (e *encoder) number(n num.Int) {
+	if small, fits := n.Int64(); fits {
+		e.bytes = binary.AppendVarint(append(e.bytes, 0), small)
+	} else {
+		e.text(n.String())
+	}
 }
 
 func (e *encoder) vars(vars ...*logic.Var) {
@@ -86,7 +108,7 @@ func (e *encoder) exprs(exprs ...*logic.Expr) {
 		case logic.OpVar:
 			e.vars(x.Var)
 		case logic.OpConst, logic.OpScale:
-			e.text(x.Num.String())
+			e.number(x.Num)
 		case logic.OpExists, logic.OpForall:
 			e.vars(x.Bound...)
 		}

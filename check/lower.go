@@ -96,7 +96,9 @@ func (b *heapBuilder) copy(e *logic.Expr) *logic.Expr {
 	return e.Rewrite(func(sub *logic.Expr) *logic.Expr {
 		switch sub.Op {
 		case logic.OpVar:
-			return logic.Ref(b.variable(sub.Var))
+			if v := b.variable(sub.Var); v != sub.Var {
+				return logic.Ref(v)
+			}
 		case logic.OpExists, logic.OpForall:
 			quantifier := &logic.Expr{Op: sub.Op}
 			for _, v := range sub.Bound {

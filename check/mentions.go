@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/symbols"
 	"sl-lsp/internal/text/ast"
 	"sl-lsp/internal/text/diag"
@@ -19,6 +20,24 @@ type mentionList struct {
 
 func (c *checker) mention(symbol *symbols.Symbol, span diag.Span, defines bool) {
 	c.mentions.entries = push(c.mentions.entries, symbols.Mention{Symbol: symbol, Span: span, Defines: defines})
+}
+
+type symbolKey struct {
+	kind symbols.Kind
+	sort logic.Sort
+	name string
+}
+
+// mentionOther records a name that is no variable.
+func (c *checker) mentionOther(key symbolKey, span diag.Span, defines bool) {
+	symbol := c.symbols[key]
+	if symbol == nil {
+		if symbol = (&symbols.Symbol{Kind: key.kind, Name: key.name, Sort: key.sort}); c.symbols == nil {
+			c.symbols = map[symbolKey]*symbols.Symbol{}
+		}
+		c.symbols[key] = symbol
+	}
+	c.mention(symbol, span, defines)
 }
 
 // mentionName records the name that the declaration defines.

@@ -30,7 +30,7 @@ func (f *File) checkAll(previous *File) {
 
 func (f *File) checkGroup(group []*declaration, previous *File) {
 	if !f.reuse(group, previous) {
-		f.checkAfresh(group)
+		f.checkAfresh(group, previous)
 	}
 	for _, d := range group {
 		f.units[d.placed.Draft] = d.unit
@@ -54,13 +54,16 @@ func (f *File) reuse(group []*declaration, previous *File) bool {
 	return !slices.ContainsFunc(group, func(d *declaration) bool { return !d.unit.holdsIn(&f.scope) })
 }
 
-func (f *File) checkAfresh(group []*declaration) {
+func (f *File) checkAfresh(group []*declaration, previous *File) {
 	checkers, units := make([]*checker, len(group)), make([]*unit, len(group))
 	suspected := suspects{}
 	for i, d := range group {
 		checkers[i] = newChecker(d, &f.scope)
 		units[i], d.unit = checkers[i].unit, checkers[i].unit
 		d.unit.group, d.unit.suspects = units, suspected
+	}
+	for i, c := range checkers {
+		c.recall(f.earlierMemory(group[i], previous))
 	}
 	switch c := checkers[0]; c.kind {
 	case ast.Struct:

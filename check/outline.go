@@ -32,7 +32,7 @@ func (o *outline) references() []string {
 			o.names = append(o.names, name.Text)
 		}
 		o.decl.Root.Walk(func(n *ast.Node) bool {
-			if n.Kind == ast.Call {
+			if n.Kind == ast.Call && (len(o.names) == 0 || o.names[len(o.names)-1] != n.Text) {
 				o.names = append(o.names, n.Text)
 			}
 			return n.Kind != ast.Lemma

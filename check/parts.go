@@ -43,6 +43,7 @@ func (c *checker) addExistential(v *variable) {
 		c.depths = map[*logic.Var]int{}
 	}
 	c.depths[v.Var] = c.position.depth
+	c.unrepeatable++
 	c.position.formula.exists = append(c.position.formula.exists, v)
 }
 
@@ -97,6 +98,7 @@ func (c *checker) flatten(written *ast.Node, f *formula, leading bool) {
 		return
 	case n.Kind == ast.True && c.position.right && c.position.operand:
 		f.open = true
+		c.unrepeatable++
 		return
 	case n.Kind == ast.Or && c.describesHeap(n):
 		p.heap, p.disjunction = true, c.disjunction(n, f.name)
@@ -111,9 +113,13 @@ func (c *checker) flatten(written *ast.Node, f *formula, leading bool) {
 		p.Pure = c.require(c.evaluate(written, aFormula), demand{want: aFormula, format: "the " + f.name})
 	}
 	p.sound = c.failures == failures
-	f.parts = append(f.parts, p)
+	c.addPart(f, p)
+}
+
+func (c *checker) addPart(f *formula, p part) {
+	f.parts = push(f.parts, p)
 	if (p.isCell() || p.isCall()) && !c.muted {
-		c.atoms = append(c.atoms, p)
+		c.atoms = push(c.atoms, p)
 	}
 }
 
@@ -133,14 +139,16 @@ func holdsTrue(n *ast.Node) bool {
 func (c *checker) flattenConjunction(n *ast.Node, f *formula) {
 	var heaps []int
 	operand, holdsHeap := c.position.operand, c.holdsHeap(n)
+	for i := range c.unrecalled(n, nil, holdsHeap) {
+		c.position.operand = operand && c.holdsHeap(n.Kids[i]) == holdsHeap
+		c.flatten(n.Kids[i], f, false)
+	}
+	c.position.operand = operand
 	for i, kid := range n.Kids {
-		c.position.operand = operand && c.holdsHeap(kid) == holdsHeap
-		c.flatten(kid, f, false)
-		if c.holdsHeap(kid) {
+		if holdsHeap && c.holdsHeap(kid) {
 			heaps = append(heaps, i)
 		}
 	}
-	c.position.operand = operand
 	switch {
 	case len(heaps) < 2:
 	case c.kind == ast.Pred:
@@ -185,20 +193,22 @@ func (c *checker) withOperator(chain *ast.Node, i int) diag.Span {
 func (c *checker) flattenStar(n *ast.Node, f *formula) {
 	outer, reported := c.position, false
 	c.position.underStar, c.position.operand = true, true
-	for i, kid := range n.Kids {
+	for i := range c.unrecalled(n, nil, true) {
+		kid := n.Kids[i]
 		if c.describesHeap(kid) {
 			c.flatten(kid, f, false)
 			continue
 		}
 		switch o := c.evaluate(kid, aFormula); {
 		case o.value == nil || reported:
+			c.unrepeatable++
 		case o.value.Sort() != logic.SortBool || c.kind == ast.Pred:
 			reported = true
 			c.report(c.pureUnderStar(n, i, o))
 		case kid.Unparen().Kind == ast.True:
 			c.reportf(diag.Unused, kid.Span, "this `true` means `emp`: it allows further cells only on the right side of a lemma")
 		default:
-			f.parts = append(f.parts, part{Part: logic.Part{Pure: o.value}, node: kid.Unparen(), span: kid.Span, sound: true})
+			c.addPart(f, part{Part: logic.Part{Pure: o.value}, node: kid.Unparen(), span: kid.Span, sound: true})
 		}
 	}
 	c.position = outer

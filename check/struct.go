@@ -41,6 +41,11 @@ func layoutOf(cell *logic.Cell) *layout {
 	return newLayout(fields)
 }
 
+// describes reports whether l is the layout of a cell, with the fields in the same order.
+func (l *layout) describes(cell *logic.Cell) bool {
+	return slices.EqualFunc(l.fields, cell.Fields, func(v *logic.Var, f logic.Field) bool { return v.Name == f.Name && v.Sort == f.Value.Sort() })
+}
+
 // fieldList writes fields as a struct declares them.
 func fieldList(fields []*logic.Var) string {
 	typed := make([]string, len(fields))

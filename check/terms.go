@@ -55,8 +55,14 @@ func (c *checker) setOf(n *ast.Node) *logic.Expr {
 	if len(n.Kids) == 0 {
 		return logic.Empty
 	}
-	elements := c.requireAll(n.Kids, func(int) demand { return demand{want: anInt, format: "an element of a set"} })
-	if elements == nil {
+	elements, reported := make([]*logic.Expr, len(n.Kids)), false
+	for i := range c.unrecalled(n, elements, false) {
+		if o := c.evaluate(n.Kids[i], anInt); o.value != nil && !reported {
+			elements[i] = c.require(o, demand{want: anInt, format: "an element of a set"})
+			reported = elements[i] == nil
+		}
+	}
+	if slices.Contains(elements, nil) {
 		return nil
 	}
 	return logic.New(logic.OpSetOf, elements...)
@@ -115,21 +121,19 @@ func operandSorts(op ast.Op) sorts {
 
 // arithmetic checks a sum or a product, of ints or of sets.
 func (c *checker) arithmetic(n *ast.Node) *logic.Expr {
-	operands := make([]operand, len(n.Kids))
-	for i, kid := range n.Kids {
-		operands[i] = c.evaluate(kid, operandSorts(n.Ops[max(i-1, 0)].Op))
+	values := make([]*logic.Expr, len(n.Kids))
+	for i := range c.unrecalled(n, values, false) {
+		values[i] = c.expr(n.Kids[i], operandSorts(n.Ops[max(i-1, 0)].Op))
 	}
 	if slices.ContainsFunc(n.Kids, func(kid *ast.Node) bool { return kid.Kind == ast.Call && !ast.IsBuiltin(kid.Text) }) {
 		return nil // an unknown predicate, so this may have been meant as a heap formula
 	}
-	values := []*logic.Expr{operands[0].value}
 	for i, op := range n.Ops {
 		// What precedes an operator has the sort of the first operand, or has failed.
 		left, want := operand{n.Span.To(n.Kids[i].Span), values[0]}, operandSorts(op.Op)
-		if !c.requirePair(left, operands[i+1], op, want, want) {
+		if !c.requirePair(left, operand{n.Kids[i+1].Span, values[i+1]}, op, want, want) {
 			return nil
 		}
-		values = append(values, operands[i+1].value)
 	}
 	switch first := n.Ops[0].Op; {
 	case first == ast.OpStar:

@@ -38,6 +38,8 @@ type unit struct {
 	parts   []diag.Span // of the parts of a spec, or of a lemma's left side
 	layouts []*layout   // of the cells that a formula can describe, or that a struct declares
 
+	memory *memory // nil unless it is large
+
 	// What it took from the scope.
 	lookups      []lookup
 	dictionaries *dictionaries // if it looked for a spelling
@@ -73,6 +75,9 @@ func (c *checker) dictionary() *dictionaries {
 	c.dictionaries = c.scope.dictionaries
 	return c.dictionaries
 }
+
+// inGroup reports whether other, which may be nil, is checked together with u.
+func (u *unit) inGroup(other *unit) bool { return other != nil && other.group[0] == u.group[0] }
 
 // holdsIn reports whether checking the declaration in s would give u again.
 func (u *unit) holdsIn(s *scope) bool {

@@ -65,6 +65,9 @@ func (c *checker) noteUnknown(n *ast.Node, want sorts) {
 		name.meant = "{}"
 	}
 	if first && name.meant == "" && !c.muted {
+		for ; c.spelt < len(c.declared); c.spelt++ {
+			c.spellings.Add(c.declared[c.spelt].Name)
+		}
 		name.meant = c.spellings.Nearest(n.Text, func(other string) bool {
 			return c.visible[other] != nil && want.has(c.visible[other].Sort)
 		})

@@ -14,6 +14,7 @@ import (
 type variable struct {
 	symbols.Symbol
 	hides *variable
+	ref   *logic.Expr // shared by its uses
 	used  bool
 	// faulty says that its declaration has an error, so its uses prove nothing.
 	faulty bool
@@ -36,7 +37,7 @@ var foreignSorts = map[string]string{
 
 // declare brings the names of bindings into scope.
 func (c *checker) declare(bindings []*ast.Node, role symbols.Role, scope diag.Span) []*variable {
-	var declared []*variable
+	declared := make([]*variable, 0, len(bindings))
 	for _, binding := range bindings {
 		sort, known := c.sortOf(binding.Last())
 		for _, name := range binding.Leading() {
@@ -45,10 +46,11 @@ func (c *checker) declare(bindings []*ast.Node, role symbols.Role, scope diag.Sp
 			}
 			v := &variable{faulty: !known, Symbol: symbols.Symbol{
 				Kind: symbols.Variable, Name: name.Text, Sort: sort, Role: role,
-				Var: &logic.Var{Name: name.Text, Sort: sort}, Definition: name.Span, Scope: scope,
+				Definition: name.Span, Scope: scope,
 			}}
+			v.Var = c.varFor(v)
 			c.enter(v)
-			declared = append(declared, v)
+			declared = push(declared, v)
 		}
 	}
 	return declared
@@ -65,8 +67,7 @@ func (c *checker) enter(v *variable) {
 			c.quote(v.Definition), article(first.Role.String())).WithRelated(first.Definition, "first declared here"))
 	}
 	c.visible[v.Name] = v
-	c.declared = append(c.declared, v)
-	c.spellings.Add(v.Name)
+	c.declared = push(c.declared, v)
 	c.mention(&v.Symbol, v.Definition, true)
 }
 
@@ -106,7 +107,10 @@ func (c *checker) use(n *ast.Node, want sorts) *logic.Expr {
 		c.failures++
 		return nil
 	}
-	return logic.Ref(v.Var)
+	if v.ref == nil {
+		v.ref = logic.Ref(v.Var)
+	}
+	return v.ref
 }
 
 func varsOf(variables []*variable) []*logic.Var {

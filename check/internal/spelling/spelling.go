@@ -3,9 +3,11 @@
 package spelling
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -19,8 +21,9 @@ const (
 // is missing, extra, wrong or out of place. It is safe for concurrent use.
 type Dictionary struct {
 	lock    sync.Mutex
-	pending []string // indexed at the first question, which most files never ask
+	pending []string // indexed only once there have been some questions, which most files never ask
 	index   map[string][]string
+	asked   int
 }
 
 // New returns a dictionary of names.
@@ -40,10 +43,10 @@ func (d *Dictionary) Add(name string) {
 func (d *Dictionary) Nearest(word string, accept func(name string) bool) string {
 	d.lock.Lock()
 	defer d.lock.Unlock()
-	d.indexPending()
+	index := d.indexFor(word)
 	best, bestScore := "", -1
 	for _, key := range keys(word) {
-		for _, name := range d.index[key] {
+		for _, name := range index[key] {
 			if score := likeness(word, name); score > bestScore && name != word && (accept == nil || accept(name)) {
 				best, bestScore = name, score
 			}
@@ -52,19 +55,48 @@ func (d *Dictionary) Nearest(word string, accept func(name string) bool) string 
 	return best
 }
 
-func (d *Dictionary) indexPending() {
+// indexFor returns an index that is complete for the keys of word. For the first
+// few questions, as about a name that is half typed, it covers little else.
+func (d *Dictionary) indexFor(word string) map[string][]string {
+	const few = 8
+	if d.asked++; d.asked <= few {
+		index, wanted := map[string][]string{}, letters(word)
+		for i, name := range d.pending {
+			has, nearInLength := letters(name), len(name) <= len(word)+1 && len(word) <= len(name)+1
+			if has == 0 || wanted == 0 || nearInLength && bits.OnesCount64(has&^wanted) <= 1 && bits.OnesCount64(wanted&^has) <= 1 {
+				enter(index, d.pending[i:i+1])
+			}
+		}
+		return index
+	}
 	if d.index == nil {
 		d.index = map[string][]string{}
 	}
-	for _, name := range d.pending {
+	enter(d.index, d.pending)
+	d.pending = nil
+	return d.index
+}
+
+// letters has a bit for each character of name, whatever its case. It is 0 unless they are all ASCII.
+func letters(name string) (set uint64) {
+	for _, c := range []byte(name) {
+		if c >= utf8.RuneSelf {
+			return 0
+		}
+		set |= 1 << (unicode.ToLower(rune(c)) % 61)
+	}
+	return set
+}
+
+func enter(index map[string][]string, names []string) {
+	for _, name := range names {
 		for i, key := range keys(name) {
 			// Half the room is kept for names that are the key when whole.
-			if alike := d.index[key]; !slices.Contains(alike, name) && (len(alike) < mostAlike || i == 0 && len(alike) < 2*mostAlike) {
-				d.index[key] = append(alike, name)
+			if alike := index[key]; !slices.Contains(alike, name) && (len(alike) < mostAlike || i == 0 && len(alike) < 2*mostAlike) {
+				index[key] = append(alike, name)
 			}
 		}
 	}
-	d.pending = nil
 }
 
 // keys returns name in lower case, whole and then without each letter in turn.

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"sl-lsp/check/internal/spelling"
+	"sl-lsp/internal/testutil/testenv"
 )
 
 func TestNearest(t *testing.T) {
@@ -29,5 +30,27 @@ func TestManyNamesAlike(t *testing.T) {
 	}
 	if got := d.Nearest("ndoe4321", nil); got != "node4321" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestFirstAnswerIsLikeLaterOnes(t *testing.T) {
+	for round := range testenv.Rounds(200) {
+		r, letters := testenv.Rand(round), []rune("abAB01_'öK\u212a")
+		word := func() (w string) {
+			for range 1 + r.IntN(4) {
+				w += string(letters[r.IntN(len(letters))])
+			}
+			return w
+		}
+		names := make([]string, 1+r.IntN(300))
+		for i := range names {
+			names[i] = word()
+		}
+		used := spelling.New(names...)
+		for range 20 {
+			if w := word(); used.Nearest(w, nil) != spelling.New(names...).Nearest(w, nil) {
+				t.Fatalf("round %d: the answers for %q differ among %q", round, w, names)
+			}
+		}
 	}
 }
