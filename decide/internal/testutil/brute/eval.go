@@ -19,9 +19,7 @@ func SetOf(elements ...int) Set {
 }
 
 // Where returns the elements that pass a test.
-func (s Set) Where(test func(int) bool) Set {
-	return slices.DeleteFunc(slices.Clone(s), func(x int) bool { return !test(x) })
-}
+func (s Set) Where(test func(int) bool) Set { return filter(s, test) }
 
 // Has reports whether x is an element.
 func (s Set) Has(x int) bool { return slices.Contains(s, x) }
@@ -44,36 +42,63 @@ type Env map[*logic.Var]Value
 
 // Term returns the value of a term, if it is defined.
 func (env Env) Term(t *logic.Expr) (Value, bool) {
-	if t.Op == logic.OpVar {
+	switch t.Op {
+	case logic.OpVar:
 		return env[t.Var], true
-	}
-	var args [2]Value
-	var elements Set
-	for i, arg := range t.Args {
-		value, defined := env.Term(arg)
-		switch {
-		case !defined || (t.Op == logic.OpMin || t.Op == logic.OpMax) && len(value.Set) == 0:
-			return Value{}, false
-		case t.Op == logic.OpSetOf:
-			elements = append(elements, value.Int)
-		default:
-			args[i] = value
+	case logic.OpSetOf:
+		elements := make(Set, len(t.Args))
+		for i, arg := range t.Args {
+			value, defined := env.Term(arg)
+			if !defined {
+				return Value{}, false
+			}
+			elements[i] = value.Int
 		}
+		return Value{Set: SetOf(elements...)}, true
+	}
+	a, b, defined := env.operands(t)
+	if !defined || (t.Op == logic.OpMin || t.Op == logic.OpMax) && len(a.Set) == 0 {
+		return Value{}, false
 	}
 	switch t.Op {
-	case logic.OpSetOf:
-		return Value{Set: SetOf(elements...)}, true
 	case logic.OpUnion:
-		return Value{Set: SetOf(slices.Concat(args[0].Set, args[1].Set)...)}, true
+		return Value{Set: SetOf(slices.Concat(a.Set, b.Set)...)}, true
 	case logic.OpInter:
-		return Value{Set: args[0].Set.Where(args[1].Set.Has)}, true
+		return Value{Set: a.Set.Where(b.Set.Has)}, true
 	case logic.OpDiff:
-		return Value{Set: args[0].Set.Where(args[1].Set.lacks)}, true
+		return Value{Set: a.Set.Where(b.Set.lacks)}, true
+	case logic.OpAdd:
+		return Value{Int: a.Int + b.Int}, true
+	case logic.OpSub:
+		return Value{Int: a.Int - b.Int}, true
+	case logic.OpNeg:
+		return Value{Int: -a.Int}, true
+	case logic.OpMin:
+		return Value{Int: a.Set[0]}, true
+	case logic.OpMax:
+		return Value{Int: a.Set[len(a.Set)-1]}, true
+	case logic.OpCard:
+		return Value{Int: len(a.Set)}, true
 	}
-	return Value{Int: intTerm(t, args[:])}, true
+	n, _ := t.Num.Int64()
+	if t.Op == logic.OpScale {
+		return Value{Int: int(n) * a.Int}, true
+	}
+	return Value{Int: int(n)}, true // a constant, or nil
 }
 
-func (env Env) terms(terms []*logic.Expr, values []Value) ([]Value, bool) {
+// operands returns the values of the first two arguments, as far as there are any.
+func (env Env) operands(e *logic.Expr) (a, b Value, defined bool) {
+	if defined = true; len(e.Args) > 0 {
+		a, defined = env.Term(e.Args[0])
+	}
+	if defined && len(e.Args) > 1 {
+		b, defined = env.Term(e.Args[1])
+	}
+	return a, b, defined
+}
+
+func (env Env) terms(terms []*logic.Expr) (values []Value, defined bool) {
 	for _, t := range terms {
 		value, defined := env.Term(t)
 		if !defined {
@@ -84,35 +109,12 @@ func (env Env) terms(terms []*logic.Expr, values []Value) ([]Value, bool) {
 	return values, true
 }
 
-func intTerm(t *logic.Expr, args []Value) int {
-	n, _ := t.Num.Int64()
-	switch t.Op {
-	case logic.OpAdd:
-		return args[0].Int + args[1].Int
-	case logic.OpSub:
-		return args[0].Int - args[1].Int
-	case logic.OpNeg:
-		return -args[0].Int
-	case logic.OpScale:
-		return int(n) * args[0].Int
-	case logic.OpMin:
-		return slices.Min(args[0].Set)
-	case logic.OpMax:
-		return slices.Max(args[0].Set)
-	case logic.OpCard:
-		return len(args[0].Set)
-	}
-	return int(n) // a constant, or nil
-}
-
 // Atom returns the truth of an atom.
 func (env Env) Atom(f *logic.Expr) bool {
-	var buffer [3]Value
-	args, defined := env.terms(f.Args, buffer[:0])
+	a, b, defined := env.operands(f)
 	if !defined {
 		return false
 	}
-	a, b := args[0], args[1]
 	switch f.Op {
 	case logic.OpEq:
 		return a.Equal(b)
@@ -140,5 +142,9 @@ func (env Env) Atom(f *logic.Expr) bool {
 		return b.Set.within(a.Set) && !a.Equal(b)
 	}
 	i := slices.Index(a.Set, b.Int)
-	return i >= 0 && i+1 < len(a.Set) && a.Set[i+1] == args[2].Int
+	if i < 0 || i+1 == len(a.Set) {
+		return false
+	}
+	next, defined := env.Term(f.Args[2])
+	return defined && a.Set[i+1] == next.Int
 }

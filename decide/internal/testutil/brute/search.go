@@ -91,7 +91,7 @@ func (s *searcher) lengths(call *logic.Call, known int) Lengths {
 		if param.Sort == logic.SortLoc || needs(s.vars, call.Source()[i], call.Dest()[i]) > known {
 			continue
 		}
-		ends, defined := s.env.terms([]*logic.Expr{call.Source()[i], call.Dest()[i]}, nil)
+		ends, defined := s.env.terms([]*logic.Expr{call.Source()[i], call.Dest()[i]})
 		if !defined {
 			return 0
 		}
@@ -124,8 +124,8 @@ func (s *searcher) allocate(atoms []logic.Part, taken Set, top int) bool {
 			})
 	}
 	call := atoms[0].Call
-	sources, defined := s.env.terms(call.Source(), nil)
-	dests, definedToo := s.env.terms(call.Dest(), nil)
+	sources, defined := s.env.terms(call.Source())
+	dests, definedToo := s.env.terms(call.Dest())
 	return defined && definedToo && s.unfold(atoms, sources, dests, s.lengths(call, len(s.vars)), taken, top)
 }
 

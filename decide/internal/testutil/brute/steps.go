@@ -70,9 +70,10 @@ type Graph struct {
 
 type node struct {
 	set     Set
+	index   int // in the order in which nodes were made
 	next    []*node
-	known   bool // next has been computed
-	reached map[*node]Lengths
+	known   bool      // next has been computed
+	reached []Lengths // by the index of the other node
 }
 
 // Graph returns the graph in which paths of at most limit steps count.
@@ -82,21 +83,26 @@ func (s *Step) Graph(w World, limit int) *Graph {
 
 // Lengths returns the numbers of steps that lead from one set to another.
 func (g *Graph) Lengths(from, to Set) Lengths {
-	start := g.node(from)
+	start, end := g.node(from), g.node(to)
 	if start.reached == nil {
-		start.reached = map[*node]Lengths{start: 1}
+		start.reached = make([]Lengths, len(g.nodes)+len(g.sets)) // steps lead only to g.sets
+		start.reached[start.index] = 1
 		for n, frontier := 1, []*node{start}; n <= g.limit; n++ {
 			frontier = g.advance(frontier, start.reached, n)
 		}
 	}
-	return start.reached[g.node(to)]
+	if end.index >= len(start.reached) {
+		return 0
+	}
+	return start.reached[end.index]
 }
 
-func (g *Graph) advance(frontier []*node, reached map[*node]Lengths, n int) (next []*node) {
+func (g *Graph) advance(frontier []*node, reached []Lengths, n int) (next []*node) {
 	for _, from := range frontier {
 		for _, to := range g.successors(from) {
-			if reached[to]>>n == 0 {
-				reached[to], next = reached[to]|1<<n, append(next, to)
+			if reached[to.index]>>n == 0 {
+				reached[to.index] |= 1 << n
+				next = append(next, to)
 			}
 		}
 	}
@@ -116,12 +122,12 @@ func (g *Graph) successors(from *node) []*node {
 }
 
 func (g *Graph) node(s Set) *node {
-	var key []byte
+	key := make([]byte, 0, 32)
 	for _, x := range s {
 		key = binary.AppendVarint(key, int64(x))
 	}
 	if g.nodes[string(key)] == nil {
-		g.nodes[string(key)] = &node{set: s}
+		g.nodes[string(key)] = &node{set: s, index: len(g.nodes)}
 	}
 	return g.nodes[string(key)]
 }

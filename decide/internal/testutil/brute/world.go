@@ -1,7 +1,6 @@
 package brute
 
 import (
-	"cmp"
 	"slices"
 
 	"sl-lsp/internal/core/logic"
@@ -15,34 +14,12 @@ type World struct {
 	// quantifiers are inside, and from wherever the outer ones stand. If it is
 	// above every offset, the result is that over all integers.
 	Margin int
-	plans  map[*logic.Expr]plan
-}
-
-// plan is how to look for a witness of an exists, or a counterexample to a forall.
-type plan struct {
-	vars  []*logic.Var
-	due   [][]*logic.Expr
-	depth int
-}
-
-func (w World) plan(f *logic.Expr) plan {
-	p, known := w.plans[f]
-	if !known {
-		wanted := f.Args[0]
-		if f.Op == logic.OpForall {
-			wanted = logic.Not(wanted)
-		}
-		// Sets come first, since they rule out the most.
-		vars := slices.SortedStableFunc(slices.Values(f.Bound), func(a, b *logic.Var) int { return cmp.Compare(b.Sort, a.Sort) })
-		p = plan{vars, schedule(vars, wanted.Conjuncts()), Depth(f)}
-		w.plans[f] = p
-	}
-	return p
+	plans  map[*logic.Expr]*plan
 }
 
 // Among returns the world of some sets and a range of integers.
 func Among(sets []Set, low, high int) World {
-	return World{Sets: sets, Low: low, High: high, plans: map[*logic.Expr]plan{}}
+	return World{Sets: sets, Low: low, High: high, plans: map[*logic.Expr]*plan{}}
 }
 
 // Over returns the world of the subsets of a nonempty universe.
@@ -72,8 +49,7 @@ func (w World) Holds(f *logic.Expr, env Env) bool {
 	case logic.OpIff:
 		return w.Holds(f.Args[0], env) == w.Holds(f.Args[1], env)
 	case logic.OpExists, logic.OpForall:
-		p := w.plan(f)
-		return w.exists(p.vars, p.due, p.depth, env) == (f.Op == logic.OpExists)
+		return w.finds(w.plan(f), env) == (f.Op == logic.OpExists)
 	}
 	return env.Atom(f)
 }
@@ -110,27 +86,6 @@ func needs(vars []*logic.Var, terms ...*logic.Expr) (count int) {
 		})
 	}
 	return count
-}
-
-func (w World) exists(vars []*logic.Var, due [][]*logic.Expr, depth int, env Env) bool {
-	if holds := w.all(due[0], env); !holds || len(vars) == 0 {
-		return holds
-	}
-	if vars[0].Sort == logic.SortSet {
-		return slices.ContainsFunc(w.Sets, func(s Set) bool {
-			env[vars[0]] = Value{Set: s}
-			return w.exists(vars[1:], due[1:], depth-1, env)
-		})
-	}
-	margin := w.Margin << (depth - 1)
-	for x := w.Low - margin; x <= w.High+margin; x++ {
-		env[vars[0]] = Value{Int: x}
-		inner := World{w.Sets, min(w.Low, x), max(w.High, x), w.Margin, w.plans}
-		if inner.exists(vars[1:], due[1:], depth-1, env) {
-			return true
-		}
-	}
-	return false
 }
 
 // Windows returns a world of the sets that linked steps can leave of the given
