@@ -56,3 +56,20 @@ func BenchmarkCancelLemmas(b *testing.B) {
 		})
 	}
 }
+
+// The guess 2 * n - 1 = size gives no witness for n. Making it again would never end.
+func TestAGuessWithoutAWitnessIsMadeOnce(t *testing.T) {
+	file := check.Text(`
+def pairs(x, y: loc) {
+  (x = y && emp) || (exists a, b: loc. x |-> (next: a) * a |-> (next: b) * pairs(b, y))
+}
+def counted(x, y: loc, n: int) {
+  (x = y && n = 0 && emp) || (exists z: loc. z |-> (next: y) * counted(x, z, n - 1))
+}
+lemma odd_and_one(x, y: loc) {
+  pairs(x, y) |- (x = y && emp) || (exists n: int, z: loc. z |-> (next: y) * counted(x, z, 2 * n - 1))
+}`)
+	if result := decide.ProveInSteps(file.Lemmas()[0].Logic(), 50_000); result.Verdict != decide.Holds {
+		t.Errorf("got %s: %s", result.Verdict, result.Reason)
+	}
+}

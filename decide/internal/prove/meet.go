@@ -6,6 +6,7 @@ import (
 
 	"sl-lsp/decide/internal/proof"
 	"sl-lsp/decide/internal/pure"
+	"sl-lsp/internal/core/logic"
 )
 
 // matchCall handles a call on the right that meets atoms on the left.
@@ -96,10 +97,12 @@ func (s *search) meet(g goal, l, r int) proof.Step {
 	guess := g
 	s.speculate(&guess)
 	if size := s.sizeUpToCells(g, l, r); size != nil {
-		sized := guess
-		sized.obligations = with(g.obligations, equal(want.Size(), size))
-		if step := s.attemptGuess(sized); step != nil {
-			return step
+		// An equation that gives no witness stays an obligation, and must not be guessed again.
+		if sized, equation := guess, equal(want.Size(), size); !logic.Among(s.Simplify(equation), g.obligations) {
+			sized.obligations = with(g.obligations, equation)
+			if step := s.attemptGuess(sized); step != nil {
+				return step
+			}
 		}
 	}
 	goesOn := s.goesOn(g, l, r)
