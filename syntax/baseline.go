@@ -22,9 +22,9 @@ const (
 	largeDeclaration = 2000
 	// largeNode is the least number of bytes in which to look for runs.
 	largeNode = 24
-	// margin is how many siblings are parsed again on either side of a run. The
-	// reader looks no further ahead than that.
-	margin = 3
+	// margin is how many siblings are parsed again on either side of a run. From
+	// inside the run, the reader looks no further than that.
+	margin = 2
 )
 
 // baseline is an earlier version of a declaration.
@@ -41,13 +41,13 @@ type baseline struct {
 }
 
 // treeSize bounds from above what the limits on tokens and on nesting count.
-type treeSize struct{ tokens, height int }
+type treeSize struct{ tokens, nesting int }
 
 // run is the children of an old node from first up to end.
 type run struct {
 	parent     *ast.Node
 	first, end int
-	depth      int // of parent
+	depth      int // of its nodes, as depthBelow counts
 	shift      int // from old offsets to new ones
 	// span is its new text. Unless it is whole, that takes in the separator after
 	// it, and the child before it ends at the offset after.
@@ -112,7 +112,7 @@ func (f *runFinder) overlapping(span diag.Span) []stretch {
 
 // visit lists the runs below n. The token that follows n ends by the offset limit.
 func (f *runFinder) visit(n *ast.Node, depth, limit int) {
-	span, kids, next := f.spanOf(n), n.Kids, 0
+	span, kids, next, depth := f.spanOf(n), n.Kids, 0, depthBelow(n, depth)
 	stretches := f.overlapping(span)
 	if len(stretches) == 0 || span.End-span.Start < largeNode {
 		return
@@ -141,12 +141,22 @@ func (f *runFinder) visitKids(n *ast.Node, first, end, depth, limit int) {
 			delimited.End = outer.End
 		}
 		if s := f.overlapping(span); delimits(n.Kind) && kid.Kind >= ast.SetOf && span.End-span.Start >= largeNode &&
-			outer.Start < span.Start && len(s) == 1 && s[0].Start < delimited.Start && delimited.End < s[0].End {
+			outer.Start < span.Start && len(s) == 1 && s[0].Start < delimited.Start && delimited.End <= s[0].End &&
+			(delimited.End < f.read || !f.Broken()) { // else the token after it may be one that was supplied
 			f.runs = append(f.runs, run{parent: n, first: i, end: i + 1, depth: depth, shift: s[0].shift, span: span.Shift(s[0].shift), whole: true})
 		} else {
-			f.visit(kid, depth+1, delimited.End)
+			f.visit(kid, depth, delimited.End)
 		}
 	}
+}
+
+// depthBelow returns the nesting of the children of n, given its own.
+func depthBelow(n *ast.Node, depth int) int {
+	switch n.Kind {
+	case ast.Paren, ast.SetOf, ast.Call, ast.Field, ast.Neg, ast.Not, ast.Exists, ast.Forall:
+		return depth + 1
+	}
+	return depth
 }
 
 // delimits reports whether any expression may be a child of a kind of node, whatever its operators.

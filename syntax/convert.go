@@ -43,7 +43,6 @@ type converter struct {
 	kids     []*ast.Node
 	ops      []ast.Operator
 	arena    ast.Arena
-	height   int // of the last tree
 }
 
 type frame struct {
@@ -58,7 +57,7 @@ type frame struct {
 // those of a sentence from source.
 func (c *converter) convert(tree *sitter.Tree, s *sentence, source string) *ast.Node {
 	c.branches = walk(tree, len(s.leaves), c.branches)
-	c.sentence, c.source, c.next, c.height = s, source, 0, 0
+	c.sentence, c.source, c.next = s, source, 0
 	kindOf := kinds()
 	c.allocate(kindOf)
 	rest := c.branches[1:] // the first is the file
@@ -117,7 +116,6 @@ func (c *converter) leaf(number int) {
 func (c *converter) begin(kind ast.Kind, end int) {
 	if !kind.IsChain() || c.top().kind != kind {
 		c.open = append(c.open, frame{kind, end, c.next, len(c.kids), len(c.ops)})
-		c.height = max(c.height, len(c.open)+1)
 	}
 }
 

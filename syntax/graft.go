@@ -20,8 +20,8 @@ func (r *reader) graft(p *piece) bool {
 	g := grafter{runs: r.passed[:r.jumped], origin: r.origin}
 	p.Root, p.Segments = g.copy(p.Root, 0), r.segments(len(p.Text))
 	if r.jumped > 0 {
-		p.size = treeSize{p.size.tokens + old.size.tokens, max(p.size.height, old.size.height+g.deeper)}
-		return len(g.runs) == 0 && p.size.tokens <= limits.Tokens && p.size.height <= limits.Nesting
+		p.size = treeSize{p.size.tokens + old.size.tokens, max(p.size.nesting, old.size.nesting+g.deeper)}
+		return len(g.runs) == 0 && p.size.tokens <= limits.Tokens && p.size.nesting <= limits.Nesting
 	}
 	return true
 }
@@ -35,6 +35,7 @@ type grafter struct {
 // copy allocates each node and text by itself. A later version may share a few
 // of them, and must not keep the rest of this one alive.
 func (g *grafter) copy(n *ast.Node, depth int) *ast.Node {
+	depth = depthBelow(n, depth)
 	var kids [][]*ast.Node
 	var ops [][]ast.Operator
 	for i, kid := range n.Kids {
@@ -46,7 +47,7 @@ func (g *grafter) copy(n *ast.Node, depth int) *ast.Node {
 			}
 		}
 		if !r.whole {
-			kids = append(kids, []*ast.Node{g.copy(kid, depth+1)})
+			kids = append(kids, []*ast.Node{g.copy(kid, depth)})
 		}
 		if i < len(n.Ops) {
 			ops = append(ops, []ast.Operator{{Op: ast.Op(strings.Clone(string(n.Ops[i].Op))), Span: n.Ops[i].Span.Shift(g.origin)}})

@@ -75,13 +75,21 @@ func TestEditedLargeDeclarationEqualsFresh(t *testing.T) {
 }
 
 func TestAnEditCanNestAnUnchangedRunTooDeeply(t *testing.T) {
-	deep := strings.Repeat("(", limits.Nesting-10) + "a" + strings.Repeat(")", limits.Nesting-10)
-	others := strings.Repeat("a && ", 20)
-	f := Parse("spec s() { " + others + deep + " && " + others + "a }")
-	at := len("spec s() { ")
-	f = f.Edit(at, at, strings.Repeat("exists k: int. ", 20))
-	wantCodes(t, f, diag.Limit)
-	checkEqualsFresh(t, f)
+	const room = 3
+	deep := strings.Repeat("(", limits.Nesting-room) + "a" + strings.Repeat(")", limits.Nesting-room)
+	others, head := strings.Repeat("a && ", 20), "spec s() { "
+	opened := Parse(head + others + deep + " && " + others + "a }")
+	for _, opener := range []string{"exists k: int. ", "(", "{", "f(", "x |-> (f: ", "-(", "a = !("} {
+		for count := range room + 2 {
+			f := opened.Edit(len(head), len(head), strings.Repeat(opener, count))
+			checkEqualsFresh(t, f)
+			if tooDeep := len(f.Diagnostics()) > 0 && f.Diagnostics()[0].Code == diag.Limit; count > room && !tooDeep {
+				t.Errorf("%d of %q are not too deep", count, opener)
+			} else if !tooDeep && count > 0 && unshared(f) > len(deep) {
+				t.Errorf("after %d of %q, all was read again", count, opener)
+			}
+		}
+	}
 }
 
 // Here mistakes stay while other places are edited, and a file may be opened with some.

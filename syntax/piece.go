@@ -105,7 +105,7 @@ func (r *reader) buildTree(p *piece, old piece) {
 	}
 	tree := parseConcrete(r.input, old.concrete)
 	p.Root = r.converter.convert(tree, &r.sentence, p.Text)
-	p.size = treeSize{len(r.leaves), r.converter.height}
+	p.size = treeSize{len(r.leaves), r.deepest}
 	if old.Draft != nil {
 		p.concrete = &concrete{slices.Clone(r.input), tree}
 	} else {

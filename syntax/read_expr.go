@@ -54,6 +54,7 @@ func (r *reader) nested(rest func(open token)) {
 	if r.depth++; r.depth > limits.Nesting {
 		r.stop(diag.New(diag.Limit, open.span, "this is nested more than %d deep, which is the limit", limits.Nesting))
 	}
+	r.deepest = max(r.deepest, r.depth)
 	rest(open)
 	r.depth--
 }

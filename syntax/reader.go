@@ -25,9 +25,9 @@ type reader struct {
 	read     int // the offset at which the sentence stops following the text
 	// stopped says that an error ended the reading. From then on no token is
 	// seen, and each one that the grammar demands is supplied.
-	stopped      bool
-	depth        int
-	hasSignature bool
+	stopped        bool
+	depth, deepest int
+	hasSignature   bool
 	// unclosedSet is a set's `{` whose `}` stands where a body's would. If the
 	// body then lacks its own brace, it is the set that was not closed.
 	unclosedSet token
