@@ -141,7 +141,7 @@ func (r *reader) missingBase() diag.Diagnostic {
 			groups[len(groups)-1] = append(groups[len(groups)-1], l.span().Of(r.text))
 		}
 	}
-	if len(groups[0]) != len(groups[1]) {
+	if len(groups) < 2 || len(groups[0]) != len(groups[1]) {
 		return d
 	}
 	var rule strings.Builder
