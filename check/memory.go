@@ -22,14 +22,13 @@ type memory struct {
 	blocks map[*ast.Node]*block // by their first node
 	// The next version takes over the Vars of these, so that the logic of a block can be shared.
 	parameters, existentials map[string]*variable
-	mentions                 int
+	mentions                 int // how many there were
 	lookups                  []lookup
 }
 
 type block struct {
 	nodes   []*ast.Node
 	context context
-	inner   []*block
 
 	values   []*logic.Expr // one for each node, in an expression
 	parts    []part        // in a heap formula
@@ -48,7 +47,7 @@ type context struct {
 // recorder makes the memory of a declaration.
 type recorder struct {
 	recalled *memory
-	recorded []*block // the outermost ones so far
+	recorded []*block // or replayed
 	// unrepeatable counts the effects that a block cannot replay.
 	unrepeatable int
 	quantifiers  int                  // around the node that is being checked
@@ -65,7 +64,7 @@ func (c *checker) recall(earlier *memory) {
 		c.recalled = earlier
 	}
 	c.visible, c.existentials = make(map[string]*variable, len(c.recalled.parameters)), map[string]*variable{}
-	c.mentions.entries = make([]symbols.Mention, 0, c.recalled.mentions+blockSize)
+	c.mentions.entries = make([]symbols.Mention, 0, c.recalled.mentions+c.recalled.mentions/8)
 }
 
 // remember leaves a memory for the next version. A broken one passes on that
@@ -77,19 +76,14 @@ func (c *checker) remember() {
 	if c.memory = nil; c.recalled == nil {
 		return
 	}
-	c.memory = &memory{blocks: make(map[*ast.Node]*block, len(c.recalled.blocks)), parameters: c.visible, existentials: c.existentials, mentions: len(c.mentions.entries)}
-	c.memory.add(c.recorded)
+	c.memory = &memory{blocks: make(map[*ast.Node]*block, len(c.recorded)), parameters: c.visible, existentials: c.existentials, mentions: len(c.mentions.entries)}
+	for _, b := range c.recorded {
+		c.memory.blocks[b.nodes[0]] = b
+	}
 	for _, l := range c.lookups {
 		if l.to == predicateName && !c.inGroup(l.meaning.unit) {
 			c.memory.lookups = append(c.memory.lookups, l)
 		}
-	}
-}
-
-func (m *memory) add(blocks []*block) {
-	for _, b := range blocks {
-		m.blocks[b.nodes[0]] = b
-		m.add(b.inner)
 	}
 }
 
@@ -128,7 +122,7 @@ func (c *checker) byBlocks(list *ast.Node, values []*logic.Expr, holdsHeap bool,
 			continue
 		}
 		end = c.endOfBlock(kids, first)
-		parts, mentions, inner, before := len(f.parts), len(c.mentions.entries), len(c.recorded), c.effects()
+		parts, mentions, before := len(f.parts), len(c.mentions.entries), c.effects()
 		for i := first; i < end; i++ {
 			if !check(i) {
 				return
@@ -137,16 +131,19 @@ func (c *checker) byBlocks(list *ast.Node, values []*logic.Expr, holdsHeap bool,
 		if c.muted || c.strayed > 0 || c.effects() != before || values != nil && slices.Contains(values[first:end], nil) {
 			continue
 		}
-		b := &block{nodes: slices.Clone(kids[first:end]), context: now, inner: slices.Clone(c.recorded[inner:])}
+		b := &block{nodes: slices.Clone(kids[first:end]), context: now}
 		if b.parts, b.mentions = slices.Clone(f.parts[parts:]), slices.Clone(c.mentions.entries[mentions:]); values != nil {
 			b.values = slices.Clone(values[first:end])
 		}
-		c.recorded = append(c.recorded[:inner], b)
+		c.recorded = append(c.recorded, b)
 	}
 }
 
-// effects grows with each one that keeps a block from being recorded.
-func (c *checker) effects() int { return c.failures + len(c.diagnostics) + c.unrepeatable }
+// effects grows with each one that keeps a block from being recorded. Another
+// block is among them, or deep nesting would cost its square.
+func (c *checker) effects() int {
+	return c.failures + len(c.diagnostics) + c.unrepeatable + len(c.recorded)
+}
 
 // endOfBlock stops short of an earlier block, and leaves a large node to itself.
 func (c *checker) endOfBlock(kids []*ast.Node, first int) int {

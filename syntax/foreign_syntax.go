@@ -179,9 +179,9 @@ func (r *reader) correctPrefix() {
 	}
 }
 
-// mayBeForeignPrefix holds for each of the foreignWords that stands for `!` or a quantifier.
+// mayBeForeignPrefix holds for each word whose meaning is `!` or a quantifier.
 func mayBeForeignPrefix(word string) bool {
-	return len(word) > 1 && (word[0] >= utf8.RuneSelf || strings.IndexByte("aeln", word[0]|' ') >= 0)
+	return len(word) > 1 && (word[0] >= utf8.RuneSelf || strings.IndexByte("aefln", word[0]|' ') >= 0)
 }
 
 // atNativeSymbol reports whether the next token is a common one of our own, so

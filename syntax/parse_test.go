@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -198,5 +199,24 @@ func TestMissingBaseRuleIsWritten(t *testing.T) {
 	got := Parse(head + tail).Diagnostics()[0].Fixes[0].Apply(head + tail)
 	if want := head + "base E = F && P = L && S = S′ && emp\n  " + tail; got != want {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestEveryForeignPrefixIsCorrected(t *testing.T) {
+	words := maps.Clone(foreignWords)
+	words["exists"], words["forall"] = "exists", "forall"
+	for word, ours := range words {
+		if rest := map[string]string{"!": "a", "exists": "k: int. a", "forall": "k: int. a"}[ours]; rest != "" {
+			if got, want := shape(Parse(spec(strings.ToUpper(word)+" "+rest))), shape(Parse(spec(ours+" "+rest))); got != want {
+				t.Errorf("%s: got %s, want %s", word, got, want)
+			}
+		}
+	}
+}
+
+func TestNoBaseRuleIsWrittenWithoutDestinations(t *testing.T) {
+	errors := Parse("pred p(E: loc) { step emp }").Diagnostics()
+	if len(errors) != 2 || len(errors[1].Fixes) > 0 {
+		t.Errorf("got %v", errors)
 	}
 }
