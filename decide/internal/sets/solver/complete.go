@@ -23,7 +23,14 @@ func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group,
 	learned := false
 	s.miscounts = nil
 	for _, g := range groups {
-		if c := s.newCompletion(g); !c.complete(solution) {
+		c := s.newCompletion(g)
+		if c.attempt(c.unguided(), solution) {
+			continue
+		}
+		if s.addPostponed() {
+			return nil, true
+		}
+		if !c.retry(solution) {
 			open, learned = append(open, g), learned || c.learned
 		}
 	}
@@ -94,12 +101,12 @@ func (g *group) factPoints() (points []*point) {
 	return points
 }
 
-// complete first goes by the facts alone. If that fails and gives no new lemma,
-// it also goes by what else the candidate says about the sets, which is how
-// earlier lemmas steer it. The most expensive lemmas come last.
-func (c *completion) complete(solution Solution) bool {
-	if done := c.attempt(c.unguided(), solution); done || c.roundsLeft == 0 {
-		return done
+// retry follows an attempt that went by the facts alone, and failed. If that gives
+// no new lemma, it also goes by what else the candidate says about the sets, which
+// is how earlier lemmas steer it. The most expensive lemmas come last.
+func (c *completion) retry(solution Solution) bool {
+	if c.roundsLeft == 0 {
+		return false
 	}
 	var guided []setmodel.Domain
 	for _, v := range c.group.sets {

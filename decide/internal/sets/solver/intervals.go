@@ -95,7 +95,7 @@ func isAboutPoints(cube setmodel.Cube) bool {
 // boundaries returns, in the candidate's order, the points at which a fact begins or ceases to apply.
 func (c *completion) boundaries(terms []*setTerm) (points []*point) {
 	for _, set := range terms {
-		if m := set.measures; m != nil && c.core.Holds(m.nonempty) {
+		if m := set.measures; m != nil && m.hasEnds && c.core.Holds(m.nonempty) {
 			points = append(points, c.point(m.min), c.point(m.max), c.point(m.max.Plus(1)))
 		}
 	}

@@ -10,13 +10,53 @@ import (
 
 // measures are the numbers that the relaxation keeps for a set. The ends of the
 // empty set mean nothing, so they are free to keep min ≤ max.
+//
+// The ends of an intersection or a difference cost many times what the rest does,
+// and most problems are decided without them. They are postponed until a formula
+// names them or a completion fails.
 type measures struct {
 	nonempty                   smt.Lit
+	hasEnds                    bool
 	min, max, card             smt.Sum // card only if Options.Sizes
 	minNode, maxNode, cardNode *node
 }
 
+// postponed is the part of the relaxation that waits for the ends of some sets.
+type postponed struct {
+	endless    []*setTerm
+	inclusions []inclusion
+}
+
+// inclusion says that small ⊆ large follows from guard.
+type inclusion struct {
+	guard        smt.Lit
+	large, small *measures
+}
+
+// addPostponed reports whether anything was left to add to the relaxation.
+func (s *Solver) addPostponed() bool {
+	added := len(s.endless)+len(s.inclusions) > 0
+	for i := 0; i < len(s.endless); i++ {
+		s.measure(s.endless[i])
+	}
+	for _, i := range s.inclusions {
+		s.coverEnds(i)
+	}
+	s.postponed = postponed{}
+	return added
+}
+
+// measure returns all the measures of a set.
 func (s *Solver) measure(set *setTerm) *measures {
+	m := s.size(set)
+	if !m.hasEnds {
+		s.addEnds(set)
+	}
+	return m
+}
+
+// size returns the measures of a set, perhaps without its ends.
+func (s *Solver) size(set *setTerm) *measures {
 	if set.measures != nil {
 		return set.measures
 	}
@@ -27,27 +67,74 @@ func (s *Solver) measure(set *setTerm) *measures {
 		s.measureLiteral(m, set.elements)
 		return m
 	}
-	m.nonempty, m.min, m.max = s.core.NewBool(), s.newInt(), s.newInt()
 	if s.Sizes {
 		m.card = s.newInt()
 	}
-	if s.Exact {
-		return m
+	if s.Sizes && !s.Exact {
+		m.nonempty = s.core.Less(smt.Sum{}, m.card)
+		s.core.Add(s.core.Leq(smt.Sum{}, m.card))
+	} else {
+		m.nonempty = s.core.NewBool()
 	}
-	s.relaxMeasures(m)
+	if s.Exact || set.expr.Op == logic.OpVar || s.relaxSize(set) {
+		s.addEnds(set)
+	} else {
+		s.endless = append(s.endless, set)
+	}
+	return m
+}
+
+// relaxSize ties the size of a compound set to those of its operands, and reports whether its ends are cheap.
+func (s *Solver) relaxSize(set *setTerm) bool {
+	m, left := set.measures, s.size(set.left)
+	switch set.expr.Op {
+	case logic.OpUnion:
+		right := s.size(set.right)
+		s.coverSize(smt.True, m, left)
+		s.coverSize(smt.True, m, right)
+		s.core.Add(m.nonempty.Not(), left.nonempty, right.nonempty)
+		if s.Sizes {
+			s.equal(smt.True, m.card.Add(s.size(s.shared(set)).card), left.card.Add(right.card))
+		}
+		return left.hasEnds && right.hasEnds
+	case logic.OpInter:
+		s.coverSize(smt.True, left, m)
+		s.coverSize(smt.True, s.size(set.right), m)
+	default:
+		s.coverSize(smt.True, left, m)
+		if s.Sizes {
+			s.equal(smt.True, m.card.Add(s.size(s.shared(set)).card), left.card)
+		}
+	}
+	return false
+}
+
+// equal adds that a = b follows from guard.
+func (s *Solver) equal(guard smt.Lit, a, b smt.Sum) {
+	s.core.Add(guard.Not(), s.core.Leq(a, b))
+	s.core.Add(guard.Not(), s.core.Leq(b, a))
+}
+
+func (s *Solver) addEnds(set *setTerm) {
+	m := set.measures
+	m.hasEnds, m.min, m.max = true, s.newInt(), s.newInt()
+	if s.Exact {
+		return
+	}
+	s.relaxEnds(m)
 	switch set.expr.Op {
 	case logic.OpVar:
 		set.probe(s.point(m.min), m.nonempty)
 		set.probe(s.point(m.max), m.nonempty)
 	case logic.OpUnion:
-		s.relaxUnion(m, set.left, set.right)
+		s.relaxUnion(m, s.measure(set.left), s.measure(set.right))
 	default:
 		s.relaxPart(set)
 	}
-	return m
 }
 
 func (s *Solver) measureLiteral(m *measures, elements []*point) {
+	m.hasEnds = true
 	if m.nonempty = signed(smt.True, len(elements) > 0); len(elements) == 0 {
 		return
 	}
@@ -68,17 +155,16 @@ func (s *Solver) measureLiteral(m *measures, elements []*point) {
 	s.core.Add(greatest...)
 	if s.Sizes {
 		m.card = s.newInt()
+		s.core.Add(s.core.Less(smt.Sum{}, m.card))
 		s.core.Add(s.core.Leq(m.card, smt.Const(num.Of(len(elements)))))
 	}
-	s.relaxMeasures(m)
+	s.relaxEnds(m)
 }
 
-// relaxMeasures adds what the measures of any set have to do with each other.
-func (s *Solver) relaxMeasures(m *measures) {
+// relaxEnds adds what the ends of any set have to do with each other and with its size.
+func (s *Solver) relaxEnds(m *measures) {
 	s.core.Add(s.core.Leq(m.min, m.max))
 	if s.Sizes {
-		s.core.Add(s.core.Leq(smt.Sum{}, m.card))
-		s.core.Add(s.core.Iff(m.nonempty, s.core.Less(smt.Sum{}, m.card)))
 		s.core.Add(s.core.Leq(m.card, m.max.Sub(m.min).Plus(1)))
 		s.core.Add(m.nonempty.Not(), s.core.Leq(m.max, m.min), s.core.Less(smt.Const(num.One), m.card))
 	}
@@ -91,39 +177,42 @@ func (s *Solver) spans(guard smt.Lit, m *measures, low, high smt.Sum) {
 	s.core.Add(guard.Not(), s.core.Leq(high, m.max))
 }
 
-// covers adds what small ⊆ large says about the measures.
-func (s *Solver) covers(guard smt.Lit, large, small *measures) {
+// cover adds what an inclusion says about the measures.
+func (s *Solver) cover(i inclusion) {
+	if s.coverSize(i.guard, i.large, i.small); i.large.hasEnds && i.small.hasEnds {
+		s.coverEnds(i)
+	} else {
+		s.inclusions = append(s.inclusions, i)
+	}
+}
+
+func (s *Solver) coverSize(guard smt.Lit, large, small *measures) {
 	s.core.Add(guard.Not(), small.nonempty.Not(), large.nonempty)
-	s.core.Add(guard.Not(), small.nonempty.Not(), s.core.Leq(large.min, small.min))
-	s.core.Add(guard.Not(), small.nonempty.Not(), s.core.Leq(small.max, large.max))
 	if s.Sizes {
 		s.core.Add(guard.Not(), s.core.Leq(small.card, large.card))
 	}
 }
 
-func (s *Solver) relaxUnion(m *measures, leftSet, rightSet *setTerm) {
-	left, right := s.measure(leftSet), s.measure(rightSet)
-	s.covers(smt.True, m, left)
-	s.covers(smt.True, m, right)
+func (s *Solver) coverEnds(i inclusion) {
+	s.core.Add(i.guard.Not(), i.small.nonempty.Not(), s.core.Leq(i.large.min, i.small.min))
+	s.core.Add(i.guard.Not(), i.small.nonempty.Not(), s.core.Leq(i.small.max, i.large.max))
+}
+
+func (s *Solver) relaxUnion(m, left, right *measures) {
+	s.coverEnds(inclusion{smt.True, m, left})
+	s.coverEnds(inclusion{smt.True, m, right})
 	s.core.Add(m.nonempty.Not(),
 		s.core.And(left.nonempty, s.core.Leq(left.min, m.min)), s.core.And(right.nonempty, s.core.Leq(right.min, m.min)))
 	s.core.Add(m.nonempty.Not(),
 		s.core.And(left.nonempty, s.core.Leq(m.max, left.max)), s.core.And(right.nonempty, s.core.Leq(m.max, right.max)))
-	if s.Sizes {
-		shared := s.measure(s.combine(logic.OpInter, leftSet, rightSet))
-		s.core.Add(s.core.Eq(m.card.Add(shared.card), left.card.Add(right.card)))
-	}
 }
 
-// relaxPart is for an intersection or a difference, a part of its left set.
+// relaxPart is for the ends of an intersection or a difference, a part of its left set.
 func (s *Solver) relaxPart(set *setTerm) {
 	m, left := set.measures, s.measure(set.left)
-	s.covers(smt.True, left, m)
+	s.coverEnds(inclusion{smt.True, left, m})
 	if set.expr.Op == logic.OpInter {
-		s.covers(smt.True, s.measure(set.right), m)
-	} else if s.Sizes {
-		shared := s.measure(s.combine(logic.OpInter, set.left, set.right))
-		s.core.Add(s.core.Eq(m.card.Add(shared.card), left.card))
+		s.coverEnds(inclusion{smt.True, s.measure(set.right), m})
 	}
 	s.core.Add(m.nonempty.Not(), s.member(s.point(m.min), set))
 	s.core.Add(m.nonempty.Not(), s.member(s.point(m.max), set))
@@ -134,19 +223,19 @@ func (s *Solver) relaxPart(set *setTerm) {
 
 // relaxRelation adds what lit, which says that r holds or fails, means for the measures.
 func (s *Solver) relaxRelation(r relation, lit smt.Lit, holds bool) {
-	left, right := s.measure(r.left), s.measure(r.right)
+	left, right := s.size(r.left), s.size(r.right)
 	switch {
 	case !holds && r.op == logic.OpEq:
 		s.core.Add(lit.Not(), left.nonempty, right.nonempty)
 	case !holds:
 		s.core.Add(lit.Not(), left.nonempty)
 	case r.op == logic.OpEq:
-		s.covers(lit, left, right)
-		s.covers(lit, right, left)
+		s.cover(inclusion{lit, left, right})
+		s.cover(inclusion{lit, right, left})
 	default:
-		s.covers(lit, right, left)
+		s.cover(inclusion{lit, right, left})
 		if s.Sizes {
-			s.core.Add(lit.Not(), s.core.Leq(left.card, s.measure(s.combine(logic.OpInter, r.left, r.right)).card))
+			s.core.Add(lit.Not(), s.core.Leq(left.card, s.size(s.combine(logic.OpInter, r.left, r.right)).card))
 		}
 	}
 }

@@ -118,7 +118,7 @@ func (t *setTerm) isEmptyLiteral() bool { return t.expr.Op == logic.OpSetOf && l
 
 // emptiness returns the node that says a set is empty, or that it is not.
 func (s *Solver) emptiness(set *setTerm, empty bool) *node {
-	set.emptiness.lit = s.measure(set).nonempty.Not()
+	set.emptiness.lit = s.size(set).nonempty.Not()
 	if set.expr.Op == logic.OpSetOf {
 		return leaf(signed(set.emptiness.lit, empty))
 	}

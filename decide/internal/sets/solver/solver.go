@@ -32,6 +32,7 @@ type Solver struct {
 	locations locations
 	terms
 	sets
+	postponed
 	formulas map[polarized]*node        // the ones that are reached twice
 	skolems  map[*logic.Var]*logic.Expr // the quantifier that made each a constant
 	lemmas

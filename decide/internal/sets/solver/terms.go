@@ -79,7 +79,10 @@ func (s *Solver) sum(term *logic.Expr, uses *uses) smt.Sum {
 
 // measured returns the min, max or card of a set.
 func (s *Solver) measured(op logic.Op, set *setTerm, uses *uses) smt.Sum {
-	m := s.measure(set)
+	m := s.size(set)
+	if op != logic.OpCard {
+		s.measure(set)
+	}
 	value, definition, when := m.min, &m.minNode, m.nonempty
 	switch op {
 	case logic.OpMax:
