@@ -8,5 +8,8 @@ func (p Part) Goal(s *solver.Solver) *solver.Goal {
 	for _, cell := range p.Allocated {
 		s.Allocate(goal, cell.When, cell.At)
 	}
+	if p.Length != nil {
+		s.PreferSmall(p.Length)
+	}
 	return goal
 }

@@ -119,7 +119,7 @@ func (c *completion) retry(solution Solution) bool {
 	if c.attempt(guided, solution) {
 		return true
 	}
-	if c.learnFromObstacles(); !c.learned && c.miscounted && c.hasLongDistance() {
+	if c.learnFromObstacles(); !c.learned && c.miscounted {
 		c.countIntervals()
 	}
 	return false

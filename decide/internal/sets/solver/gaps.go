@@ -1,8 +1,11 @@
 package solver
 
 import (
+	"slices"
+
 	"sl-lsp/decide/internal/sets/setmodel"
 	"sl-lsp/decide/internal/smt"
+	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
 
@@ -126,6 +129,39 @@ func (c *completion) countGaps() {
 			room := first.sum.Sub(m.min).Add(m.max.Sub(last.sum))
 			c.implies(gapRule, guard, c.core.Leq(smt.Sum{}, outside), c.core.Leq(outside, room))
 			c.lemma(gapRule, guard.Not(), c.core.Leq(room, smt.Sum{}), c.core.Less(smt.Sum{}, outside))
+		}
+	}
+}
+
+// crowd is for a gap that could not be bridged, perhaps because other sets with narrow
+// gaps had taken the numbers. Whether they can all fit shows in any window that is as
+// wide as a gap, so the facts are instantiated in the first one that all the sets share.
+func (c *completion) crowd(at num.Int) {
+	var rivals []*fact
+	var start *point
+	var width num.Int
+	for _, f := range c.shaped {
+		g := f.shape.Gaps
+		if g == nil || !g.Most.Finite || f.isWide() {
+			continue
+		}
+		if first, last := c.anchors(g); !at.Less(c.core.Value(first.sum)) && !c.core.Value(last.sum).Less(at) {
+			if start == nil || c.core.Value(start.sum).Less(c.core.Value(first.sum)) {
+				start = first
+			}
+			rivals, width = append(rivals, f), num.Max(width, g.Most.Value)
+		}
+	}
+	if len(rivals) < 3 {
+		return
+	}
+	for _, f := range c.shaped {
+		if slices.Contains(rivals, f) || f.shape.Never != nil && relatesSets(f) && !slices.ContainsFunc(f.sets, func(v *logic.Var) bool {
+			return !slices.ContainsFunc(rivals, func(rival *fact) bool { return rival.shape.Gaps.Set == v })
+		}) {
+			for offset := num.Zero; offset.Less(width); offset = offset.Plus(1) {
+				c.instantiate(f, c.shifted(start, offset))
+			}
 		}
 	}
 }

@@ -65,6 +65,7 @@ type instance struct {
 
 func (s *Solver) resetLimits() {
 	s.roundsLeft, s.pointsLeft, s.ordersLeft = 40+2*len(s.variables), 12, 8
+	s.countHints = countHints{hintsLeft: maxHints}
 }
 
 // isNew records an instance, and reports whether that is the first time.
@@ -108,6 +109,9 @@ func (c *completion) learnFromObstacles() {
 
 // explain instantiates the causes of an obstacle at the numbers where it arose.
 func (c *completion) explain(f *fact, obstacle setmodel.Obstacle) {
+	if obstacle.Kind == setmodel.Blocked && f.shape.Gaps != nil && !f.shape.Gaps.Fixed() {
+		c.crowd(obstacle.Sites[0].Number)
+	}
 	var points []*point
 	for _, site := range obstacle.Sites {
 		p := c.pointAt(site)

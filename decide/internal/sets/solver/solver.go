@@ -37,6 +37,7 @@ type Solver struct {
 	skolems  map[*logic.Var]*logic.Expr // the quantifier that made each a constant
 	lemmas
 	countHints
+	deepening
 }
 
 // New returns a solver without goals.
@@ -90,9 +91,9 @@ const unlimited = math.MaxInt
 func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 	assumptions := s.assumptions(goals)
 	s.resetLimits()
-	s.countHints = countHints{hintsLeft: maxHints}
+	s.bound = 0
 	for round := 0; ; {
-		if !s.solveWithHints(assumptions) && !s.core.Solve(assumptions...) {
+		if !s.nextCandidate(assumptions) {
 			return nil, s.unsatCore(goals)
 		}
 		facts := s.reliedOn(goals)
@@ -115,6 +116,7 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 		if round == rounds {
 			return nil, nil
 		}
+		s.bound = max(s.bound, 1)
 	}
 }
 
