@@ -41,7 +41,7 @@ func TestEqualMeaningsShareALiteral(t *testing.T) {
 func TestKeysTellSumsApart(t *testing.T) {
 	x, y := Of(1), Of(11)
 	same := []Sum{x.Add(y), y.Add(times(2, x)).Sub(x), Total(y.Terms[0], Term{Var: 5}, x.Terms[0])}
-	keys := map[string]bool{}
+	keys := map[SumKey]bool{}
 	for _, a := range append(same, Sum{}, x, y, times(11, x), x.Plus(1), x.Sub(y), Const(power(70)), x.Scale(power(70))) {
 		keys[a.Key()] = true
 	}

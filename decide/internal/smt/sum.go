@@ -79,17 +79,26 @@ func (a Sum) Scale(factor num.Int) Sum { return Sum{}.addScaled(a, factor) }
 // Plus returns a + n.
 func (a Sum) Plus(n int) Sum { return Sum{Terms: a.Terms, Const: a.Const.Plus(n)} }
 
-// Key returns a text that two sums share exactly when they are equal.
-func (a Sum) Key() string { return string(a.AppendKey(make([]byte, 0, 64))) }
+// SumKey is a comparable form of a sum. Most sums have one term and small numbers, and then it costs no allocation.
+type SumKey struct {
+	first    Var
+	constant int64
+	rest     string
+}
 
-// AppendKey appends the text of Key.
-func (a Sum) AppendKey(key []byte) []byte {
-	key = appendInt(key, a.Const)
-	for _, t := range a.Terms {
-		key = appendInt(append(key, '+'), t.Coeff)
-		key = strconv.AppendInt(append(key, 'x'), int64(t.Var), 10)
+// Key returns a value that two sums share exactly when they are equal.
+func (a Sum) Key() SumKey {
+	if constant, fits := a.Const.Int64(); fits && len(a.Terms) == 0 {
+		return SumKey{first: -1, constant: constant}
+	} else if fits && len(a.Terms) == 1 && a.Terms[0].Coeff == num.One {
+		return SumKey{first: a.Terms[0].Var, constant: constant}
 	}
-	return key
+	text := appendInt(make([]byte, 0, 64), a.Const)
+	for _, t := range a.Terms {
+		text = appendInt(append(text, '+'), t.Coeff)
+		text = strconv.AppendInt(append(text, 'x'), int64(t.Var), 10)
+	}
+	return SumKey{rest: string(text)}
 }
 
 func appendInt(text []byte, n num.Int) []byte {

@@ -132,7 +132,9 @@ func (e *Expr) FreeVars() []*Var {
 			seen[v] = true
 		}
 		if sub.Op == OpVar && !seen[sub.Var] {
-			seen[sub.Var] = true
+			if seen[sub.Var] = true; free == nil {
+				free = make([]*Var, 0, 4)
+			}
 			free = append(free, sub.Var)
 		}
 		return true

@@ -84,6 +84,9 @@ func (c *collector) addTerm(factor num.Int, term *Expr) {
 		}
 		c.alike[key] = append(c.alike[key], len(c.Terms))
 	}
+	if c.Terms == nil {
+		c.Terms = make([]Multiple, 0, 2) // a comparison usually has two
+	}
 	c.Terms = append(c.Terms, Multiple{factor, term})
 }
 

@@ -43,6 +43,17 @@ func (s *Slab[T]) Make(n int) []T {
 	return list
 }
 
+// New returns a zero value.
+func (s *Slab[T]) New() *T { return &s.Make(1)[0] }
+
+// Size returns how many values the chunks in use have room for.
+func (s *Slab[T]) Size() (size int) {
+	for _, chunk := range s.chunks[:s.used] {
+		size += len(chunk)
+	}
+	return size
+}
+
 func (s *Slab[T]) nextChunk() {
 	s.charge(s.size)
 	if s.used == len(s.chunks) {

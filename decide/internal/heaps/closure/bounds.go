@@ -18,12 +18,21 @@ var (
 	allPairs   = append([]pair{leftGap, rightGap, largeWidth, smallWidth}, crossings...)
 )
 
-// corners returns the terms that the rows of a matrix stand for.
-func corners(large, small *logic.Expr) [4]*logic.Expr {
-	return [4]*logic.Expr{
-		logic.New(logic.OpMin, large), logic.New(logic.OpMax, large),
-		logic.New(logic.OpMin, small), logic.New(logic.OpMax, small),
+// corner returns the term that a row of a matrix stands for.
+func corner(row int, large, small *logic.Expr) *logic.Expr {
+	op, set := logic.OpMin, large
+	if row == dbs.LargeMax || row == dbs.SmallMax {
+		op = logic.OpMax
 	}
+	if row == dbs.SmallMin || row == dbs.SmallMax {
+		set = small
+	}
+	return logic.New(op, set)
+}
+
+// terms returns the two terms of the difference.
+func (p pair) terms(large, small *logic.Expr) (high, low *logic.Expr) {
+	return corner(p.high, large, small), corner(p.low, large, small)
 }
 
 // interval is the values that a difference may take. Either limit may be none.
@@ -75,16 +84,23 @@ func (i interval) holds(high, low *logic.Expr) *logic.Expr {
 	return logic.True
 }
 
+// holdsOf says that a difference of the ends of two sets lies in the interval.
+func (i interval) holdsOf(p pair, large, small *logic.Expr) *logic.Expr {
+	if !i.least.Finite && !i.most.Finite {
+		return logic.True
+	}
+	return i.holds(p.terms(large, small))
+}
+
 // bounds spells out what m says about the given differences.
 func bounds(m dbs.Matrix, large, small *logic.Expr, pairs ...pair) *logic.Expr {
-	terms := corners(large, small)
-	var parts []*logic.Expr
+	parts := make([]*logic.Expr, 0, 6)
 	for _, p := range pairs {
 		i := p.in(m)
 		if p == largeWidth || p == smallWidth {
 			i = i.above(0)
 		}
-		parts = append(parts, i.holds(terms[p.high], terms[p.low]))
+		parts = append(parts, i.holdsOf(p, large, small))
 	}
 	return logic.And(parts...)
 }

@@ -13,12 +13,13 @@ func (m *middle) implied() *logic.Expr {
 	if len(m.moving) == 0 {
 		return logic.True
 	}
-	terms, equal := corners(m.large, m.small), logic.New(logic.OpEq, m.large, m.small)
+	equal := logic.New(logic.OpEq, m.large, m.small)
 	countsLost := m.u.counted && slices.ContainsFunc(m.moving, func(e end) bool { return !e.fixed() })
 	var facts, distances, unmoved []*logic.Expr
 	lost := zero
 	for i, e := range m.moving {
-		distance, moves := logic.New(logic.OpSub, terms[e.side.high], terms[e.side.low]), m.steps
+		high, low := e.side.terms(m.large, m.small)
+		distance, moves := logic.New(logic.OpSub, high, low), m.steps
 		if !e.strict() && (countsLost || m.u.demand.Sizes) {
 			moves = logic.Ref(&logic.Var{Name: "moves", Sort: logic.SortInt})
 			facts = append(facts, logic.New(logic.OpGe, moves, zero), logic.New(logic.OpLe, moves, m.steps))

@@ -114,8 +114,8 @@ type stages struct{ large, afterFirst, beforeLast, small *logic.Expr }
 // someSteps says that at least one step leads from large to small.
 func (p linked) someSteps(u *Unfolding, large, small *logic.Expr) *logic.Expr {
 	s := stages{large, large, small, small}
-	first := interval{most: largeWidth.in(p.Bounds).most}.holds(logic.New(logic.OpMax, large), logic.New(logic.OpMin, large))
-	last := interval{least: smallWidth.in(p.Bounds).least}.above(0).holds(logic.New(logic.OpMax, small), logic.New(logic.OpMin, small))
+	first := interval{most: largeWidth.in(p.Bounds).most}.holdsOf(largeWidth, large, small)
+	last := interval{least: smallWidth.in(p.Bounds).least}.above(0).holdsOf(smallWidth, large, small)
 	outer := 0
 	if p.needsFirst {
 		s.afterFirst = u.ghost("A")

@@ -23,7 +23,7 @@ func (m *middle) formula() *logic.Expr {
 	if len(m.moving) == 0 {
 		return logic.New(logic.OpEq, m.large, m.small)
 	}
-	parts := []*logic.Expr{logic.New(logic.OpSubseteq, m.small, m.large)}
+	parts := append(make([]*logic.Expr, 0, 8), logic.New(logic.OpSubseteq, m.small, m.large))
 	if !m.Vanishes {
 		parts = append(parts, m.travel(leftGap), m.travel(rightGap))
 	}
@@ -39,8 +39,7 @@ func (m *middle) formula() *logic.Expr {
 
 // travel says how far one end goes in all.
 func (m *middle) travel(side pair) *logic.Expr {
-	terms := corners(m.large, m.small)
-	high, low := terms[side.high], terms[side.low]
+	high, low := side.terms(m.large, m.small)
 	i := slices.IndexFunc(m.moving, func(e end) bool { return e.side == side })
 	switch {
 	case i < 0:

@@ -67,7 +67,7 @@ func (p powers) formula(u *Unfolding, from, to *logic.Expr) *logic.Expr {
 	if p.last.Finite {
 		parts = append(parts, logic.New(logic.OpLe, u.steps, logic.Const(p.first.Add(p.period.Mul(p.last.Value)))))
 	}
-	terms, essential := corners(from, to), p.essential()
+	essential := p.essential()
 	for i, row := range essential {
 		for j, limit := range row {
 			slope, op := p.slope[i][j].Value, logic.OpLe
@@ -75,8 +75,8 @@ func (p powers) formula(u *Unfolding, from, to *logic.Expr) *logic.Expr {
 				op = logic.OpEq
 			}
 			if limit.Finite && !p.evident(i, j) && (op == logic.OpLe || i > j) {
-				most := logic.Shift(plusTimes(terms[j], slope, counter), limit.Value.Sub(slope.Mul(start)))
-				parts = append(parts, logic.New(op, terms[i], most))
+				most := logic.Shift(plusTimes(corner(j, from, to), slope, counter), limit.Value.Sub(slope.Mul(start)))
+				parts = append(parts, logic.New(op, corner(i, from, to), most))
 			}
 		}
 	}

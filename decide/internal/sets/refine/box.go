@@ -1,8 +1,6 @@
 package refine
 
 import (
-	"strconv"
-
 	"sl-lsp/decide/internal/sets/product"
 	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/core/num"
@@ -69,9 +67,14 @@ func (r *Refiner) gaps(sum smt.Sum, has []bool) (cases []smt.Lit) {
 
 func constant(n int) smt.Sum { return smt.Const(num.Of(n)) }
 
+type residueKey struct {
+	sum    smt.SumKey
+	period int
+}
+
 // residue returns the sum modulo a period.
 func (r *Refiner) residue(sum smt.Sum, period int) smt.Sum {
-	key := sum.Key() + "%" + strconv.Itoa(period)
+	key := residueKey{sum.Key(), period}
 	rest, known := r.residues[key]
 	if !known {
 		rest = sum.Sub(smt.Of(r.core.NewInt()).Scale(num.Of(period)))

@@ -36,7 +36,7 @@ type Refiner struct {
 	facts       map[Fact]*fact
 	pointIndex  map[*logic.Var]int // breaks ties between points of equal value
 	schemas     map[string]*schema
-	residues    map[string]smt.Sum
+	residues    map[residueKey]smt.Sum
 	blocks      map[string]*block
 	generalized map[generalization]*fact
 	factCount   int
@@ -62,7 +62,7 @@ func New(b *budget.Budget, core *smt.Solver, meaning map[*logic.Var]smt.Sum) *Re
 	return &Refiner{
 		budget: b, core: core, clauseLimit: maxClauses, meaning: meaning, alphabet: product.NewAlphabet(b),
 		rules: map[*logic.Expr]*product.Rule{}, facts: map[Fact]*fact{}, pointIndex: map[*logic.Var]int{},
-		schemas: map[string]*schema{}, residues: map[string]smt.Sum{}, blocks: map[string]*block{}, generalized: map[generalization]*fact{},
+		schemas: map[string]*schema{}, residues: map[residueKey]smt.Sum{}, blocks: map[string]*block{}, generalized: map[generalization]*fact{},
 		values: map[*logic.Var]num.Int{}, refuted: map[string]bool{},
 	}
 }

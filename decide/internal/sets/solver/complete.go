@@ -71,7 +71,7 @@ type completion struct {
 
 func (s *Solver) newCompletion(g *group) *completion {
 	c := &completion{Solver: s, group: g, probed: map[*logic.Var][]*point{}, lastInt: s.newest}
-	c.problem.Point = func(v *logic.Var) num.Int { return s.core.Value(s.meaning[v]) }
+	c.problem.Point = func(v *logic.Var) num.Int { return s.core.Value(s.meaning(v)) }
 	c.problem.Shapes, c.shaped = make([]*setmodel.Shape, 0, len(g.facts)), make([]*fact, 0, len(g.facts))
 	for _, f := range g.facts {
 		if f.shape != nil {

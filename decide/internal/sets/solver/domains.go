@@ -69,7 +69,7 @@ func (c *completion) domain(set *setTerm) setmodel.Domain {
 	}
 	var in, out []*point
 	for _, p := range set.probes {
-		if c.core.Holds(set.members[p].lit) {
+		if c.core.Holds(c.member(p, set)) {
 			in = append(in, p)
 		} else {
 			out = append(out, p)

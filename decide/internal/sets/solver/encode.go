@@ -12,7 +12,7 @@ type polarized struct {
 
 // encode returns a node that implies formula, or its negation if holds is false.
 func (s *Solver) encode(formula *logic.Expr, holds bool) *node {
-	s.budget.Charge(256)
+	s.budget.Check()
 	args := formula.Args
 	switch formula.Op {
 	case logic.OpTrue, logic.OpFalse:
@@ -24,13 +24,13 @@ func (s *Solver) encode(formula *logic.Expr, holds bool) *node {
 		for _, arg := range args {
 			kids = append(kids, s.encode(arg, holds))
 		}
-		return junction(holds == (formula.Op == logic.OpAnd), kids...)
+		return s.junction(holds == (formula.Op == logic.OpAnd), kids...)
 	case logic.OpImplies:
-		return junction(!holds, s.encode(args[0], !holds), s.encode(args[1], holds))
+		return s.junction(!holds, s.encode(args[0], !holds), s.encode(args[1], holds))
 	case logic.OpIff:
-		return anyOf(
-			allOf(s.encodeOnce(args[0], true), s.encodeOnce(args[1], holds)),
-			allOf(s.encodeOnce(args[0], false), s.encodeOnce(args[1], !holds)))
+		return s.anyOf(
+			s.allOf(s.encodeOnce(args[0], true), s.encodeOnce(args[1], holds)),
+			s.allOf(s.encodeOnce(args[0], false), s.encodeOnce(args[1], !holds)))
 	case logic.OpExists, logic.OpForall:
 		return s.quantifier(formula, holds)
 	}
@@ -52,11 +52,13 @@ func (s *Solver) encodeOnce(formula *logic.Expr, holds bool) *node {
 func (s *Solver) atom(atom *logic.Expr, holds bool) *node {
 	uses := uses{denied: !holds}
 	comparison := s.compare(atom, holds, &uses)
-	defined := allOf(append(append(make([]*node, 0, 8), uses.definitions...), comparison)...)
+	s.kidSlab.Push(&uses.definitions, comparison)
+	defined := s.allOf(uses.definitions...)
 	if holds {
 		return defined
 	}
-	return anyOf(append(uses.undefined, defined)...)
+	s.kidSlab.Push(&uses.undefined, defined)
+	return s.anyOf(uses.undefined...)
 }
 
 func (s *Solver) compare(atom *logic.Expr, holds bool, uses *uses) *node {
@@ -75,22 +77,22 @@ func (s *Solver) compare(atom *logic.Expr, holds bool, uses *uses) *node {
 	case op == logic.OpIn:
 		return s.memberNode(s.pointOf(left, uses), s.setTerm(right, uses), holds)
 	case left.Sort() == logic.SortLoc:
-		return s.locations.equal(left, right, holds)
+		return s.sameLocation(left, right, holds)
 	case left.Sort() == logic.SortSet:
 		small, large := s.setTerm(left, uses), s.setTerm(right, uses)
 		if op == logic.OpSubset {
-			return junction(holds, s.relate(logic.OpSubseteq, small, large, holds), s.relate(logic.OpEq, small, large, !holds))
+			return s.junction(holds, s.relate(logic.OpSubseteq, small, large, holds), s.relate(logic.OpEq, small, large, !holds))
 		}
 		return s.relate(op, small, large, holds)
 	}
 	a, b := s.sum(left, uses), s.sum(right, uses)
 	switch op {
 	case logic.OpLt:
-		return leaf(signed(s.core.Less(a, b), holds))
+		return s.leaf(signed(s.core.Less(a, b), holds))
 	case logic.OpLe:
-		return leaf(signed(s.core.Leq(a, b), holds))
+		return s.leaf(signed(s.core.Leq(a, b), holds))
 	}
-	return junction(holds, leaf(signed(s.core.Leq(a, b), holds)), leaf(signed(s.core.Leq(b, a), holds)))
+	return s.junction(holds, s.leaf(signed(s.core.Leq(a, b), holds)), s.leaf(signed(s.core.Leq(b, a), holds)))
 }
 
 // neighbours spells out succ(set, low, high).

@@ -62,9 +62,9 @@ func (s *Solver) read(f *fact) {
 	f.id = s.factsRead
 	for _, v := range f.Formula.FreeVars() {
 		if v.Sort == logic.SortSet {
-			f.sets = append(f.sets, v)
+			s.varLists.Push(&f.sets, v)
 		} else {
-			f.points = append(f.points, s.named[v])
+			s.pointLists.Push(&f.points, s.named[v])
 		}
 	}
 	if !s.Exact && !f.isEndOfVariable {

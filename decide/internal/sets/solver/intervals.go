@@ -128,7 +128,7 @@ func (c *completion) boundary(bound setmodel.Test) *point {
 
 func (c *completion) sorted(points []*point) []*point {
 	slices.SortFunc(points, func(p, q *point) int {
-		return cmp.Or(c.core.Value(p.sum).Cmp(c.core.Value(q.sum)), cmp.Compare(p.expr.Var.Name, q.expr.Var.Name))
+		return cmp.Or(c.core.Value(p.sum).Cmp(c.core.Value(q.sum)), p.id-q.id)
 	})
 	return slices.Compact(points)
 }

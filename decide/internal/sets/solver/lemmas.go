@@ -78,8 +78,8 @@ func (c *completion) isNew(i instance) bool {
 	return true
 }
 
-func newLemmas() lemmas {
-	return lemmas{stated: map[instance]bool{}, skolemTerms: map[instance][2]*point{}, diagrams: map[string]*diagram{}}
+func (l *lemmas) reuse() lemmas {
+	return lemmas{stated: emptied(l.stated), skolemTerms: emptied(l.skolemTerms), diagrams: emptied(l.diagrams)}
 }
 
 func (c *completion) learnFromObstacles() {
@@ -149,9 +149,9 @@ func (s *Solver) passes(p *point, test setmodel.Test) smt.Lit {
 	var lit smt.Lit
 	switch p = s.shifted(p, test.Offset); {
 	case test.AtMost != nil:
-		lit = s.core.Leq(p.sum, s.meaning[test.AtMost])
+		lit = s.core.Leq(p.sum, s.meaning(test.AtMost))
 	case test.AtLeast != nil:
-		lit = s.core.Leq(s.meaning[test.AtLeast], p.sum)
+		lit = s.core.Leq(s.meaning(test.AtLeast), p.sum)
 	default:
 		lit = s.member(p, s.testedSet(test))
 	}

@@ -54,10 +54,12 @@ type link struct {
 	next int
 }
 
-func newLocations(b *budget.Budget, core *smt.Solver) locations {
+func (l *locations) reuse(b *budget.Budget, core *smt.Solver) locations {
+	ids := emptied(l.ids)
+	ids[nil] = 0
 	return locations{
-		budget: b, core: core, ids: map[*logic.Var]int{nil: 0}, lits: map[[2]int]smt.Lit{},
-		derived: map[[2]smt.Lit]bool{}, allocations: []edge{{smt.True, 0}},
+		budget: b, core: core, ids: ids, lits: emptied(l.lits), derived: emptied(l.derived),
+		allocations: append(l.allocations[:0], edge{smt.True, 0}), relied: l.relied[:0], places: l.places, links: l.links, queue: l.queue,
 	}
 }
 
@@ -70,13 +72,14 @@ func (l *locations) id(term *logic.Expr) int {
 	return id
 }
 
-// equal returns the node that says that two locations are equal, or that they are not.
-func (l *locations) equal(left, right *logic.Expr, holds bool) *node {
-	a, b := l.id(left), l.id(right)
-	lit := l.between(a, b)
-	n := leaf(signed(lit, holds))
+// sameLocation returns the node that says that two locations are equal, or that they are not.
+func (s *Solver) sameLocation(left, right *logic.Expr, holds bool) *node {
+	a, b := s.locations.id(left), s.locations.id(right)
+	lit := s.locations.between(a, b)
+	n := s.leaf(signed(lit, holds))
 	if a != b {
-		n.equality, n.hasEquality = &equality{lit, a, b}, true
+		n.equality, n.hasEquality = s.equalitySlab.New(), true
+		*n.equality = equality{lit, a, b}
 	}
 	return n
 }

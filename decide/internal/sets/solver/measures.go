@@ -60,8 +60,7 @@ func (s *Solver) size(set *setTerm) *measures {
 	if set.measures != nil {
 		return set.measures
 	}
-	s.budget.Charge(512)
-	m := &measures{}
+	m := s.measureSlab.New()
 	set.measures = m
 	if set.expr.Op == logic.OpSetOf {
 		s.measureLiteral(m, set.elements)
@@ -124,8 +123,8 @@ func (s *Solver) addEnds(set *setTerm) {
 	s.relaxEnds(m)
 	switch set.expr.Op {
 	case logic.OpVar:
-		set.probe(s.point(m.min), m.nonempty)
-		set.probe(s.point(m.max), m.nonempty)
+		s.probe(s.point(m.min), set, m.nonempty)
+		s.probe(s.point(m.max), set, m.nonempty)
 	case logic.OpUnion:
 		s.relaxUnion(m, s.measure(set.left), s.measure(set.right))
 	default:

@@ -48,15 +48,17 @@ type fact struct {
 	isEndOfVariable bool
 }
 
-func leaf(lit smt.Lit) *node { return &node{lit: lit, hasLit: true} }
+func (s *storage) leaf(lit smt.Lit) *node {
+	n := s.nodeSlab.New()
+	n.lit, n.hasLit = lit, true
+	return n
+}
 
-func factLeaf(lit smt.Lit, formula *logic.Expr) *node {
-	both := &struct { // in one allocation
-		node
-		fact fact
-	}{node{lit: lit, hasLit: true, weight: 1}, fact{Fact: refine.Fact{Lit: lit, Formula: formula}}}
-	both.node.fact = &both.fact
-	return &both.node
+func (s *storage) factLeaf(lit smt.Lit, formula *logic.Expr) *node {
+	n := s.leaf(lit)
+	n.weight, n.fact = 1, s.factSlab.New()
+	n.fact.Fact = refine.Fact{Lit: lit, Formula: formula}
+	return n
 }
 
 func signed(lit smt.Lit, holds bool) smt.Lit {
@@ -66,18 +68,18 @@ func signed(lit smt.Lit, holds bool) smt.Lit {
 	return lit.Not()
 }
 
-func allOf(kids ...*node) *node { return join(allNode, smt.True, kids) }
-func anyOf(kids ...*node) *node { return join(anyNode, smt.False, kids) }
+func (s *storage) allOf(kids ...*node) *node { return s.join(allNode, smt.True, kids) }
+func (s *storage) anyOf(kids ...*node) *node { return s.join(anyNode, smt.False, kids) }
 
 // junction is allOf if conjunction is true, and else anyOf.
-func junction(conjunction bool, kids ...*node) *node {
+func (s *storage) junction(conjunction bool, kids ...*node) *node {
 	if conjunction {
-		return allOf(kids...)
+		return s.allOf(kids...)
 	}
-	return anyOf(kids...)
+	return s.anyOf(kids...)
 }
 
-func join(kind nodeKind, neutral smt.Lit, kids []*node) *node {
+func (s *storage) join(kind nodeKind, neutral smt.Lit, kids []*node) *node {
 	count, last := 0, constantLeaf(neutral)
 	for _, kid := range kids {
 		if kid.is(neutral.Not()) {
@@ -90,7 +92,8 @@ func join(kind nodeKind, neutral smt.Lit, kids []*node) *node {
 	if count <= 1 {
 		return last
 	}
-	n := &node{kind: kind, kids: make([]*node, 0, count)}
+	n := s.nodeSlab.New()
+	n.kind, n.kids = kind, s.kidSlab.Make(count)[:0]
 	for _, kid := range kids {
 		if !kid.is(neutral) {
 			n.kids, n.weight, n.hasEquality = append(n.kids, kid), min(n.weight+kid.weight, 1<<20), n.hasEquality || kid.hasEquality
@@ -105,7 +108,7 @@ func (n *node) is(constant smt.Lit) bool {
 }
 
 // The constant leaves are shared, since nothing changes a leaf without a fact or an equality.
-var trueLeaf, falseLeaf = leaf(smt.True), leaf(smt.False)
+var trueLeaf, falseLeaf = &node{lit: smt.True, hasLit: true}, &node{lit: smt.False, hasLit: true}
 
 func constantLeaf(constant smt.Lit) *node {
 	if constant == smt.True {
@@ -142,13 +145,14 @@ func (s *Solver) litOf(n *node) smt.Lit {
 }
 
 // reliedOn returns the facts that make the goals true in the current candidate.
-func (s *Solver) reliedOn(goals []*Goal) (facts []*fact) {
+// The list is valid until the next call.
+func (s *Solver) reliedOn(goals []*Goal) []*fact {
 	s.visit++
-	s.locations.relied = s.locations.relied[:0]
+	s.needed, s.locations.relied = s.needed[:0], s.locations.relied[:0]
 	for _, g := range goals {
-		facts = s.relied(facts, g.root)
+		s.needed = s.relied(s.needed, g.root)
 	}
-	return facts
+	return s.needed
 }
 
 // relied appends the facts that make n true in the current candidate, and notes

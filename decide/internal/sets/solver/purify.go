@@ -1,6 +1,9 @@
 package solver
 
 import (
+	"slices"
+
+	"sl-lsp/decide/internal/smt"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 )
@@ -10,29 +13,28 @@ import (
 type purifier struct {
 	*Solver
 	scope   scope
-	renamed map[*logic.Var]*logic.Expr
+	renamed []*logic.Expr // for each variable of the scope
 	uses    uses
 }
 
-// exprBytes covers one node of a formula, with its list of arguments and a constant.
-const exprBytes = 192
-
 func (p *purifier) formula(f *logic.Expr) *logic.Expr {
-	p.budget.Charge(exprBytes)
+	p.budget.Check()
 	if f.ComparesInts() {
 		return p.comparison(f)
 	}
-	result := &logic.Expr{Op: f.Op}
-	for _, v := range f.Bound {
-		own := &logic.Var{Name: v.Name, Sort: v.Sort}
-		p.renamed[v], result.Bound = logic.Ref(own), append(result.Bound, own)
-	}
 	if f.IsAtom() {
-		result.Args = p.terms(f.Args)
-		return p.keepingDefined(f, result)
+		return p.keepingDefined(f, p.apply(f.Op, f.Args))
 	}
-	for _, arg := range f.Args {
-		result.Args = append(result.Args, p.formula(arg))
+	result := p.expr(f.Op, f.Args...)
+	if len(f.Bound) > 0 {
+		result.Bound = p.varLists.Make(len(f.Bound))
+	}
+	for i, v := range f.Bound {
+		own := p.newVar(v.Name, v.Sort)
+		p.renamed[slices.Index(p.scope, v)], result.Bound[i] = own, own.Var
+	}
+	for i, arg := range f.Args {
+		result.Args[i] = p.formula(arg)
 	}
 	return result
 }
@@ -40,47 +42,65 @@ func (p *purifier) formula(f *logic.Expr) *logic.Expr {
 // comparison returns t ⋈ point or t ⋈ u + constant, for terms t and u with
 // bound variables.
 func (p *purifier) comparison(atom *logic.Expr) *logic.Expr {
-	open, rest := splitLinear(atom, p.scope)
-	op, limit := atom.Op, logic.New(logic.OpNeg, rest)
+	open, ground := splitLinear(atom, p.scope)
+	op, sign := atom.Op, num.Of(-1)
 	if open[0].Coeff.Sign() < 0 {
-		op, limit = op.Converse(), rest
+		op, sign = op.Converse(), num.One
 	}
-	op, adjustment := op.Inclusive(num.Zero)
-	limit = logic.Shift(limit, adjustment)
+	op, constant := op.Inclusive(ground.Const.Mul(sign))
+	var limit *logic.Expr
 	if len(open) == 1 {
-		limit = p.term(limit)
+		limit = p.point(p.total(ground.Terms).Scale(sign).Add(smt.Const(constant))).expr
 	} else {
-		limit = logic.Shift(p.term(open[1].Term), logic.Linearize(limit).Const)
+		limit = p.shift(p.term(open[1].Term), constant)
 	}
-	return p.keepingDefined(atom, logic.New(op, p.term(open[0].Term), limit))
+	return p.keepingDefined(atom, p.expr(op, p.term(open[0].Term), limit))
 }
+
+func (p *purifier) total(ground []logic.Multiple) (total smt.Sum) {
+	for _, m := range ground {
+		total = total.Add(p.sum(m.Term, &p.uses).Scale(m.Coeff))
+	}
+	return total
+}
+
+func (p *purifier) shift(term *logic.Expr, offset num.Int) *logic.Expr {
+	p.budget.Charge(shiftBytes)
+	return logic.Shift(term, offset)
+}
+
+// shiftBytes covers a sum of a term and a constant.
+const shiftBytes = 192
 
 // keepingDefined adds to a rewritten atom the conditions of any min or max that
 // cancelled out of it.
 func (p *purifier) keepingDefined(atom, rewritten *logic.Expr) *logic.Expr {
 	var lost []*logic.Expr
-	kept := logic.Defined(rewritten).Conjuncts()
-	for _, condition := range logic.Defined(atom).Conjuncts() {
-		if p.scope.ground(condition) {
-			continue
+	eachEnd(atom, func(set *logic.Expr) {
+		if p.scope.ground(set) {
+			return
 		}
-		if condition = logic.New(logic.OpNe, p.terms(condition.Args)...); !logic.Among(condition, kept) {
+		if condition := p.apply(logic.OpNe, []*logic.Expr{set, logic.Empty}); !logic.Among(condition, logic.Defined(rewritten).Conjuncts()) {
 			lost = append(lost, condition)
 		}
+	})
+	if lost == nil {
+		return rewritten
 	}
 	return logic.And(append(lost, rewritten)...)
 }
 
-func (p *purifier) terms(terms []*logic.Expr) []*logic.Expr {
-	result := make([]*logic.Expr, len(terms))
+// apply returns an operator with the purified terms as its arguments.
+func (p *purifier) apply(op logic.Op, terms []*logic.Expr) *logic.Expr {
+	result := p.expr(op, terms...)
 	for i, term := range terms {
-		result[i] = p.term(term)
+		result.Args[i] = p.term(term)
 	}
 	return result
 }
 
 func (p *purifier) term(term *logic.Expr) *logic.Expr {
-	p.budget.Charge(exprBytes)
+	p.budget.Check()
 	ground := p.scope.ground(term)
 	switch {
 	case ground && term.Sort() == logic.SortInt:
@@ -88,28 +108,28 @@ func (p *purifier) term(term *logic.Expr) *logic.Expr {
 	case ground:
 		return p.setTerm(term, &p.uses).expr
 	case term.Op == logic.OpVar:
-		return p.renamed[term.Var]
+		return p.renamed[slices.Index(p.scope, term.Var)]
 	case term.Sort() == logic.SortSet || term.Op == logic.OpMin || term.Op == logic.OpMax:
-		return logic.New(term.Op, p.terms(term.Args)...)
+		return p.apply(term.Op, term.Args)
 	}
 	open, rest := splitLinear(term, p.scope)
 	if len(open) == 0 {
-		return p.term(rest)
+		return p.point(p.total(rest.Terms).Add(smt.Const(rest.Const))).expr
 	}
-	return logic.Shift(p.term(open[0].Term), logic.Linearize(rest).Const)
+	return p.shift(p.term(open[0].Term), rest.Const)
 }
 
 // splitLinear parts an int term, or left − right of a comparison, into the
 // multiples that have a bound variable and the ground rest.
-func splitLinear(e *logic.Expr, bound scope) (open []logic.Multiple, rest *logic.Expr) {
+func splitLinear(e *logic.Expr, bound scope) (open []logic.Multiple, ground logic.Linear) {
 	sum := logic.Linearize(e)
-	rest = logic.Const(sum.Const)
-	for _, m := range sum.Terms {
-		if bound.ground(m.Term) {
-			rest = logic.New(logic.OpAdd, rest, logic.Scale(m.Coeff, m.Term))
-		} else {
-			open = append(open, m)
+	count := 0
+	for i, m := range sum.Terms { // a stable partition
+		if !bound.ground(m.Term) {
+			copy(sum.Terms[count+1:], sum.Terms[count:i])
+			sum.Terms[count] = m
+			count++
 		}
 	}
-	return open, rest
+	return sum.Terms[:count], logic.Linear{Terms: sum.Terms[count:], Const: sum.Const}
 }

@@ -37,7 +37,11 @@ type scope []*logic.Var
 
 func scopeOf(e *logic.Expr) (bound scope) {
 	e.Walk(func(sub *logic.Expr) bool {
-		bound = append(bound, sub.Bound...)
+		if bound == nil {
+			bound = slices.Clip(sub.Bound)
+		} else {
+			bound = append(bound, sub.Bound...)
+		}
 		return !sub.IsAtom()
 	})
 	return bound
@@ -54,7 +58,23 @@ func (sc scope) ground(e *logic.Expr) bool {
 	if e.Sort() != logic.SortBool || e.IsAtom() {
 		return !e.Mentions(sc.has)
 	}
-	return !slices.ContainsFunc(e.FreeVars(), sc.has)
+	if len(e.Bound) > 0 {
+		return !slices.ContainsFunc(e.FreeVars(), sc.has)
+	}
+	return !slices.ContainsFunc(e.Args, func(arg *logic.Expr) bool { return !sc.ground(arg) })
+}
+
+// mayCancelIn reports whether a variable of the scope occurs twice in an atom, or something is multiplied by 0.
+func (sc scope) mayCancelIn(atom *logic.Expr) (may bool) {
+	seen := make(scope, 0, 4)
+	atom.Walk(func(e *logic.Expr) bool {
+		if e.Op == logic.OpVar && sc.has(e.Var) {
+			may, seen = may || seen.has(e.Var), append(seen, e.Var)
+		}
+		may = may || e.Op == logic.OpScale && e.Num.Sign() == 0
+		return !may
+	})
+	return may
 }
 
 // guardAtoms states next to each atom with a bound variable that its ground
@@ -67,19 +87,33 @@ func guardAtoms(body *logic.Expr, bound scope) *logic.Expr {
 		if bound.ground(atom) {
 			return atom
 		}
-		var guards []*logic.Expr
-		for _, condition := range logic.Defined(atom).Conjuncts() {
-			if bound.ground(condition) {
-				guards = append(guards, condition)
-			}
-		}
-		if atom.ComparesInts() {
-			// Bound variables may cancel out, which leaves only their definedness.
-			if open, rest := splitLinear(atom, bound); len(open) == 0 {
+		if atom.ComparesInts() && bound.mayCancelIn(atom) {
+			// If the bound variables cancel out, only their definedness is left of them.
+			if open, ground := splitLinear(atom, bound); len(open) == 0 {
+				rest := logic.Const(ground.Const)
+				for _, m := range ground.Terms {
+					rest = logic.New(logic.OpAdd, rest, logic.Scale(m.Coeff, m.Term))
+				}
 				return logic.And(logic.Defined(atom), logic.New(atom.Op, rest, logic.Const(num.Zero)))
 			}
 		}
+		guards := make([]*logic.Expr, 0, 4)
+		eachEnd(atom, func(set *logic.Expr) {
+			if bound.ground(set) {
+				guards = append(guards, logic.New(logic.OpNe, set, logic.Empty))
+			}
+		})
 		return logic.And(append(guards, atom)...)
+	})
+}
+
+// eachEnd visits the sets whose min or max an atom takes, which must be nonempty for it to hold.
+func eachEnd(atom *logic.Expr, visit func(set *logic.Expr)) {
+	atom.Walk(func(e *logic.Expr) bool {
+		if e.Op == logic.OpMin || e.Op == logic.OpMax {
+			visit(e.Args[0])
+		}
+		return true
 	})
 }
 
@@ -92,9 +126,9 @@ func mapAtoms(f *logic.Expr, replace func(*logic.Expr) *logic.Expr) *logic.Expr 
 	if f.IsAtom() || len(f.Args) == 0 {
 		return f
 	}
-	args := make([]*logic.Expr, len(f.Args))
-	for i, arg := range f.Args {
-		args[i] = mapAtoms(arg, replace)
+	args := make([]*logic.Expr, 0, 8) // on the stack, as a rule
+	for _, arg := range f.Args {
+		args = append(args, mapAtoms(arg, replace))
 	}
 	switch f.Op {
 	case logic.OpNot:
@@ -118,8 +152,9 @@ func (s *Solver) universal(bound scope, body *logic.Expr) *node {
 	for body.Op == logic.OpForall {
 		bound, body = slices.Concat(bound, body.Bound), body.Args[0]
 	}
-	free := body.FreeVars()
-	bound = slices.DeleteFunc(slices.Clone(bound), func(v *logic.Var) bool { return !slices.Contains(free, v) })
+	if unused := func(v *logic.Var) bool { return !body.Mentions(func(w *logic.Var) bool { return w == v }) }; slices.ContainsFunc(bound, unused) {
+		bound = slices.DeleteFunc(slices.Clone(bound), unused)
+	}
 	if len(bound) == 0 {
 		return s.encode(body, true)
 	}
@@ -128,26 +163,28 @@ func (s *Solver) universal(bound scope, body *logic.Expr) *node {
 		for i, conjunct := range body.Args {
 			kids[i] = s.universal(bound, conjunct)
 		}
-		return allOf(kids...)
+		return s.allOf(kids...)
 	}
-	whole := logic.Quantify(logic.OpForall, bound, body)
-	if condition := groundPart(body, scopeOf(whole)); condition != nil {
+	whole := s.expr(logic.OpForall, body)
+	whole.Bound = bound
+	all := scopeOf(whole)
+	if condition := groundPart(body, all); condition != nil {
 		given := func(truth *logic.Expr) *node {
-			return allOf(s.encodeOnce(condition, truth == logic.True), s.universal(bound, mapAtoms(body, func(e *logic.Expr) *logic.Expr {
+			return s.allOf(s.encodeOnce(condition, truth == logic.True), s.universal(bound, mapAtoms(body, func(e *logic.Expr) *logic.Expr {
 				if logic.Same(e, condition) {
 					return truth
 				}
 				return nil
 			})))
 		}
-		return anyOf(given(logic.True), given(logic.False))
+		return s.anyOf(given(logic.True), given(logic.False))
 	}
-	p := purifier{Solver: s, scope: scopeOf(whole), renamed: map[*logic.Var]*logic.Expr{}}
+	p := purifier{Solver: s, scope: all, renamed: s.argSlab.Make(len(all))}
 	formula := p.formula(whole)
 	if gaps := s.wideGaps(formula); gaps != nil {
-		return allOf(append(p.uses.definitions, gaps)...)
+		return s.allOf(append(p.uses.definitions, gaps)...)
 	}
-	return allOf(append(p.uses.definitions, factLeaf(s.core.NewBool(), formula))...)
+	return s.allOf(append(p.uses.definitions, s.factLeaf(s.core.NewBool(), formula))...)
 }
 
 // groundPart returns an outermost subformula that is ground, if there is one.

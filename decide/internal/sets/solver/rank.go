@@ -51,7 +51,7 @@ func (c *completion) rankEnds(set *setTerm) {
 		c.implies(rankRule, m.nonempty,
 			c.core.Iff(c.core.Leq(p.sum, m.min), c.core.Leq(rank, smt.Sum{})),
 			c.core.Iff(c.core.Less(m.max, p.sum), c.core.Leq(m.card, rank)))
-		if known := set.members[p]; known != nil {
+		if known := c.members[membership{p, set}]; known != nil {
 			c.implies(rankRule, known.lit, c.core.Iff(c.core.Leq(m.max, p.sum), c.core.Leq(m.card, rank.Plus(1))))
 		}
 	}
@@ -68,7 +68,7 @@ func (c *completion) countBetween(set *setTerm, low, high *point) {
 		left, right := c.between(set.left, low, high), c.between(set.right, low, high)
 		c.implies(rankRule, guard, c.core.Leq(count, left), c.core.Leq(count, right), c.core.Leq(left.Add(right), count.Add(width)))
 	}
-	if known := set.members[low]; known != nil {
+	if known := c.members[membership{low, set}]; known != nil {
 		empty := c.core.Leq(high.sum, low.sum)
 		c.lemma(rankRule, empty, known.lit.Not(), c.core.Less(smt.Sum{}, count))
 		c.lemma(rankRule, empty, known.lit, c.core.Less(count, width))

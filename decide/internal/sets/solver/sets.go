@@ -11,14 +11,15 @@ import (
 // through its measures and through its membership at some points.
 type sets struct {
 	variables map[*logic.Var]*setTerm
-	compounds map[string]*setTerm
+	compounds map[compound]*setTerm
+	members   map[membership]*atomNodes
 	relations map[relation]*atomNodes
 	factsRead int
 	visit     int // numbers the walks that look for facts
 }
 
-func newSets() sets {
-	return sets{variables: map[*logic.Var]*setTerm{}, compounds: map[string]*setTerm{}, relations: map[relation]*atomNodes{}}
+func (s *sets) reuse() sets {
+	return sets{variables: emptied(s.variables), compounds: emptied(s.compounds), relations: emptied(s.relations), members: emptied(s.members)}
 }
 
 // setTerm is a set term whose elements are points. Equal terms are one pointer.
@@ -30,8 +31,7 @@ type setTerm struct {
 
 	measures  *measures
 	emptiness atomNodes
-	members   map[*point]*atomNodes
-	probes    []*point // the keys of members, in order
+	probes    []*point // at which it has a membership, in order
 	ranks     map[*point]smt.Sum
 	ranked    []*point // the keys of ranks, in order
 	anyGaps   *fact    // the bound on gaps that every set satisfies
@@ -44,17 +44,17 @@ type atomNodes struct {
 }
 
 // side returns the node that says the atom holds, or fails, and whether it is new.
-func (a *atomNodes) side(holds bool, op logic.Op, args ...*logic.Expr) (n *node, isNew bool) {
+func (s *Solver) side(a *atomNodes, holds bool, op logic.Op, args ...*logic.Expr) (n *node, isNew bool) {
 	slot := &a.nodes[0]
 	if holds {
 		slot = &a.nodes[1]
 	}
 	if isNew = *slot == nil; isNew {
-		formula := logic.New(op, args...)
+		formula := s.expr(op, args...)
 		if !holds {
-			formula = logic.Not(formula)
+			formula = s.expr(logic.OpNot, formula)
 		}
-		*slot = factLeaf(signed(a.lit, holds), formula)
+		*slot = s.factLeaf(signed(a.lit, holds), formula)
 	}
 	return *slot, isNew
 }
@@ -64,11 +64,30 @@ type relation struct {
 	left, right *setTerm
 }
 
+type membership struct {
+	point *point
+	set   *setTerm
+}
+
+// compound identifies a set term that is no variable: by its operands, or by the points of a literal.
+type compound struct {
+	relation
+	elements string
+}
+
+func (s *Solver) newSetTerm(expr *logic.Expr) *setTerm {
+	set := s.setSlab.New()
+	set.id, set.expr = len(s.variables)+len(s.compounds), expr
+	return set
+}
+
 func (s *Solver) setVariable(v *logic.Var) *setTerm {
-	if s.variables[v] == nil {
-		s.variables[v] = &setTerm{id: len(s.variables) + len(s.compounds), expr: logic.Ref(v)}
+	set := s.variables[v]
+	if set == nil {
+		set = s.newSetTerm(s.ref(v))
+		s.variables[v] = set
 	}
-	return s.variables[v]
+	return set
 }
 
 func (s *Solver) setTerm(term *logic.Expr, uses *uses) *setTerm {
@@ -82,35 +101,33 @@ func (s *Solver) setTerm(term *logic.Expr, uses *uses) *setTerm {
 }
 
 func (s *Solver) literal(terms []*logic.Expr, uses *uses) *setTerm {
-	elements, key := make([]*point, len(terms)), append(make([]byte, 0, 32), byte(logic.OpSetOf))
-	for i, term := range terms {
-		elements[i] = s.pointOf(term, uses)
-		key = append(key, elements[i].expr.Var.Name...)
+	elements, ids := make([]*point, 0, 8), make([]byte, 0, 32)
+	for _, term := range terms {
+		p := s.pointOf(term, uses)
+		elements, ids = append(elements, p), binary.AppendUvarint(ids, uint64(p.id))
 	}
-	return s.intern(key, func() *setTerm {
-		set := &setTerm{expr: logic.New(logic.OpSetOf), elements: elements}
-		for _, p := range elements {
-			set.expr.Args = append(set.expr.Args, p.expr)
+	key := compound{elements: string(ids)}
+	set := s.compounds[key]
+	if set == nil {
+		set = s.newSetTerm(s.expr(logic.OpSetOf))
+		set.elements, set.expr.Args, s.compounds[key] = s.pointLists.Clone(elements), s.argSlab.Make(len(elements)), set
+		for i, p := range elements {
+			set.expr.Args[i] = p.expr
 		}
-		return set
-	})
+	}
+	return set
 }
 
 func (s *Solver) combine(op logic.Op, left, right *setTerm) *setTerm {
 	if op != logic.OpDiff && right.id < left.id {
 		left, right = right, left
 	}
-	key := binary.AppendUvarint(binary.AppendUvarint(append(make([]byte, 0, 32), byte(op)), uint64(left.id)), uint64(right.id))
-	return s.intern(key, func() *setTerm { return &setTerm{expr: logic.New(op, left.expr, right.expr), left: left, right: right} })
-}
-
-func (s *Solver) intern(key []byte, build func() *setTerm) *setTerm {
-	if known := s.compounds[string(key)]; known != nil {
-		return known
+	key := compound{relation: relation{op, left, right}}
+	set := s.compounds[key]
+	if set == nil {
+		set = s.newSetTerm(s.expr(op, left.expr, right.expr))
+		set.left, set.right, s.compounds[key] = left, right, set
 	}
-	set := build()
-	set.id = len(s.variables) + len(s.compounds)
-	s.compounds[string(key)] = set
 	return set
 }
 
@@ -120,9 +137,9 @@ func (t *setTerm) isEmptyLiteral() bool { return t.expr.Op == logic.OpSetOf && l
 func (s *Solver) emptiness(set *setTerm, empty bool) *node {
 	set.emptiness.lit = s.size(set).nonempty.Not()
 	if set.expr.Op == logic.OpSetOf {
-		return leaf(signed(set.emptiness.lit, empty))
+		return s.leaf(signed(set.emptiness.lit, empty))
 	}
-	n, _ := set.emptiness.side(empty, logic.OpEq, set.expr, logic.Empty)
+	n, _ := s.side(&set.emptiness, empty, logic.OpEq, set.expr, logic.Empty)
 	return n
 }
 
@@ -139,10 +156,12 @@ func (s *Solver) relate(op logic.Op, left, right *setTerm, holds bool) *node {
 		left, right = right, left
 	}
 	key := relation{op, left, right}
-	if s.relations[key] == nil {
-		s.relations[key] = &atomNodes{lit: s.core.NewBool()}
+	atom := s.relations[key]
+	if atom == nil {
+		atom = s.atomSlab.New()
+		atom.lit, s.relations[key] = s.core.NewBool(), atom
 	}
-	n, isNew := s.relations[key].side(holds, op, left.expr, right.expr)
+	n, isNew := s.side(atom, holds, op, left.expr, right.expr)
 	if isNew && !s.Exact {
 		s.relaxRelation(key, n.lit, holds)
 	}
@@ -152,9 +171,9 @@ func (s *Solver) relate(op logic.Op, left, right *setTerm, holds bool) *node {
 func (s *Solver) memberNode(p *point, set *setTerm, holds bool) *node {
 	lit := s.member(p, set)
 	if set.expr.Op == logic.OpSetOf {
-		return leaf(signed(lit, holds))
+		return s.leaf(signed(lit, holds))
 	}
-	n, _ := set.members[p].side(holds, logic.OpIn, p.expr, set.expr)
+	n, _ := s.side(s.members[membership{p, set}], holds, logic.OpIn, p.expr, set.expr)
 	return n
 }
 
@@ -163,7 +182,7 @@ func (s *Solver) member(p *point, set *setTerm) smt.Lit {
 	if set.expr.Op == logic.OpVar && !s.Exact {
 		s.measure(set) // which makes its ends members
 	}
-	if known := set.members[p]; known != nil {
+	if known := s.members[membership{p, set}]; known != nil {
 		return known.lit
 	}
 	s.budget.Charge(128)
@@ -180,24 +199,23 @@ func (s *Solver) member(p *point, set *setTerm) smt.Lit {
 	default:
 		lit = s.core.NewBool()
 	}
-	set.probe(p, lit)
+	s.probe(p, set, lit)
 	if set.expr.Op == logic.OpVar && !s.Exact {
 		s.spans(lit, set.measures, p.sum, p.sum)
 	}
 	return lit
 }
 
-func (t *setTerm) probe(p *point, lit smt.Lit) {
-	if t.members == nil {
-		t.members = map[*point]*atomNodes{}
-	}
-	t.members[p], t.probes = &atomNodes{lit: lit}, append(t.probes, p)
+func (s *Solver) probe(p *point, set *setTerm, lit smt.Lit) {
+	atom := s.atomSlab.New()
+	atom.lit, s.members[membership{p, set}] = lit, atom
+	s.pointLists.Push(&set.probes, p)
 }
 
 func (s *Solver) among(p *point, elements []*point) smt.Lit {
-	equalities := make([]smt.Lit, len(elements))
-	for i, element := range elements {
-		equalities[i] = s.core.Eq(p.sum, element.sum)
+	equalities := make([]smt.Lit, 0, 8)
+	for _, element := range elements {
+		equalities = append(equalities, s.core.Eq(p.sum, element.sum))
 	}
 	return s.core.Or(equalities...)
 }

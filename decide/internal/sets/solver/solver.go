@@ -24,10 +24,14 @@ type Options struct {
 // Solver decides conjunctions of goals, and keeps what it learns between calls.
 type Solver struct {
 	Options
-	budget  *budget.Budget
-	core    *smt.Solver
-	refiner *refine.Refiner // nil until it is needed
-	goals   []*Goal
+	budget *budget.Budget
+	core   *smt.Solver
+	goals  []*Goal
+	needed []*fact // by the current candidate
+	storage
+
+	refiner       *refine.Refiner // nil until it is needed
+	refinerPoints map[*logic.Var]smt.Sum
 
 	locations locations
 	terms
@@ -42,22 +46,20 @@ type Solver struct {
 
 // New returns a solver without goals.
 func New(b *budget.Budget, options Options) *Solver {
-	core := smt.New(b)
-	return &Solver{
-		Options: options, budget: b, core: core,
-		locations: newLocations(b, core), terms: newTerms(), sets: newSets(), lemmas: newLemmas(),
-		formulas: map[polarized]*node{}, skolems: map[*logic.Var]*logic.Expr{},
+	s, core := released.Get().(*Solver), smt.New(b)
+	*s = Solver{
+		Options: options, budget: b, core: core, storage: s.storage.reuse(b), goals: s.goals[:0], needed: s.needed[:0],
+		locations: s.locations.reuse(b, core), terms: s.terms.reuse(), sets: s.sets.reuse(), lemmas: s.lemmas.reuse(),
+		formulas: emptied(s.formulas), skolems: emptied(s.skolems),
 	}
+	return s
 }
-
-// Release lets a later solver use the memory of s, which must not be used again.
-// Its solutions stay valid. Calling it is optional, and makes small problems faster.
-func (s *Solver) Release() { s.core.Release() }
 
 // Goal is a formula that a call of Solve may ask for.
 type Goal struct {
-	lit  smt.Lit
-	root *node
+	lit    smt.Lit
+	root   *node
+	marked bool // only while a list of goals is compared with all of them
 }
 
 // Goal returns the goal for a formula. Whenever formula has a model, some model
@@ -101,7 +103,7 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 			continue
 		}
 		round++
-		solution := Solution{}
+		solution := make(Solution, len(s.variables)+len(s.ints)+len(s.locations.ids))
 		open, obsolete := s.completeAll(s.groups(facts), solution)
 		if !obsolete && rounds < unlimited && slices.ContainsFunc(open, (*group).hasHugeAutomata) {
 			return nil, nil
@@ -122,28 +124,25 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 
 // assumptions turns the chosen goals on, and the others off.
 func (s *Solver) assumptions(goals []*Goal) []smt.Lit {
-	chosen := make(map[*Goal]bool, len(goals))
 	lits := make([]smt.Lit, 0, len(s.goals))
 	for _, g := range goals {
-		chosen[g] = true
+		g.marked = true
 		lits = append(lits, g.lit)
 	}
 	for _, g := range s.goals {
-		if !chosen[g] {
+		if !g.marked {
 			lits = append(lits, g.lit.Not())
 		}
+		g.marked = false
 	}
 	return lits
 }
 
 func (s *Solver) unsatCore(goals []*Goal) []*Goal {
-	failed := map[smt.Lit]bool{}
-	for _, lit := range s.core.Core() {
-		failed[lit] = true
-	}
-	unsatCore := []*Goal{}
+	failed := slices.Sorted(slices.Values(s.core.Core()))
+	unsatCore := make([]*Goal, 0, len(failed))
 	for _, g := range goals {
-		if failed[g.lit] {
+		if _, found := slices.BinarySearch(failed, g.lit); found {
 			unsatCore = append(unsatCore, g)
 		}
 	}
@@ -154,12 +153,16 @@ func (s *Solver) unsatCore(goals []*Goal) []*Goal {
 // has gained a lemma that rules the candidate out.
 func (s *Solver) refineAll(groups []*group, solution Solution) bool {
 	for _, g := range groups {
+		if s.refiner == nil {
+			s.refinerPoints = map[*logic.Var]smt.Sum{}
+			s.refiner = refine.New(s.budget, s.core, s.refinerPoints)
+		}
 		facts := make([]refine.Fact, len(g.facts))
 		for i, f := range g.facts {
 			facts[i] = f.Fact
-		}
-		if s.refiner == nil {
-			s.refiner = refine.New(s.budget, s.core, s.meaning)
+			for _, p := range f.points {
+				s.refinerPoints[p.expr.Var] = p.sum
+			}
 		}
 		sets := s.refiner.Refine(facts)
 		if sets == nil {

@@ -10,20 +10,20 @@ import (
 // terms names the int terms. A point is an int variable that stands for a sum
 // of the core, which keeps arithmetic and constants out of the facts.
 type terms struct {
-	ints    map[*logic.Var]smt.Sum // the variables of the goals
-	meaning map[*logic.Var]smt.Sum // the points
-	points  map[string]*point      // by their sums
-	named   map[*logic.Var]*point
-	newest  smt.Var
+	ints   map[*logic.Var]smt.Sum // the variables of the goals
+	points map[smt.SumKey]*point
+	named  map[*logic.Var]*point
+	newest smt.Var
 }
 
 type point struct {
+	id   int
 	expr *logic.Expr
 	sum  smt.Sum
 }
 
-func newTerms() terms {
-	return terms{ints: map[*logic.Var]smt.Sum{}, meaning: map[*logic.Var]smt.Sum{}, points: map[string]*point{}, named: map[*logic.Var]*point{}}
+func (t *terms) reuse() terms {
+	return terms{ints: emptied(t.ints), points: emptied(t.points), named: emptied(t.named)}
 }
 
 // uses collects what the terms of one atom depend on.
@@ -34,15 +34,37 @@ type uses struct {
 }
 
 func (s *Solver) point(sum smt.Sum) *point {
-	key := sum.AppendKey(make([]byte, 0, 64))
-	p := s.points[string(key)]
+	key := sum.Key()
+	p := s.points[key]
 	if p == nil {
-		v := &logic.Var{Name: "p" + strconv.Itoa(len(s.points)), Sort: logic.SortInt}
-		p = &point{logic.Ref(v), sum}
-		s.points[string(key)], s.meaning[v], s.named[v] = p, sum, p
+		s.budget.Charge(pointBytes)
+		p = s.pointSlab.New()
+		*p = point{len(s.points), s.newVar(pointName(len(s.points)), logic.SortInt), sum}
+		s.points[key], s.named[p.expr.Var] = p, p
 	}
 	return p
 }
+
+// pointBytes covers a point's places in the tables.
+const pointBytes = 128
+
+// pointName is distinct for each point, since instances of formulas are compared as text.
+func pointName(id int) string {
+	if id < len(firstPointNames) {
+		return firstPointNames[id]
+	}
+	return "p" + strconv.Itoa(id)
+}
+
+var firstPointNames = func() (names [64]string) {
+	for id := range names {
+		names[id] = "p" + strconv.Itoa(id)
+	}
+	return names
+}()
+
+// meaning returns the sum that the variable of a point stands for.
+func (s *Solver) meaning(v *logic.Var) smt.Sum { return s.named[v].sum }
 
 func (s *Solver) newInt() smt.Sum {
 	s.newest = s.core.NewInt()
@@ -71,10 +93,12 @@ func (s *Solver) sum(term *logic.Expr, uses *uses) smt.Sum {
 	if p := s.named[term.Var]; p != nil {
 		return p.sum
 	}
-	if _, known := s.ints[term.Var]; !known {
-		s.ints[term.Var] = s.newInt()
+	sum, known := s.ints[term.Var]
+	if !known {
+		sum = s.newInt()
+		s.ints[term.Var] = sum
 	}
-	return s.ints[term.Var]
+	return sum
 }
 
 // measured returns the min, max or card of a set.
@@ -94,22 +118,18 @@ func (s *Solver) measured(op logic.Op, set *setTerm, uses *uses) smt.Sum {
 		value, definition, when = m.card, &m.cardNode, smt.True
 	}
 	if *definition == nil {
-		sides := [...]*logic.Expr{s.point(value).expr, logic.New(op, set.expr)}
+		sides := [...]*logic.Expr{s.point(value).expr, s.expr(op, set.expr)}
 		if op == logic.OpCard {
 			sides[0], sides[1] = sides[1], sides[0]
 		}
-		*definition = factLeaf(when, logic.New(logic.OpEq, sides[:]...))
+		*definition = s.factLeaf(when, s.expr(logic.OpEq, sides[:]...))
 		(*definition).fact.isEndOfVariable = op != logic.OpCard && set.expr.Op == logic.OpVar
 	}
-	uses.definitions = append(uses.definitions, *definition)
+	s.kidSlab.Push(&uses.definitions, *definition)
 	if op != logic.OpCard && uses.denied {
-		uses.undefined = append(uses.undefined, allOf(append(uses.before(), s.emptiness(set, true))...))
+		conditions := s.kidSlab.Clone(uses.definitions)
+		conditions[len(conditions)-1] = s.emptiness(set, true) // in place of this term's own definition
+		s.kidSlab.Push(&uses.undefined, s.allOf(conditions...))
 	}
 	return value
-}
-
-// before returns the definitions so far, but the last.
-func (u *uses) before() []*node {
-	n := len(u.definitions) - 1
-	return u.definitions[:n:n]
 }

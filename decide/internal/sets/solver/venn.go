@@ -56,7 +56,7 @@ func (c *completion) countRegions() {
 		c.equate(vennRule, guard, c.measure(c.testedSet(set)).card, d.total([]setmodel.Cube{{set}}))
 	}
 	for _, f := range d.counts {
-		c.equate(vennRule, guard, c.meaning[f.shape.Count.Is], d.total(f.shape.Count.Of))
+		c.equate(vennRule, guard, c.meaning(f.shape.Count.Is), d.total(f.shape.Count.Of))
 	}
 	c.boundUnion(d, guard)
 }
