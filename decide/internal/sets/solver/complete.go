@@ -119,9 +119,13 @@ func (c *completion) retry(solution Solution) bool {
 	if c.attempt(guided, solution) {
 		return true
 	}
-	if c.learnFromObstacles(); !c.learned && c.miscounted {
-		c.countIntervals()
+	if c.learnFromObstacles(); c.learned || !c.miscounted {
+		return false
 	}
+	if c.hasLongDistance() && c.attemptByOverlaps(solution) {
+		return true
+	}
+	c.countIntervals()
 	return false
 }
 
