@@ -45,7 +45,7 @@ func constant(holds bool) Lit { return True.Var().Lit(holds) }
 // no common divisor and the last is positive. The factor is 0 if there are none.
 func (s *Solver) difference(a, b Sum) (terms []Term, factor num.Int) {
 	s.budget.Check()
-	s.terms = collect(appendScaled(append(s.terms[:0], a.Terms...), b.Terms, minusOne))
+	s.terms = appendSum(s.terms[:0], a.Terms, b.Terms, minusOne)
 	for i := 0; i < len(s.terms) && factor != num.One; i++ {
 		factor = num.GCD(s.terms[i].Coeff, factor)
 	}

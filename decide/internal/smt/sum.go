@@ -47,11 +47,20 @@ func collect(terms []Term) []Term {
 	return kept
 }
 
-func appendScaled(terms, more []Term, factor num.Int) []Term {
-	for _, t := range more {
-		terms = append(terms, Term{Var: t.Var, Coeff: t.Coeff.Mul(factor)})
+// appendSum appends the terms of a + factor · b, by merging those of two sums.
+func appendSum(terms, a, b []Term, factor num.Int) []Term {
+	for _, t := range b {
+		for ; len(a) > 0 && a[0].Var < t.Var; a = a[1:] {
+			terms = append(terms, a[0])
+		}
+		if t.Coeff = t.Coeff.Mul(factor); len(a) > 0 && a[0].Var == t.Var {
+			t.Coeff, a = t.Coeff.Add(a[0].Coeff), a[1:]
+		}
+		if t.Coeff != num.Zero {
+			terms = append(terms, t)
+		}
 	}
-	return terms
+	return append(terms, a...)
 }
 
 var minusOne = num.Of(-1)
@@ -61,8 +70,7 @@ func (a Sum) addScaled(b Sum, factor num.Int) Sum {
 	if len(a.Terms) == 0 && factor == num.One {
 		sum.Terms = b.Terms
 	} else if len(b.Terms) > 0 {
-		terms := append(make([]Term, 0, len(a.Terms)+len(b.Terms)), a.Terms...)
-		sum.Terms = collect(appendScaled(terms, b.Terms, factor))
+		sum.Terms = appendSum(make([]Term, 0, len(a.Terms)+len(b.Terms)), a.Terms, b.Terms, factor)
 	}
 	return sum
 }

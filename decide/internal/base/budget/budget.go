@@ -94,12 +94,19 @@ func (b *Budget) run(ctx context.Context, work func()) (err error) {
 // Check ends the computation if its time is up. It costs one atomic load, and
 // every loop that can run long calls it at least once a millisecond.
 func (b *Budget) Check() {
+	if b.steps++; b.steps > b.lastStep || b.stopped.Load() {
+		b.runOut()
+	}
+}
+
+// runOut is apart from Check, so that the compiler can inline that.
+//
+//go:noinline
+func (b *Budget) runOut() {
 	if b.stopped.Load() {
 		b.GiveUp(b.ctx.Err())
 	}
-	if b.steps++; b.steps > b.lastStep {
-		b.GiveUp(ErrSteps)
-	}
+	b.GiveUp(ErrSteps)
 }
 
 // Charge records bytes that are about to be allocated and kept, and then checks.
