@@ -17,7 +17,8 @@ type Set struct {
 // SetOf returns the set of the given elements, which may be in any order and repeat.
 func SetOf(elements ...num.Int) Set {
 	if !slices.IsSortedFunc(elements, num.Int.Cmp) {
-		elements = slices.SortedFunc(slices.Values(elements), num.Int.Cmp)
+		elements = slices.Clone(elements)
+		slices.SortFunc(elements, num.Int.Cmp)
 	}
 	var b Builder
 	for i, x := range elements {

@@ -9,7 +9,7 @@ import (
 
 // cube returns the elements whose neighbours g is about.
 func (g *Gaps) cube() Cube {
-	cube := Cube{{Set: g.Set}}
+	cube := append(make(Cube, 0, 3), Test{Set: g.Set})
 	if g.Low != nil {
 		cube = append(cube, Test{AtLeast: g.Low})
 	}

@@ -8,16 +8,12 @@ import (
 // fewSets is how many sets a problem may have for the order of its rules not to matter.
 const fewSets = 32
 
-// sweepOrder returns the rules in the order in which propagate visits them. For a
+// orderSweep puts the rules in the order in which propagate visits them. For a
 // large problem that is breadth first over the sets, so that a few sweeps carry
 // elements along a whole chain of segments, in whatever order it was written.
-func (f *builder) sweepOrder() []int {
-	order := make([]int, len(f.rules))
-	for i := range order {
-		order[i] = i
-	}
+func (f *builder) orderSweep() {
 	if len(f.must) <= fewSets {
-		return order
+		return
 	}
 	ranks, reached, queue := make([]int, len(f.rules)), make([]bool, len(f.must)), []int{0}
 	reached[0] = true
@@ -32,6 +28,5 @@ func (f *builder) sweepOrder() []int {
 			}
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return ranks[a] - ranks[b] })
-	return order
+	slices.SortStableFunc(f.order, func(a, b int) int { return ranks[a] - ranks[b] })
 }

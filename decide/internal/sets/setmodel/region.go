@@ -49,9 +49,9 @@ func (f *builder) region(cube Cube) region {
 		}
 		switch {
 		case test.Set != nil && test.Negated:
-			r.out = append(r.out, membership{f.index[test.Set], test.Offset})
+			f.memberships.Push(&r.out, membership{f.index[test.Set], test.Offset})
 		case test.Set != nil:
-			r.in = append(r.in, membership{f.index[test.Set], test.Offset})
+			f.memberships.Push(&r.in, membership{f.index[test.Set], test.Offset})
 		case test.AtMost != nil && test.Negated:
 			limit(&low, test.Offset.Sub(f.Point(test.AtMost)).Plus(-1))
 		case test.AtMost != nil:
@@ -61,9 +61,9 @@ func (f *builder) region(cube Cube) region {
 		case test.AtLeast != nil:
 			limit(&low, test.Offset.Sub(f.Point(test.AtLeast)))
 		default:
-			numbers := make([]num.Int, len(test.Among))
-			for i, point := range test.Among {
-				numbers[i] = f.Point(point.Var).Sub(test.Offset)
+			numbers := make([]num.Int, 0, 4)
+			for _, point := range test.Among {
+				numbers = append(numbers, f.Point(point.Var).Sub(test.Offset))
 			}
 			r.addAmong(state.SetOf(numbers...), test.Negated)
 		}
@@ -88,7 +88,7 @@ func (r *region) addAmong(numbers state.Set, negated bool) {
 	case r.only != nil:
 		*r.only = r.only.Inter(numbers)
 	default:
-		r.only = &numbers
+		r.only = new(numbers)
 	}
 }
 

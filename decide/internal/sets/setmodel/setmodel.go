@@ -6,8 +6,10 @@ package setmodel
 
 import (
 	"slices"
+	"sync"
 
 	"sl-lsp/decide/internal/base/budget"
+	"sl-lsp/decide/internal/base/slab"
 	"sl-lsp/internal/core/logic"
 	"sl-lsp/internal/core/num"
 	"sl-lsp/internal/core/state"
@@ -69,14 +71,32 @@ const (
 // Complete returns a value for each domain such that every shape holds, or else
 // the sets that it got to and the obstacles. It keeps the sets as small as it can.
 func Complete(b *budget.Budget, problem Problem) (sets []state.Set, obstacles []Obstacle, ok bool) {
-	f := &builder{budget: b, Problem: problem, index: make(map[*logic.Var]int, len(problem.Domains))}
+	f := builders.Get().(*builder).reuse(b, problem)
 	_ = state.Guard(func() { // a set that is too large to represent is one more way to fail
 		b.Scratch(func() {
 			ok = f.load() && f.propagate() &&
 				(!f.needsGuess() || f.startNarrowing() && f.meetCounts() && f.findWitnesses())
 		})
 	})
-	return f.must, f.obstacles, ok
+	if sets, obstacles = f.must, f.obstacles; len(f.rules)+len(f.must) <= maxReused {
+		builders.Put(f)
+	}
+	return sets, obstacles, ok
+}
+
+// builders holds the tables of finished completions, since most are too small to be worth new ones.
+var builders = sync.Pool{New: func() any { return &builder{index: map[*logic.Var]int{}} }}
+
+const maxReused = 256
+
+func (f *builder) reuse(b *budget.Budget, problem Problem) *builder {
+	clear(f.index)
+	*f = builder{
+		budget: b, Problem: problem, index: f.index, rules: f.rules[:0], order: f.order[:0], watchers: f.watchers[:0], dirty: f.dirty[:0],
+		counts: f.counts[:0], witnesses: f.witnesses[:0], may: f.may[:0], trail: f.trail[:0],
+		memberships: f.memberships.Reuse(b), indices: f.indices.Reuse(b),
+	}
+	return f
 }
 
 // builder keeps a lower and an upper bound on each set. The lower bounds are the result.
@@ -99,6 +119,9 @@ type builder struct {
 	narrowing bool // whether rules lower the upper bounds too
 	trials    int  // made so far
 	trying    int  // how many are under way
+
+	memberships slab.Slab[membership]
+	indices     slab.Slab[int]
 }
 
 // rule is one cube of a Never, or a Gaps.
@@ -116,9 +139,10 @@ type goal struct {
 }
 
 func (f *builder) load() bool {
-	f.must, f.may = make([]state.Set, len(f.Domains)), make([]room, len(f.Domains))
+	f.must = make([]state.Set, len(f.Domains))
 	for i, domain := range f.Domains {
-		f.index[domain.Set], f.must[i], f.may[i].within = i, domain.Must, domain.May
+		f.index[domain.Set], f.must[i] = i, domain.Must
+		f.may, f.watchers = append(f.may, room{within: domain.May}), append(f.watchers, nil)
 	}
 	rules := 0
 	for _, shape := range f.Shapes {
@@ -126,7 +150,7 @@ func (f *builder) load() bool {
 			rules++
 		}
 	}
-	f.rules = make([]rule, 0, rules)
+	f.rules = slices.Grow(f.rules, rules)
 	for i, shape := range f.Shapes {
 		f.budget.Check()
 		for _, cube := range shape.Never {
@@ -142,17 +166,17 @@ func (f *builder) load() bool {
 			f.witnesses = append(f.witnesses, goal{shape: i, regions: f.regions(shape.Somewhere)})
 		}
 	}
-	f.watchers, f.dirty = make([][]int, len(f.must)), slices.Repeat([]bool{true}, len(f.rules))
 	for i := range f.rules {
 		r := &f.rules[i]
+		f.order, f.dirty = append(f.order, i), append(f.dirty, true)
 		if r.unbounded {
 			f.obstacles = append(f.obstacles, Obstacle{Kind: Endless, Shape: r.shape})
 		}
 		for m := range r.memberships {
-			f.watchers[m.set] = append(f.watchers[m.set], i)
+			f.indices.Push(&f.watchers[m.set], i)
 		}
 	}
-	f.order = f.sweepOrder()
+	f.orderSweep()
 	return len(f.obstacles) == 0
 }
 

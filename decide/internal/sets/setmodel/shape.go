@@ -97,9 +97,9 @@ func (r *reader) read(fact *logic.Expr, holds bool) Shape {
 		r.bound = map[*logic.Var]num.Int{fact.Bound[0]: num.Zero}
 		exceptions = r.cubes(logic.Quantify(logic.OpForall, fact.Bound[1:], left), false)
 	case fact.Op == logic.OpSubseteq:
-		exceptions = r.cubes(logic.New(logic.OpDiff, fact.Args...), true)
+		exceptions = r.without(left, fact.Args[1], true)
 	case fact.Op == logic.OpEq && left.Sort() == logic.SortSet:
-		exceptions = r.cubes(logic.New(logic.OpIff, fact.Args...), false)
+		exceptions = r.alike(left, fact.Args[1], false)
 	case fact.Op == logic.OpEq && left.Op == logic.OpCard:
 		return Shape{Count: &Count{r.cubes(left.Args[0], true), fact.Args[1].Var}}
 	case fact.Op == logic.OpEq:
@@ -127,6 +127,9 @@ func (r *reader) end(point, end *logic.Expr) Shape {
 // cubes returns the numbers that are in a set term or that satisfy a formula
 // about the bound variables; or, if holds is false, all other numbers.
 func (r *reader) cubes(e *logic.Expr, holds bool) []Cube {
+	if !r.ok {
+		return nil
+	}
 	switch e.Op {
 	case logic.OpVar:
 		return []Cube{{{Offset: r.offset, Negated: !holds, Set: e.Var}}}
@@ -143,16 +146,28 @@ func (r *reader) cubes(e *logic.Expr, holds bool) []Cube {
 	case logic.OpOr, logic.OpUnion, logic.OpFalse:
 		return r.join(e.Args, false, holds)
 	case logic.OpDiff:
-		return r.join([]*logic.Expr{e.Args[0], logic.Not(e.Args[1])}, true, holds)
+		return r.without(e.Args[0], e.Args[1], holds)
 	case logic.OpImplies:
-		return r.join([]*logic.Expr{logic.Not(e.Args[0]), e.Args[1]}, false, holds)
+		return r.without(e.Args[0], e.Args[1], !holds)
 	case logic.OpIff:
-		return append(r.both(r.cubes(e.Args[0], true), r.cubes(e.Args[1], holds)),
-			r.both(r.cubes(e.Args[0], false), r.cubes(e.Args[1], !holds))...)
+		return r.alike(e.Args[0], e.Args[1], holds)
 	case logic.OpExists, logic.OpForall:
 		return r.quantifier(e, holds)
 	}
 	return r.atom(e, holds)
+}
+
+// without is cubes for the numbers that are in a and not in b.
+func (r *reader) without(a, b *logic.Expr, holds bool) []Cube {
+	if holds {
+		return r.both(r.cubes(a, true), r.cubes(b, false))
+	}
+	return append(r.cubes(a, false), r.cubes(b, true)...)
+}
+
+// alike is cubes for the numbers that are in both a and b, or in neither.
+func (r *reader) alike(a, b *logic.Expr, holds bool) []Cube {
+	return append(r.both(r.cubes(a, true), r.cubes(b, holds)), r.both(r.cubes(a, false), r.cubes(b, !holds))...)
 }
 
 func (r *reader) atom(e *logic.Expr, holds bool) []Cube {
@@ -206,12 +221,13 @@ func (r *reader) isPoint(e *logic.Expr) bool {
 }
 
 func (r *reader) join(operands []*logic.Expr, conjunction, holds bool) (cubes []Cube) {
-	if conjunction == holds {
-		cubes = []Cube{{}}
+	if conjunction == holds && len(operands) == 0 {
+		return []Cube{{}}
 	}
-	for _, operand := range operands {
+	for i, operand := range operands {
 		switch {
-		case !r.ok:
+		case i == 0:
+			cubes = r.cubes(operand, holds)
 		case conjunction == holds:
 			cubes = r.both(cubes, r.cubes(operand, holds))
 		default:
@@ -238,7 +254,7 @@ func (r *reader) both(these, those []Cube) []Cube {
 
 // and joins two cubes so that no membership is tested twice.
 func (c Cube) and(other Cube) (Cube, bool) {
-	joint := slices.Clip(c)
+	joint := append(make(Cube, 0, len(c)+len(other)), c...)
 	for _, test := range other {
 		i := slices.IndexFunc(c, func(t Test) bool { return t.Set != nil && t.Set == test.Set && t.Offset.Equal(test.Offset) })
 		if i < 0 {

@@ -57,10 +57,9 @@ type completion struct {
 	*Solver
 	*group
 	problem setmodel.Problem
-	shaped  []*fact                 // the fact of each of the problem's shapes
-	known   []*point                // those that the candidate has a value for
-	probed  map[*logic.Var][]*point // the same for each set's members
-	lastInt smt.Var                 // later variables have no value
+	shaped  []*fact  // the fact of each of the problem's shapes
+	known   []*point // those that the candidate has a value for
+	lastInt smt.Var  // later variables have no value
 
 	built      map[*logic.Var]state.Set // by the last attempt, as far as it got
 	obstacles  []setmodel.Obstacle      // that it met
@@ -70,7 +69,7 @@ type completion struct {
 }
 
 func (s *Solver) newCompletion(g *group) *completion {
-	c := &completion{Solver: s, group: g, probed: map[*logic.Var][]*point{}, lastInt: s.newest}
+	c := &completion{Solver: s, group: g, lastInt: s.newest}
 	c.problem.Point = func(v *logic.Var) num.Int { return s.core.Value(s.meaning(v)) }
 	c.problem.Shapes, c.shaped = make([]*setmodel.Shape, 0, len(g.facts)), make([]*fact, 0, len(g.facts))
 	for _, f := range g.facts {
@@ -78,11 +77,12 @@ func (s *Solver) newCompletion(g *group) *completion {
 			c.problem.Shapes, c.shaped = append(c.problem.Shapes, f.shape), append(c.shaped, f)
 		}
 	}
-	c.known = c.factPoints()
+	c.known = g.appendPoints(s.knownPoints[:0])
 	for _, v := range g.sets {
-		c.probed[v] = s.variables[v].probes
-		c.known = append(c.known, c.probed[v]...)
+		set := s.variables[v]
+		set.probed, c.known = set.probes, append(c.known, set.probes...)
 	}
+	s.knownPoints = c.known
 	c.problem.Strides, c.problem.Quotas = []num.Int{num.One}, c.quotas()
 	if g.hasLongDistance() {
 		c.problem.Strides = stridesFor(c.problem.Shapes)
@@ -91,8 +91,8 @@ func (s *Solver) newCompletion(g *group) *completion {
 	return c
 }
 
-// factPoints returns the positions that the group's facts name.
-func (g *group) factPoints() (points []*point) {
+// appendPoints appends the positions that the group's facts name.
+func (g *group) appendPoints(points []*point) []*point {
 	for _, f := range g.facts {
 		if !f.isEndOfVariable && (f.shape == nil || f.shape.Count == nil) {
 			points = append(points, f.points...)

@@ -19,9 +19,11 @@ const (
 	manyCounts    = 6
 )
 
+var noOffsets = []num.Int{num.Zero} // shared, so it has no room to grow into
+
 // readConstants finds a fact's offsets and its longest distance.
 func (f *fact) readConstants() {
-	f.offsets = []num.Int{num.Zero}
+	f.offsets = noOffsets
 	if f.shape != nil && f.Formula.Op != logic.OpForall {
 		return
 	}

@@ -44,7 +44,7 @@ func (c *completion) unguided() []setmodel.Domain {
 	domains := make([]setmodel.Domain, len(c.group.sets))
 	for i, v := range c.group.sets {
 		m, low, high := c.variables[v].measures, c.problem.Low, c.problem.High
-		var ends []num.Int
+		ends := make([]num.Int, 0, 2)
 		if c.reliesOn(m.minNode) {
 			low = c.core.Value(m.min)
 			ends = append(ends, low)

@@ -39,13 +39,16 @@ func (s *Solver) groups(facts []*fact) []*group {
 		}
 		g := &led[find(f.sets[0])]
 		if *g == nil {
-			*g = &group{}
+			*g = &group{facts: make([]*fact, 0, min(len(facts), 32))}
 			groups = append(groups, *g)
 		}
 		(*g).facts = append((*g).facts, f)
 		for _, v := range f.sets {
 			if id := s.variables[v].id; !placed[id] {
-				placed[id], (*g).sets = true, append((*g).sets, v)
+				if placed[id] = true; (*g).sets == nil {
+					(*g).sets = make([]*logic.Var, 0, 8)
+				}
+				(*g).sets = append((*g).sets, v)
 			}
 		}
 	}

@@ -27,7 +27,7 @@ type miscount struct {
 }
 
 func (c *completion) noteMiscount(f *fact, reached num.Int) {
-	if c.hasLongDistance() || len(c.factPoints()) > manyPoints { // else automata are quick
+	if c.hasLongDistance() || len(c.appendPoints(nil)) > manyPoints { // else automata are quick
 		c.miscounts = append(c.miscounts, miscount{c.meaning(f.shape.Count.Is), reached})
 	}
 }

@@ -157,7 +157,7 @@ func (c *completion) countOrbitsTo(s step, limit *point) {
 	if s.by.Sign() < 0 {
 		start = c.point(m.max)
 	}
-	seeds := slices.DeleteFunc(c.factPoints(), func(p *point) bool { return !c.built[s.set].Contains(c.core.Value(p.sum)) })
+	seeds := slices.DeleteFunc(c.appendPoints(nil), func(p *point) bool { return !c.built[s.set].Contains(c.core.Value(p.sum)) })
 	for _, seed := range seeds[:min(len(seeds), maxSeeds)] {
 		c.orbit(s, seed, limit)
 	}

@@ -77,7 +77,7 @@ func (c *completion) initialTerms(f *fact) []*point {
 func (c *completion) termsFor(f *fact, number num.Int) []*point {
 	var members []*point
 	for _, v := range f.sets {
-		for _, p := range c.probed[v] {
+		for _, p := range c.variables[v].probed {
 			if c.built[v].Contains(c.core.Value(p.sum)) {
 				members = append(members, p)
 			}

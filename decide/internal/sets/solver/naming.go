@@ -22,7 +22,7 @@ func (c *completion) pointAt(site setmodel.Site) *point {
 	}
 	for _, cause := range site.Causes {
 		for _, v := range c.shaped[cause.Shape].sets {
-			candidates = append(candidates, c.probed[v]...)
+			candidates = append(candidates, c.variables[v].probed...)
 		}
 	}
 	candidates = append(candidates, c.known...)

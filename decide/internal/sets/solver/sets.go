@@ -32,6 +32,7 @@ type setTerm struct {
 	measures  *measures
 	emptiness atomNodes
 	probes    []*point // at which it has a membership, in order
+	probed    []*point // those of them that the current candidate has a value for
 	ranks     map[*point]smt.Sum
 	ranked    []*point // the keys of ranks, in order
 	anyGaps   *fact    // the bound on gaps that every set satisfies

@@ -27,8 +27,9 @@ type Solver struct {
 	budget *budget.Budget
 	core   *smt.Solver
 	goals  []*Goal
-	needed []*fact // by the current candidate
 	storage
+	needed      []*fact  // by the current candidate
+	knownPoints []*point // of the current completion
 
 	refiner       *refine.Refiner // nil until it is needed
 	refinerPoints map[*logic.Var]smt.Sum
@@ -48,7 +49,7 @@ type Solver struct {
 func New(b *budget.Budget, options Options) *Solver {
 	s, core := released.Get().(*Solver), smt.New(b)
 	*s = Solver{
-		Options: options, budget: b, core: core, storage: s.storage.reuse(b), goals: s.goals[:0], needed: s.needed[:0],
+		Options: options, budget: b, core: core, storage: s.storage.reuse(b), goals: s.goals[:0], needed: s.needed, knownPoints: s.knownPoints,
 		locations: s.locations.reuse(b, core), terms: s.terms.reuse(), sets: s.sets.reuse(), lemmas: s.lemmas.reuse(),
 		formulas: emptied(s.formulas), skolems: emptied(s.skolems),
 	}
@@ -94,6 +95,7 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 	assumptions := s.assumptions(goals)
 	s.resetLimits()
 	s.bound = 0
+	var solution Solution
 	for round := 0; ; {
 		if !s.nextCandidate(assumptions) {
 			return nil, s.unsatCore(goals)
@@ -103,7 +105,9 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 			continue
 		}
 		round++
-		solution := make(Solution, len(s.variables)+len(s.ints)+len(s.locations.ids))
+		if clear(solution); solution == nil {
+			solution = make(Solution, len(s.variables)+len(s.ints)+len(s.locations.ids))
+		}
 		open, obsolete := s.completeAll(s.groups(facts), solution)
 		if !obsolete && rounds < unlimited && slices.ContainsFunc(open, (*group).hasHugeAutomata) {
 			return nil, nil
