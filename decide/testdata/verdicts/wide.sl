@@ -492,6 +492,24 @@ spec beats_diff(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
   card(A \ B) = 3
 }
 
+spec beats_long_diff(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 100 &&
+  a = 1000000 &&
+  b = a &&
+  card(A \ B) = 300
+}
+
+spec beats_long_union(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
+  beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
+  min(A) = 0 &&
+  min(B) = 100 &&
+  a = 1000000 &&
+  b = a &&
+  card(A union B) = 1500
+}
+
 spec beats_union(x, y, z, t: loc, A, B: set, a, b: int) expect sat {
   beats(x, A; y, {a}) * beats(z, B; t, {b}) &&
   min(A) = 0 &&
