@@ -12,37 +12,51 @@ import (
 // with gaps is small only if they overlap on purpose. So such a count is restated as
 // those of the operands and their intersection, at the sizes that the candidate gives them.
 
-// attemptByOverlaps is attempt with the counts restated.
+// attemptByOverlaps is attempt with the counts restated. The core prefers the least sizes, at
+// which every gap is as wide as it can be, so a few more shared elements are tried too.
 func (c *completion) attemptByOverlaps(solution Solution) bool {
-	problem, restated := c.problem, false
-	problem.Shapes, problem.Domains = nil, c.unguided()
+	for _, extra := range [...]int{0, 2} {
+		problem := c.problem
+		if problem.Shapes, problem.Domains = c.restatedShapes(extra), c.unguided(); problem.Shapes == nil {
+			return false
+		}
+		if sets, _, ok := c.build(problem); ok && c.confirm(sets, solution) {
+			return true
+		}
+	}
+	return false
+}
+
+// restatedShapes gives each operand some extra elements. It returns nil if no count is restated.
+func (c *completion) restatedShapes(extra int) (shapes []*setmodel.Shape) {
 	var counted []*setTerm
+	count := func(set *setTerm, extra int) {
+		size := c.point(set.measures.card.Plus(extra))
+		if shape := setmodel.Read(c.expr(logic.OpEq, c.expr(logic.OpCard, set.expr), size.expr)); shape != nil && !slices.Contains(counted, set) {
+			shapes, counted = append(shapes, shape), append(counted, set)
+		}
+	}
 	for _, f := range c.shaped {
-		if f.shape.Count == nil {
-			problem.Shapes = append(problem.Shapes, f.shape)
-			continue
+		var set *setTerm
+		if f.shape.Count != nil {
+			set = c.setTerm(f.Formula.Args[0].Args[0], &uses{})
 		}
-		set := c.setTerm(f.Formula.Args[0].Args[0], &uses{})
-		switch set.expr.Op {
-		case logic.OpUnion:
-			counted, restated = append(counted, set.left, set.right, c.shared(set)), true
-		case logic.OpDiff:
-			counted, restated = append(counted, set.left, c.shared(set)), true
+		switch {
+		case set != nil && set.expr.Op == logic.OpUnion:
+			count(set.left, extra)
+			count(set.right, extra)
+			count(c.shared(set), 2*extra)
+		case set != nil && set.expr.Op == logic.OpDiff:
+			count(set.left, extra)
+			count(c.shared(set), extra)
 		default:
-			counted = append(counted, set)
+			shapes = append(shapes, f.shape)
 		}
 	}
-	if !restated {
-		return false
+	if counted == nil {
+		return nil
 	}
-	for i, set := range counted {
-		count := logic.New(logic.OpEq, logic.New(logic.OpCard, set.expr), c.point(set.measures.card).expr)
-		if shape := setmodel.Read(count); shape != nil && !slices.Contains(counted[:i], set) {
-			problem.Shapes = append(problem.Shapes, shape)
-		}
-	}
-	sets, _, ok := c.build(problem)
-	return ok && c.confirm(sets, solution)
+	return shapes
 }
 
 // confirm puts some sets into solution if they satisfy the facts as they were stated.
