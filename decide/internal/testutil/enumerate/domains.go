@@ -75,3 +75,20 @@ func around(numbers []num.Int, distance int) (near state.Set) {
 	}
 	return near
 }
+
+// subset returns the elements whose bits are set in a mask.
+func (w *walker) subset(mask int) state.Set {
+	if w.subsets == nil {
+		w.subsets = make([]state.Set, 1<<len(w.elements))
+	}
+	if w.subsets[mask].IsEmpty() {
+		var set state.Builder
+		for i, element := range w.elements {
+			if mask>>i&1 == 1 {
+				set.Add(element)
+			}
+		}
+		w.subsets[mask] = set.Set()
+	}
+	return w.subsets[mask]
+}

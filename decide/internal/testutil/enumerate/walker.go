@@ -28,6 +28,9 @@ type walker struct {
 	ints      []state.Value
 	elements  []num.Int // sets are subsets of these
 	bounded   bool      // a choice was made among fewer values or rules than there are
+
+	spare   []values    // of calls that have ended
+	subsets []state.Set // of the elements, by mask, as far as they were needed
 }
 
 // maxIdleDepth bounds how deeply rules without a cell are nested.
@@ -71,10 +74,7 @@ func (f *frame) ground(e *logic.Expr) bool {
 		_, known := f.env[v]
 		return !known
 	}
-	if e.Has(logic.OpExists, logic.OpForall) {
-		return !slices.ContainsFunc(e.FreeVars(), open)
-	}
-	return !e.Mentions(open)
+	return !e.Mentions(open) || e.Has(logic.OpExists, logic.OpForall) && !slices.ContainsFunc(e.FreeVars(), open)
 }
 
 // noneFalse evaluates the ground formulas that mention v, or all if v is nil.
@@ -126,15 +126,7 @@ func (f *frame) choose(vars []*logic.Var, then func() bool) bool {
 		return f.any(len(f.ints), func(i int) bool { return f.assign(v, f.ints[i], rest) })
 	}
 	f.bounded = true
-	return f.any(1<<len(f.elements), func(mask int) bool {
-		var set state.Builder
-		for i, element := range f.elements {
-			if mask>>i&1 == 1 {
-				set.Add(element)
-			}
-		}
-		return f.assign(v, state.Value{Set: set.Set()}, rest)
-	})
+	return f.any(1<<len(f.elements), func(mask int) bool { return f.assign(v, state.Value{Set: f.subset(mask)}, rest) })
 }
 
 // any reports whether try is true of one of the numbers below n.
@@ -155,7 +147,7 @@ func (f *frame) evaluate(terms []*logic.Expr, then func([]state.Value) bool) boo
 	var vars []*logic.Var
 	for _, term := range terms {
 		term.Walk(func(e *logic.Expr) bool {
-			if e.Op == logic.OpVar {
+			if _, known := f.env[e.Var]; e.Op == logic.OpVar && !known {
 				vars = append(vars, e.Var)
 			}
 			return true
@@ -175,14 +167,26 @@ func (f *frame) evaluate(terms []*logic.Expr, then func([]state.Value) bool) boo
 
 func (f *frame) call(call *logic.Call, idle int, then func() bool) bool {
 	return f.evaluate(call.Args, func(args []state.Value) bool {
+		env := f.spareEnv() // each case leaves it as it found it
+		defer func() { f.spare = append(f.spare, env) }()
+		for k, param := range call.Pred.Params {
+			env[param] = args[k]
+		}
 		return f.any(len(call.Pred.Cases), func(i int) bool {
-			h, env := call.Pred.Cases[i], values{}
-			for k, param := range call.Pred.Params {
-				env[param] = args[k]
-			}
+			h := call.Pred.Cases[i]
 			return f.heap(h, h.Exists, env, idle, then)
 		})
 	})
+}
+
+func (w *walker) spareEnv() values {
+	if len(w.spare) == 0 {
+		return values{}
+	}
+	env := w.spare[len(w.spare)-1]
+	w.spare = w.spare[:len(w.spare)-1]
+	clear(env)
+	return env
 }
 
 func (f *frame) writeCell(cell *logic.Cell, then func() bool) bool {
@@ -196,7 +200,7 @@ func (f *frame) writeCell(cell *logic.Cell, then func() bool) bool {
 			return false
 		}
 		return f.evaluate(terms, func(contents []state.Value) bool {
-			written := state.Cell{At: at}
+			written := state.Cell{At: at, Fields: make([]state.Field, 0, len(contents))}
 			for i, field := range cell.Fields {
 				written.Fields = append(written.Fields, state.Field{Name: field.Name, Sort: field.Value.Sort(), Value: contents[i].Int})
 			}
