@@ -1,6 +1,8 @@
 package smtlib_test
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os/exec"
@@ -72,21 +74,37 @@ func (g generator) script() string {
 	return text
 }
 
-func askZ3(t *testing.T, script string) []string {
-	t.Helper()
-	oracle := exec.Command(testenv.Tool(t, "z3"), "-in")
-	oracle.Stdin = strings.NewReader(script)
-	answers, err := oracle.Output()
-	if err != nil {
-		t.Fatalf("z3: %v %s\n%s", err, answers, script)
+// startZ3 returns a function that gives z3's answers to a script of its own. One
+// process serves them all, since starting it takes far longer than they do.
+func startZ3(t *testing.T) (ask func(script string) []string) {
+	oracle := exec.CommandContext(t.Context(), testenv.Tool(t, "z3"), "-in")
+	input, inputErr := oracle.StdinPipe()
+	output, outputErr := oracle.StdoutPipe()
+	if err := errors.Join(inputErr, outputErr, oracle.Start()); err != nil {
+		t.Fatal(err)
 	}
-	return strings.Fields(string(answers))
+	t.Cleanup(func() { _ = oracle.Wait() }) // the context has killed it
+	words := bufio.NewScanner(output)
+	words.Split(bufio.ScanWords)
+	return func(script string) (answers []string) {
+		t.Helper()
+		_, err := fmt.Fprintln(input, script, `(reset) (echo "finished")`)
+		for err == nil && words.Scan() {
+			if strings.Trim(words.Text(), `"`) == "finished" {
+				return answers
+			}
+			answers = append(answers, words.Text())
+		}
+		t.Fatalf("z3 ended: %v %s\n%s", err, answers, script)
+		return nil
+	}
 }
 
 func TestAgreesWithZ3(t *testing.T) {
+	askZ3 := startZ3(t)
 	for round := range testenv.Rounds(20) {
 		script := generator{testenv.Rand(round)}.script()
-		want := askZ3(t, script)
+		want := askZ3(script)
 		if got, reason := solve(t, script); !slices.Equal(got, want) {
 			t.Fatalf("round %d: got %v %s, but z3 says %s\n%s", round, got, reason, want, script)
 		}
@@ -131,7 +149,7 @@ func (a *audit) core(listed string, labelled map[string]string, background []str
 }
 
 func TestZ3ConfirmsValuesAndCores(t *testing.T) {
-	seen := map[string]int{}
+	seen, askZ3 := map[string]int{}, startZ3(t)
 	for round := range testenv.Rounds(20) {
 		g, d := generator{testenv.Rand(round)}, startDialogue(t)
 		d.tell(declarations)
@@ -156,7 +174,7 @@ func TestZ3ConfirmsValuesAndCores(t *testing.T) {
 			seen[answer]++
 			d.tell("(pop 1)")
 		}
-		if got := askZ3(t, declarations+a.script.String()); !slices.Equal(got, a.want) {
+		if got := askZ3(declarations+a.script.String()); !slices.Equal(got, a.want) {
 			t.Fatalf("round %d: z3 says %v, and not %v, to\n%s", round, got, a.want, a.script.String())
 		}
 	}

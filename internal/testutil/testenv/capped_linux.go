@@ -20,7 +20,7 @@ func Capped(t *testing.T, name string, test func(*testing.T)) {
 		}
 		if os.Getenv(inChild) == "" {
 			child := exec.Command(os.Args[0], "-test.run=^"+strings.ReplaceAll(regexp.QuoteMeta(t.Name()), "/", "$/^")+"$")
-			child.Env = append(os.Environ(), inChild+"=1", "GOMAXPROCS=2")
+			child.Env = append(os.Environ(), inChild+"=1", "GOMAXPROCS=2", "GOGC=100")
 			if output, err := child.CombinedOutput(); err != nil {
 				t.Errorf("%v\n%.2000s", err, output)
 			}
