@@ -19,6 +19,7 @@ type dialogue struct {
 	t         *testing.T
 	commands  io.Writer
 	responses *bufio.Reader
+	close     func()
 }
 
 func startDialogue(t *testing.T) *dialogue {
@@ -26,8 +27,8 @@ func startDialogue(t *testing.T) *dialogue {
 	responses, out := io.Pipe()
 	session := smtlib.Session{Out: out, Warn: func(diag.Diagnostic) {}}
 	go func() { out.CloseWithError(session.Serve(t.Context(), smtlib.NewStream(in))) }()
-	t.Cleanup(func() { _, _ = commands.Close(), responses.Close() })
-	d := &dialogue{t, commands, bufio.NewReader(responses)}
+	d := &dialogue{t, commands, bufio.NewReader(responses), func() { _, _ = commands.Close(), responses.Close() }}
+	t.Cleanup(d.close)
 	d.tell("(set-option :print-success true)")
 	return d
 }

@@ -179,6 +179,7 @@ func TestHeapFormulasKeepTheirMeaning(t *testing.T) {
 				t.Fatalf("round %d: %s\nis no model of\n%s", round, model, script)
 			}
 		}
+		d.close()
 	}
 	if t.Log(seen); seen["sat"] == 0 || seen["unsat"] == 0 {
 		t.Errorf("the answers are all alike: %v", seen)

@@ -174,7 +174,7 @@ func TestZ3ConfirmsValuesAndCores(t *testing.T) {
 			seen[answer]++
 			d.tell("(pop 1)")
 		}
-		if got := askZ3(declarations+a.script.String()); !slices.Equal(got, a.want) {
+		if got := askZ3(declarations + a.script.String()); !slices.Equal(got, a.want) {
 			t.Fatalf("round %d: z3 says %v, and not %v, to\n%s", round, got, a.want, a.script.String())
 		}
 	}
