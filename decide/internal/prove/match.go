@@ -145,9 +145,25 @@ const maxDepth = 10
 // maxLeftDepth ends the unfolding of a call that keeps its root, as a list built from its end does.
 const maxLeftDepth = 100
 
+// pilesUp reports whether deep unfoldings keep leaving both cells and calls that
+// nothing takes. Each call adds to the sums of sizes, so going on gets ever dearer.
+func (g *goal) pilesUp() bool {
+	cells, calls := 0, 0
+	for _, atom := range g.left {
+		switch {
+		case atom.depth <= maxDepth:
+		case atom.Cell != nil:
+			cells++
+		default:
+			calls++
+		}
+	}
+	return min(cells, calls) > maxDepth/2
+}
+
 // unfoldForCell unfolds a call on the left, because the right side has its first cell.
 func (s *search) unfoldForCell(g goal, l, r int) proof.Step {
-	if g.left[l].Call == nil || min(g.left[l].depth, g.right[r].depth) > maxDepth || g.left[l].depth > maxLeftDepth {
+	if g.left[l].Call == nil || min(g.left[l].depth, g.right[r].depth) > maxDepth || g.left[l].depth > maxLeftDepth || g.pilesUp() {
 		return nil
 	}
 	// Two recursions with several cells to a step can be out of phase for ever.
