@@ -73,31 +73,40 @@ func suspectsIn(spec *logic.Spec, model *state.State) (parts []int) {
 
 // showEmpty publishes the suspects that can have no cell, in the whole spec if it is satisfiable and else alone.
 func showEmpty(b *budget.Budget, spec *logic.Spec, options Options, satisfiable bool, suspects []int, publish func([]int)) {
-	isEmpty := func(part int) bool { return emptyByArguments(b, spec, part, options) }
-	if satisfiable {
-		isEmpty = emptyInEveryModel(b, spec, options)
-	}
 	var parts []int
+	found := func(part int) {
+		parts = append(slices.Clip(parts), part)
+		publish(parts)
+	}
+	if satisfiable {
+		eachAlwaysEmpty(b, spec, options, suspects, found)
+		return
+	}
 	for _, part := range suspects {
-		if isEmpty(part) {
-			parts = append(slices.Clip(parts), part)
-			publish(parts)
+		if emptyByArguments(b, spec, part, options) {
+			found(part)
 		}
 	}
 }
 
-func emptyInEveryModel(b *budget.Budget, spec *logic.Spec, options Options) func(part int) bool {
+// eachAlwaysEmpty reports the suspects that are empty in every model of a spec.
+func eachAlwaysEmpty(b *budget.Budget, spec *logic.Spec, options Options, suspects []int, found func(part int)) {
 	if callsDefinitions(spec) {
 		search := defmodel.New(b, spec, options.Exact)
-		return func(part int) bool {
-			return search.MentionsCells(spec.Parts[part].Call.Pred) && settleQuickly(b, withCells(spec, part), options, hintEffort).conflict != nil
+		for _, part := range suspects {
+			if search.MentionsCells(spec.Parts[part].Call.Pred) && settleQuickly(b, withCells(spec, part), options, hintEffort).conflict != nil {
+				found(part)
+			}
 		}
+		return
 	}
 	q := newQuestion(b, spec, options)
-	return func(part int) bool {
+	defer q.solver.Release()
+	for _, part := range suspects {
 		goal := q.solver.Goal(hasCells(q.Parts[part].Length), logic.True)
-		solution, _ := q.solver.Solve(append(slices.Clip(q.goals), goal))
-		return solution == nil
+		if solution, _ := q.solver.Solve(append(slices.Clip(q.goals), goal)); solution == nil {
+			found(part)
+		}
 	}
 }
 
@@ -110,8 +119,9 @@ func emptyByArguments(b *budget.Budget, spec *logic.Spec, part int, options Opti
 	if !variables[nil] && len(variables) == len(call.Args) {
 		return false // the arguments are distinct variables, so they rule nothing out
 	}
-	return emptyInEveryModel(b, spec.Only([]int{part}), options)(0) &&
-		settleQuickly(b, withCells(anyCallOf(call.Pred), 0), options, hintEffort).model != nil
+	empty := false
+	eachAlwaysEmpty(b, spec.Only([]int{part}), options, []int{0}, func(int) { empty = true })
+	return empty && settleQuickly(b, withCells(anyCallOf(call.Pred), 0), options, hintEffort).model != nil
 }
 
 // withCells returns the spec in which the given calls must have a cell.

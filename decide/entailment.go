@@ -104,6 +104,7 @@ func (e *entailments) examineLeft(left *logic.Spec, publish func(Result)) {
 			return
 		}
 		q := newQuestion(e.budget, left, e.options)
+		defer q.solver.Release()
 		if solution, core := q.solver.Solve(q.goals); solution == nil {
 			publish(Result{Conflict: q.partsOf(core)})
 			q.shrink(q.partsOf(core), publish)

@@ -25,6 +25,7 @@ var weightLimits = []int{1, 2, 4, 12, 100, 10_000}
 // That problem has one variable for each counter, however large the network.
 func (n *Network) Separate(target []num.Int) *Cut {
 	solver := smt.New(n.budget)
+	defer solver.Release()
 	variables := make([]smt.Var, len(target))
 	for i := range variables {
 		variables[i] = solver.NewInt()

@@ -70,6 +70,7 @@ func (n *Network) solve() Outcome {
 			return Outcome{Spell: func() Word { return n.spell(image.Path()) }}
 		}
 	}
+	solver.Release()
 	return Outcome{Refuted: true, Links: n.Size()}
 }
 
