@@ -69,6 +69,7 @@ var errOpen = errors.New("found neither a model nor a proof that there is none")
 func (g *general) settle(mostEffort int) (finding, error) {
 	if g.search.Finite() {
 		u := g.search.Unfold(g.spec, defmodel.Plainly)
+		defer u.Solver.Release()
 		if conflict := u.Solve(); conflict != nil {
 			return finding{conflict: conflict}, nil
 		}

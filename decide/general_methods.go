@@ -59,6 +59,9 @@ func (g *general) byUnfolding(mode defmodel.Mode) (found finding, err error) {
 		u = g.search.Unfold(g.spec, mode)
 		found.conflict = u.Solve()
 	})
+	if u != nil {
+		defer u.Solver.Release()
+	}
 	switch {
 	case err != nil:
 		return finding{}, err

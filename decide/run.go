@@ -38,7 +38,7 @@ func run[T any](ctx context.Context, options Options, work func(b *budget.Budget
 }
 
 // usualStack is what a typical decision needs, in bytes.
-const usualStack = 24 << 10
+const usualStack = 12 << 10
 
 // growStack makes a new goroutine's stack grow once, while there is nothing on it to
 // move. Doubling it step by step deep inside a small decision is a tenth of its time.
