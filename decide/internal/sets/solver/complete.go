@@ -27,7 +27,7 @@ func (s *Solver) completeAll(groups []*group, solution Solution) (open []*group,
 		if c.attempt(c.unguided(), solution) {
 			continue
 		}
-		if s.addPostponed() {
+		if s.addPostponed(c.hasLongDistance()) {
 			return nil, true
 		}
 		if !c.retry(solution) {

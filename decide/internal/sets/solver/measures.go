@@ -33,16 +33,20 @@ type inclusion struct {
 	large, small *measures
 }
 
-// addPostponed reports whether anything was left to add to the relaxation.
-func (s *Solver) addPostponed() bool {
-	added := len(s.endless)+len(s.inclusions) > 0
+// addPostponed reports whether anything was left to add to the relaxation. The
+// intersections that no formula has only relate sizes, and are left unless all is true.
+func (s *Solver) addPostponed(all bool) bool {
+	added := len(s.inclusions) > 0
 	for i := 0; i < len(s.endless); i++ {
-		s.measure(s.endless[i])
+		if set := s.endless[i]; !set.measures.hasEnds && (all || set.isWritten) {
+			s.addEnds(set)
+			added = true
+		}
 	}
 	for _, i := range s.inclusions {
 		s.coverEnds(i)
 	}
-	s.postponed = postponed{}
+	s.endless, s.inclusions = slices.DeleteFunc(s.endless, func(set *setTerm) bool { return set.measures.hasEnds }), nil
 	return added
 }
 

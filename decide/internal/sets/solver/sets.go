@@ -28,6 +28,7 @@ type setTerm struct {
 	expr        *logic.Expr
 	left, right *setTerm
 	elements    []*point
+	isWritten bool // some formula has this compound term
 
 	measures  *measures
 	emptiness atomNodes
@@ -98,7 +99,9 @@ func (s *Solver) setTerm(term *logic.Expr, uses *uses) *setTerm {
 	case logic.OpSetOf:
 		return s.literal(term.Args, uses)
 	}
-	return s.combine(term.Op, s.setTerm(term.Args[0], uses), s.setTerm(term.Args[1], uses))
+	set := s.combine(term.Op, s.setTerm(term.Args[0], uses), s.setTerm(term.Args[1], uses))
+	set.isWritten = true
+	return set
 }
 
 func (s *Solver) literal(terms []*logic.Expr, uses *uses) *setTerm {
