@@ -47,7 +47,7 @@ func (t *theory) conflictUnless(solved bool) []Lit {
 }
 
 func (t *theory) Holds(v sat.Var) bool {
-	return t.arith.Value(t.atoms[v].sum).Cmp(t.atoms[v].limit) <= 0
+	return !t.atoms[v].limit.Less(t.arith.Value(t.atoms[v].sum))
 }
 
 func (t *theory) Moved() []Lit {
@@ -58,7 +58,7 @@ func (t *theory) Moved() []Lit {
 		}
 		value := t.arith.Value(sum)
 		for _, v := range t.bySum[sum] {
-			t.lits = append(t.lits, v.Lit(value.Cmp(t.atoms[v].limit) <= 0))
+			t.lits = append(t.lits, v.Lit(!t.atoms[v].limit.Less(value)))
 		}
 	}
 	return t.lits

@@ -125,7 +125,9 @@ func (c *completion) retry(solution Solution) bool {
 	if c.hasLongDistance() && c.attemptByOverlaps(solution) {
 		return true
 	}
-	c.countIntervals()
+	if c.hasLongDistance() || c.hintsLeft == 0 { // between short distances, a hint is the cheaper way
+		c.countIntervals()
+	}
 	return false
 }
 

@@ -26,12 +26,6 @@ type miscount struct {
 	reached num.Int
 }
 
-func (c *completion) noteMiscount(f *fact, reached num.Int) {
-	if c.hasLongDistance() || len(c.appendPoints(nil)) > manyPoints { // else automata are quick
-		c.miscounts = append(c.miscounts, miscount{c.meaning(f.shape.Count.Is), reached})
-	}
-}
-
 // preferEasierCounts assumes, once in each search, that each set with flexible
 // gaps has gaps of middling size, and that all begin together. The core prefers
 // extremes, where one misplaced element is fatal.

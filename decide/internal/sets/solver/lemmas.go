@@ -100,7 +100,7 @@ func (c *completion) learnFromObstacles() {
 				c.countRegions()
 			}
 			counted, c.miscounted = true, true
-			c.noteMiscount(f, obstacle.Reached)
+			c.miscounts = append(c.miscounts, miscount{c.meaning(f.shape.Count.Is), obstacle.Reached})
 		default:
 			c.explain(f, obstacle)
 		}

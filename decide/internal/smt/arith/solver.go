@@ -232,7 +232,17 @@ func (s *Solver) noteMoved(v Var) {
 // passes reports whether value lies beyond the bound of x on that side.
 func (s *Solver) passes(x *variable, side Side, value rat) bool {
 	id := x.bounds[side]
-	return id != noBound && value.cmp(s.trail[id].limit) == side.sign()
+	if id == noBound {
+		return false
+	}
+	limit := s.trail[id].limit
+	if !value.isWhole() {
+		limit = limit.Mul(value.bottom)
+	}
+	if side == Lower {
+		return value.top.Less(limit)
+	}
+	return limit.Less(value.top)
 }
 
 // violation returns the side on which value lies outside the bounds of x.
@@ -246,5 +256,5 @@ func (s *Solver) violation(x *variable, value rat) (Side, bool) {
 // canMove reports whether x has room to move towards a side.
 func (s *Solver) canMove(x *variable, side Side) bool {
 	id := x.bounds[side]
-	return id == noBound || x.value.cmp(s.trail[id].limit) != 0
+	return id == noBound || !x.value.isWhole() || !x.value.top.Equal(s.trail[id].limit)
 }
