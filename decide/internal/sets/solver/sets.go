@@ -28,7 +28,7 @@ type setTerm struct {
 	expr        *logic.Expr
 	left, right *setTerm
 	elements    []*point
-	isWritten bool // some formula has this compound term
+	isWritten   bool // some formula has this compound term
 
 	measures  *measures
 	emptiness atomNodes
