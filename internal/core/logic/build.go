@@ -12,19 +12,38 @@ var (
 
 // New applies an operator that needs nothing but arguments.
 func New(op Op, args ...*Expr) *Expr {
-	switch len(args) {
-	case 0:
+	if len(args) == 0 {
 		return &Expr{Op: op}
-	case 1, 2: // nearly all, and worth having in one allocation
-		both := new(struct {
-			expr Expr
-			args [2]*Expr
-		})
-		both.args[0], both.args[1] = args[0], args[len(args)-1]
-		both.expr.Op, both.expr.Args = op, both.args[:len(args):len(args)]
-		return &both.expr
 	}
-	return &Expr{Op: op, Args: append([]*Expr(nil), args...)}
+	e := withRoom(op, len(args))
+	e.Args[0], e.Args[len(args)-1] = args[0], args[len(args)-1] // which is faster than copy
+	if len(args) > 2 {
+		copy(e.Args, args)
+	}
+	return e
+}
+
+// withRoom returns an expression whose arguments are yet to be filled in.
+// Nearly all have so few that they are worth having in the same allocation.
+func withRoom(op Op, args int) (e *Expr) {
+	switch {
+	case args <= 2:
+		both := new(struct {
+			Expr
+			room [2]*Expr
+		})
+		e, both.Args = &both.Expr, both.room[:args:args]
+	case args <= 6:
+		both := new(struct {
+			Expr
+			room [6]*Expr
+		})
+		e, both.Args = &both.Expr, both.room[:args:args]
+	default:
+		e = &Expr{Args: make([]*Expr, args)}
+	}
+	e.Op = op
+	return e
 }
 
 // Ref returns v as a term.
@@ -38,7 +57,9 @@ func Scale(factor num.Int, term *Expr) *Expr {
 	if factor.Is(1) {
 		return term
 	}
-	return &Expr{Op: OpScale, Num: factor, Args: []*Expr{term}}
+	e := New(OpScale, term)
+	e.Num = factor
+	return e
 }
 
 // Shift returns term + offset, written the way a person would.
@@ -74,7 +95,8 @@ func join(op Op, neutral, absorbing *Expr, formulas []*Expr) *Expr {
 	if operands <= 1 {
 		return last
 	}
-	args := make([]*Expr, 0, count)
+	e := withRoom(op, count)
+	args := e.Args[:0]
 	for _, f := range formulas {
 		if f.Op == op {
 			args = append(args, f.Args...)
@@ -82,7 +104,7 @@ func join(op Op, neutral, absorbing *Expr, formulas []*Expr) *Expr {
 			args = append(args, f)
 		}
 	}
-	return &Expr{Op: op, Args: args}
+	return e
 }
 
 // Not returns the negation of f.
@@ -128,7 +150,9 @@ func Quantify(op Op, bound []*Var, body *Expr) *Expr {
 	if len(bound) == 0 || body.Op == OpTrue || body.Op == OpFalse {
 		return body
 	}
-	return &Expr{Op: op, Bound: bound, Args: []*Expr{body}}
+	e := New(op, body)
+	e.Bound = bound
+	return e
 }
 
 // Defined returns the formula that every min and max in the given terms or

@@ -23,6 +23,8 @@ var (
 	One  = Int{small: 1}
 )
 
+var minusOne = Int{small: -1}
+
 // Of returns n as an Int.
 func Of[T int | int64](n T) Int {
 	if int64(n) == math.MinInt64 {
@@ -149,8 +151,11 @@ func magnitude(n int64) uint64 { return uint64(max(n, -n)) }
 
 // Div returns ⌊a / b⌋.
 func (a Int) Div(b Int) Int {
-	if b == One {
+	switch b {
+	case One:
 		return a
+	case minusOne:
+		return a.Neg()
 	}
 	if a.large == nil && b.large == nil {
 		quotient := a.small / b.small

@@ -38,10 +38,12 @@ type Part struct {
 // holds. The cells inside a segment have no name, so they can always be fresh.
 type Allocation struct{ When, At *logic.Expr }
 
+var zero, one, two = logic.Const(num.Zero), logic.Const(num.One), logic.Const(num.Of(2))
+
 // Of returns the abstraction of a spec.
 func Of(b *budget.Budget, spec *logic.Spec) *Abstraction {
 	defer b.Stats().Phase("abstraction")()
-	a := &Abstraction{Spec: spec}
+	a := &Abstraction{Spec: spec, Parts: make([]Part, 0, len(spec.Parts))}
 	sizes, segments := countsElements(spec), 0
 	for _, part := range spec.Parts {
 		b.Check()
@@ -93,7 +95,7 @@ func OfCallWithSizes(b *budget.Budget, call *logic.Call, size *logic.Expr) Part 
 
 func ofCall(b *budget.Budget, call *logic.Call, n *logic.Expr, demand closure.Demand) Part {
 	if call.Pred.Segment == nil {
-		formula := logic.And(logic.Defined(call.Args...), logic.New(logic.OpGe, n, logic.Const(num.Zero)))
+		formula := logic.And(logic.Defined(call.Args...), logic.New(logic.OpGe, n, zero))
 		return Part{Formula: formula, Implied: logic.True, Length: n.Var, Approximate: true}
 	}
 	b.Charge(len(call.Pred.Source) << 12)
@@ -101,23 +103,23 @@ func ofCall(b *budget.Budget, call *logic.Call, n *logic.Expr, demand closure.De
 	source, dest, back := call.Source(), call.Dest(), BackLink(call.Pred.Segment)
 	root := source[0]
 	demand.OneOrMore = demand.OneOrMore || back >= 0
-	some := logic.New(logic.OpGe, n, logic.Const(num.One))
+	some := logic.New(logic.OpGe, n, one)
 	part := Part{
 		Length:      n.Var,
 		Unfolding:   tc.Unfold(source, dest, n, demand),
 		Allocated:   []Allocation{{some, root}},
 		Approximate: !tc.Exact(),
 	}
-	empty := []*logic.Expr{logic.New(logic.OpEq, n, logic.Const(num.Zero))}
+	empty := append(make([]*logic.Expr, 0, 8), logic.New(logic.OpEq, n, zero))
 	for i := range source {
 		empty = append(empty, logic.New(logic.OpEq, source[i], dest[i]))
 	}
-	nonempty := []*logic.Expr{some}
+	nonempty := append(make([]*logic.Expr, 0, 8), some)
 	for _, i := range call.Pred.Guards {
 		nonempty = append(nonempty, logic.New(logic.OpNe, source[i], dest[i]))
 	}
 	if back >= 0 {
-		last, several := dest[back], logic.New(logic.OpGe, n, logic.Const(num.Of(2)))
+		last, several := dest[back], logic.New(logic.OpGe, n, two)
 		part.Allocated = append(part.Allocated, Allocation{several, last})
 		nonempty = append(nonempty, logic.Or(several, logic.New(logic.OpEq, root, last)))
 		if slices.Contains(call.Pred.Guards, 0) {

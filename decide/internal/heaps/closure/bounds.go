@@ -30,11 +30,6 @@ func corner(row int, large, small *logic.Expr) *logic.Expr {
 	return logic.New(op, set)
 }
 
-// terms returns the two terms of the difference.
-func (p pair) terms(large, small *logic.Expr) (high, low *logic.Expr) {
-	return corner(p.high, large, small), corner(p.low, large, small)
-}
-
 // interval is the values that a difference may take. Either limit may be none.
 type interval struct{ least, most dbs.Limit }
 
@@ -89,7 +84,7 @@ func (i interval) holdsOf(p pair, large, small *logic.Expr) *logic.Expr {
 	if !i.least.Finite && !i.most.Finite {
 		return logic.True
 	}
-	return i.holds(p.terms(large, small))
+	return i.holds(corner(p.high, large, small), corner(p.low, large, small))
 }
 
 // bounds spells out what m says about the given differences.

@@ -15,13 +15,12 @@ func (m *middle) implied() *logic.Expr {
 	}
 	equal := logic.New(logic.OpEq, m.large, m.small)
 	countsLost := m.u.counted && slices.ContainsFunc(m.moving, func(e end) bool { return !e.fixed() })
-	var facts, distances, unmoved []*logic.Expr
+	facts, distances, unmoved := make([]*logic.Expr, 0, 12), make([]*logic.Expr, 0, 4), make([]*logic.Expr, 0, 2) // on the stack
 	lost := zero
 	for i, e := range m.moving {
-		high, low := e.side.terms(m.large, m.small)
-		distance, moves := logic.New(logic.OpSub, high, low), m.steps
+		distance, moves := logic.New(logic.OpSub, m.corner(e.side.high), m.corner(e.side.low)), m.steps
 		if !e.strict() && (countsLost || m.u.demand.Sizes) {
-			moves = logic.Ref(&logic.Var{Name: "moves", Sort: logic.SortInt})
+			moves = intVariable("moves")
 			facts = append(facts, logic.New(logic.OpGe, moves, zero), logic.New(logic.OpLe, moves, m.steps))
 		}
 		if !m.u.counted || !e.fixed() {

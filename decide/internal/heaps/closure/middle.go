@@ -16,7 +16,27 @@ type middle struct {
 	large, small *logic.Expr
 	steps        *logic.Expr // nil if nothing asks how many
 	atLeastOne   bool
-	sides        []*logic.Expr // the elements that each end takes off, if formula names them
+	sides        []*logic.Expr  // the elements that each end takes off, if formula names them
+	corners      [4]*logic.Expr // those that have been needed
+}
+
+func (m *middle) corner(row int) *logic.Expr {
+	if m.corners[row] == nil {
+		m.corners[row] = corner(row, m.large, m.small)
+	}
+	return m.corners[row]
+}
+
+// smallEnd returns where an end gets to.
+func (m *middle) smallEnd(e end) *logic.Expr {
+	if e.side == leftGap {
+		return m.corner(dbs.SmallMin)
+	}
+	return m.corner(dbs.SmallMax)
+}
+
+func intVariable(name string) *logic.Expr {
+	return logic.Ref(&logic.Var{Name: name, Sort: logic.SortInt})
 }
 
 func (m *middle) formula() *logic.Expr {
@@ -39,7 +59,7 @@ func (m *middle) formula() *logic.Expr {
 
 // travel says how far one end goes in all.
 func (m *middle) travel(side pair) *logic.Expr {
-	high, low := side.terms(m.large, m.small)
+	high, low := m.corner(side.high), m.corner(side.low)
 	i := slices.IndexFunc(m.moving, func(e end) bool { return e.side == side })
 	switch {
 	case i < 0:
@@ -54,26 +74,27 @@ func (m *middle) travel(side pair) *logic.Expr {
 
 // window says that nothing is taken from between the ends of small.
 func (m *middle) window() *logic.Expr {
-	x := &logic.Var{Name: "x", Sort: logic.SortInt}
-	inside := []*logic.Expr{logic.New(logic.OpIn, logic.Ref(x), m.large)}
+	x := intVariable("x")
+	inside := append(make([]*logic.Expr, 0, 3), logic.New(logic.OpIn, x, m.large))
 	for _, e := range m.moving {
 		inside = append(inside, m.within(e, x))
 	}
-	return logic.Quantify(logic.OpForall, []*logic.Var{x},
-		logic.Implies(logic.And(inside...), logic.New(logic.OpIn, logic.Ref(x), m.small)))
+	return logic.Quantify(logic.OpForall, []*logic.Var{x.Var},
+		logic.Implies(logic.And(inside...), logic.New(logic.OpIn, x, m.small)))
 }
 
 // gaps bounds the distance of the neighbours that an end has gone through.
 func (m *middle) gaps(e end) *logic.Expr {
-	y, z := &logic.Var{Name: "y", Sort: logic.SortInt}, &logic.Var{Name: "z", Sort: logic.SortInt}
-	crossed := logic.New(logic.OpLe, logic.Ref(z), logic.New(logic.OpMin, m.small))
+	y, z := intVariable("y"), intVariable("z")
+	op, inner := logic.OpLe, z
 	if e.side == rightGap {
-		crossed = logic.New(logic.OpGe, logic.Ref(y), logic.New(logic.OpMax, m.small))
+		op, inner = logic.OpGe, y
 	}
+	crossed := logic.New(op, inner, m.smallEnd(e))
 	gap := interval{dbs.AtMost(num.Max(e.gap.least.Value, num.One)), e.gap.most}.above(1)
-	return logic.Quantify(logic.OpForall, []*logic.Var{y, z}, logic.Implies(
-		logic.And(logic.New(logic.OpSucc, m.large, logic.Ref(y), logic.Ref(z)), crossed),
-		gap.holds(logic.Ref(z), logic.Ref(y))))
+	return logic.Quantify(logic.OpForall, []*logic.Var{y.Var, z.Var}, logic.Implies(
+		logic.And(logic.New(logic.OpSucc, m.large, y, z), crossed),
+		gap.holds(z, y)))
 }
 
 // counts says that each end loses one element a step, or at most one if it is
@@ -96,18 +117,18 @@ func (m *middle) counts() *logic.Expr {
 
 // beyond says that all of part lies outside one end of small, if it has ends.
 func (m *middle) beyond(e end, part *logic.Expr) *logic.Expr {
-	x := &logic.Var{Name: "x", Sort: logic.SortInt}
-	return logic.Quantify(logic.OpForall, []*logic.Var{x},
-		logic.Implies(m.within(e, x), logic.New(logic.OpNotIn, logic.Ref(x), part)))
+	x := intVariable("x")
+	return logic.Quantify(logic.OpForall, []*logic.Var{x.Var},
+		logic.Implies(m.within(e, x), logic.New(logic.OpNotIn, x, part)))
 }
 
 // within says that x has not passed one end of small.
-func (m *middle) within(e end, x *logic.Var) *logic.Expr {
+func (m *middle) within(e end, x *logic.Expr) *logic.Expr {
 	op := logic.OpGe
 	if e.side == rightGap {
 		op = logic.OpLe
 	}
-	return logic.New(op, logic.Ref(x), logic.New(e.op(), m.small))
+	return logic.New(op, x, m.smallEnd(e))
 }
 
 func (e end) loses(elements, count *logic.Expr) *logic.Expr {

@@ -92,7 +92,8 @@ func (s *Solver) compare(atom *logic.Expr, holds bool, uses *uses) *node {
 	case logic.OpLe:
 		return s.leaf(signed(s.core.Leq(a, b), holds))
 	}
-	return s.junction(holds, s.leaf(signed(s.core.Leq(a, b), holds)), s.leaf(signed(s.core.Leq(b, a), holds)))
+	below, above := s.core.Bounds(a, b)
+	return s.junction(holds, s.leaf(signed(below, holds)), s.leaf(signed(above, holds)))
 }
 
 // neighbours spells out succ(set, low, high).

@@ -114,8 +114,9 @@ func (s *Solver) relaxSize(set *setTerm) bool {
 
 // equal adds that a = b follows from guard.
 func (s *Solver) equal(guard smt.Lit, a, b smt.Sum) {
-	s.core.Add(guard.Not(), s.core.Leq(a, b))
-	s.core.Add(guard.Not(), s.core.Leq(b, a))
+	below, above := s.core.Bounds(a, b)
+	s.core.Add(guard.Not(), below)
+	s.core.Add(guard.Not(), above)
 }
 
 func (s *Solver) addEnds(set *setTerm) {
