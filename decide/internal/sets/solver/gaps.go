@@ -141,6 +141,7 @@ func (c *completion) crowd(at num.Int) {
 	var start *point
 	var width num.Int
 	for _, f := range c.shaped {
+		c.budget.Check()
 		g := f.shape.Gaps
 		if g == nil || !g.Most.Finite || f.isWide() {
 			continue
@@ -152,16 +153,21 @@ func (c *completion) crowd(at num.Int) {
 			rivals, width = append(rivals, f), num.Max(width, g.Most.Value)
 		}
 	}
-	if len(rivals) < 3 {
+	if len(rivals) < minRivals {
 		return
 	}
+	bystander := func(set *logic.Var) bool {
+		return !slices.ContainsFunc(rivals, func(rival *fact) bool { return rival.shape.Gaps.Set == set })
+	}
 	for _, f := range c.shaped {
-		if slices.Contains(rivals, f) || f.shape.Never != nil && relatesSets(f) && !slices.ContainsFunc(f.sets, func(v *logic.Var) bool {
-			return !slices.ContainsFunc(rivals, func(rival *fact) bool { return rival.shape.Gaps.Set == v })
-		}) {
+		c.budget.Check()
+		if slices.Contains(rivals, f) || f.shape.Never != nil && relatesSets(f) && !slices.ContainsFunc(f.sets, bystander) {
 			for offset := num.Zero; offset.Less(width); offset = offset.Plus(1) {
 				c.instantiate(f, c.shifted(start, offset))
 			}
 		}
 	}
 }
+
+// minRivals is the fewest sets for which crowd pays. The instances at the obstacle itself do for two.
+const minRivals = 3

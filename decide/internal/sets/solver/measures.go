@@ -21,35 +21,6 @@ type measures struct {
 	minNode, maxNode, cardNode *node
 }
 
-// postponed is the part of the relaxation that waits for the ends of some sets.
-type postponed struct {
-	endless    []*setTerm
-	inclusions []inclusion
-}
-
-// inclusion says that small ⊆ large follows from guard.
-type inclusion struct {
-	guard        smt.Lit
-	large, small *measures
-}
-
-// addPostponed reports whether anything was left to add to the relaxation. The
-// intersections that no formula has only relate sizes, and are left unless all is true.
-func (s *Solver) addPostponed(all bool) bool {
-	added := len(s.inclusions) > 0
-	for i := 0; i < len(s.endless); i++ {
-		if set := s.endless[i]; !set.measures.hasEnds && (all || set.isWritten) {
-			s.addEnds(set)
-			added = true
-		}
-	}
-	for _, i := range s.inclusions {
-		s.coverEnds(i)
-	}
-	s.endless, s.inclusions = slices.DeleteFunc(s.endless, func(set *setTerm) bool { return set.measures.hasEnds }), nil
-	return added
-}
-
 // measure returns all the measures of a set.
 func (s *Solver) measure(set *setTerm) *measures {
 	m := s.size(set)
@@ -131,7 +102,7 @@ func (s *Solver) addEnds(set *setTerm) {
 		s.probe(s.point(m.min), set, m.nonempty)
 		s.probe(s.point(m.max), set, m.nonempty)
 	case logic.OpUnion:
-		s.relaxUnion(m, s.measure(set.left), s.measure(set.right))
+		s.relaxUnion(set)
 	default:
 		s.relaxPart(set)
 	}
@@ -181,30 +152,10 @@ func (s *Solver) spans(guard smt.Lit, m *measures, low, high smt.Sum) {
 	s.core.Add(guard.Not(), s.core.Leq(high, m.max))
 }
 
-// cover adds what an inclusion says about the measures.
-func (s *Solver) cover(i inclusion) {
-	if s.coverSize(i.guard, i.large, i.small); i.large.hasEnds && i.small.hasEnds {
-		s.coverEnds(i)
-	} else {
-		s.inclusions = append(s.inclusions, i)
-	}
-}
-
-func (s *Solver) coverSize(guard smt.Lit, large, small *measures) {
-	s.core.Add(guard.Not(), small.nonempty.Not(), large.nonempty)
-	if s.Sizes {
-		s.core.Add(guard.Not(), s.core.Leq(small.card, large.card))
-	}
-}
-
-func (s *Solver) coverEnds(i inclusion) {
-	s.core.Add(i.guard.Not(), i.small.nonempty.Not(), s.core.Leq(i.large.min, i.small.min))
-	s.core.Add(i.guard.Not(), i.small.nonempty.Not(), s.core.Leq(i.small.max, i.large.max))
-}
-
-func (s *Solver) relaxUnion(m, left, right *measures) {
-	s.coverEnds(inclusion{smt.True, m, left})
-	s.coverEnds(inclusion{smt.True, m, right})
+func (s *Solver) relaxUnion(set *setTerm) {
+	m, left, right := set.measures, s.measure(set.left), s.measure(set.right)
+	s.coverEnds(inclusion{smt.True, set, set.left})
+	s.coverEnds(inclusion{smt.True, set, set.right})
 	s.core.Add(m.nonempty.Not(),
 		s.core.And(left.nonempty, s.core.Leq(left.min, m.min)), s.core.And(right.nonempty, s.core.Leq(right.min, m.min)))
 	s.core.Add(m.nonempty.Not(),
@@ -214,32 +165,13 @@ func (s *Solver) relaxUnion(m, left, right *measures) {
 // relaxPart is for the ends of an intersection or a difference, a part of its left set.
 func (s *Solver) relaxPart(set *setTerm) {
 	m, left := set.measures, s.measure(set.left)
-	s.coverEnds(inclusion{smt.True, left, m})
+	s.coverEnds(inclusion{smt.True, set.left, set})
 	if set.expr.Op == logic.OpInter {
-		s.coverEnds(inclusion{smt.True, s.measure(set.right), m})
+		s.coverEnds(inclusion{smt.True, set.right, set})
 	}
 	s.core.Add(m.nonempty.Not(), s.member(s.point(m.min), set))
 	s.core.Add(m.nonempty.Not(), s.member(s.point(m.max), set))
 	for _, end := range []smt.Sum{left.min, left.max} {
 		s.spans(s.member(s.point(end), set), m, end, end)
-	}
-}
-
-// relaxRelation adds what lit, which says that r holds or fails, means for the measures.
-func (s *Solver) relaxRelation(r relation, lit smt.Lit, holds bool) {
-	left, right := s.size(r.left), s.size(r.right)
-	switch {
-	case !holds && r.op == logic.OpEq:
-		s.core.Add(lit.Not(), left.nonempty, right.nonempty)
-	case !holds:
-		s.core.Add(lit.Not(), left.nonempty)
-	case r.op == logic.OpEq:
-		s.cover(inclusion{lit, left, right})
-		s.cover(inclusion{lit, right, left})
-	default:
-		s.cover(inclusion{lit, right, left})
-		if s.Sizes {
-			s.core.Add(lit.Not(), s.core.Leq(left.card, s.size(s.combine(logic.OpInter, r.left, r.right)).card))
-		}
 	}
 }

@@ -30,7 +30,7 @@ func (p *purifier) formula(f *logic.Expr) *logic.Expr {
 		result.Bound = p.varLists.Make(len(f.Bound))
 	}
 	for i, v := range f.Bound {
-		own := p.newVar(v.Name, v.Sort)
+		own := p.ref(&logic.Var{Name: v.Name, Sort: v.Sort}) // not in storage, since a solution may name it as a witness
 		p.renamed[slices.Index(p.scope, v)], result.Bound[i] = own, own.Var
 	}
 	for i, arg := range f.Args {

@@ -22,7 +22,6 @@ type storage struct {
 	measureSlab  slab.Slab[measures]
 	exprSlab     slab.Slab[logic.Expr]
 	argSlab      slab.Slab[*logic.Expr]
-	varSlab      slab.Slab[logic.Var]
 	varLists     slab.Slab[*logic.Var]
 }
 
@@ -30,7 +29,7 @@ func (s *storage) reuse(b *budget.Budget) storage {
 	return storage{
 		s.nodeSlab.Reuse(b), s.kidSlab.Reuse(b), s.factSlab.Reuse(b), s.atomSlab.Reuse(b), s.equalitySlab.Reuse(b),
 		s.pointSlab.Reuse(b), s.pointLists.Reuse(b), s.setSlab.Reuse(b), s.measureSlab.Reuse(b),
-		s.exprSlab.Reuse(b), s.argSlab.Reuse(b), s.varSlab.Reuse(b), s.varLists.Reuse(b),
+		s.exprSlab.Reuse(b), s.argSlab.Reuse(b), s.varLists.Reuse(b),
 	}
 }
 
@@ -46,13 +45,6 @@ func (s *storage) ref(v *logic.Var) *logic.Expr {
 	e := s.exprSlab.New()
 	e.Op, e.Var = logic.OpVar, v
 	return e
-}
-
-// newVar returns a variable that only the solver's own formulas may have.
-func (s *storage) newVar(name string, sort logic.Sort) *logic.Expr {
-	v := s.varSlab.New()
-	v.Name, v.Sort = name, sort
-	return s.ref(v)
 }
 
 // released holds solvers whose storage and tables can be used again. Most problems

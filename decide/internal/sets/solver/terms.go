@@ -17,9 +17,10 @@ type terms struct {
 }
 
 type point struct {
-	id   int
-	expr *logic.Expr
-	sum  smt.Sum
+	id       int
+	expr     *logic.Expr
+	sum      smt.Sum
+	variable logic.Var
 }
 
 func (t *terms) reuse() terms {
@@ -39,8 +40,9 @@ func (s *Solver) point(sum smt.Sum) *point {
 	if p == nil {
 		s.budget.Charge(pointBytes)
 		p = s.pointSlab.New()
-		*p = point{len(s.points), s.newVar(pointName(len(s.points)), logic.SortInt), sum}
-		s.points[key], s.named[p.expr.Var] = p, p
+		p.id, p.sum, p.expr = len(s.points), sum, s.ref(&p.variable)
+		p.variable = logic.Var{Name: pointName(p.id), Sort: logic.SortInt}
+		s.points[key], s.named[&p.variable] = p, p
 	}
 	return p
 }
