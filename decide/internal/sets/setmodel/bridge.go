@@ -9,7 +9,8 @@ import (
 )
 
 // These bound, for each rule, how many wide gaps are bridged one by one, and how
-// many of those are too long to be crossed step by step.
+// many of those are too long to be crossed step by step. The gaps that the sets have
+// to begin with come on top.
 const (
 	maxBridges     = 64
 	maxLongBridges = 4
@@ -18,7 +19,7 @@ const (
 // bridgeAll adds as few elements as it can, until no gap is too wide. Where it
 // has the choice, it adds none to a counted intersection.
 func (f *builder) bridgeAll() bool {
-	for bridges, long, again := 0, 0, true; again; {
+	for bridges, long, again := -f.given, -f.given, true; again; {
 		again = false
 		for i := range f.rules {
 			r := &f.rules[i]
@@ -29,6 +30,7 @@ func (f *builder) bridgeAll() bool {
 			if bridges++; bridges > maxBridges*len(f.rules) {
 				return false
 			}
+			r = f.strictest(r, g)
 			steps, _ := r.gaps.fewestSteps(g.width())
 			if num.Of(maxBridges).Less(steps) {
 				if long++; long > maxLongBridges*len(f.rules) {
@@ -43,6 +45,22 @@ func (f *builder) bridgeAll() bool {
 		}
 	}
 	return true
+}
+
+// strictest returns a rule with the bounds of all those on its set that cover a gap.
+func (f *builder) strictest(r *rule, g gap) *rule {
+	for _, i := range f.watchers[r.in[0].set] {
+		other := &f.rules[i]
+		if other.gaps == nil || g.low.Less(other.low) || other.high.Less(g.high) ||
+			!r.gaps.Least.Less(other.gaps.Least) && !other.gaps.Most.Tighter(r.gaps.Most) {
+			continue
+		}
+		r = &rule{r.shape, r.region, new(*r.gaps)}
+		if r.gaps.Least = num.Max(r.gaps.Least, other.gaps.Least); other.gaps.Most.Tighter(r.gaps.Most) {
+			r.gaps.Most = other.gaps.Most
+		}
+	}
+	return r
 }
 
 // counted returns the numbers with which a set would raise the count of an intersection.

@@ -31,6 +31,7 @@ func (f *builder) gapOpenings() (openings []opening) {
 
 // subdivide crosses one gap with up to amount more steps than it needs.
 func (f *builder) subdivide(r *rule, g gap, amount num.Int) bool {
+	r = f.strictest(r, g)
 	fewest, _ := r.gaps.fewestSteps(g.width())
 	g.rounds = num.One
 	steps, may, counted := num.Min(g.width().Div(r.gaps.Least), fewest.Add(amount)), f.may[r.in[0].set], f.counted(r.in[0].set)
@@ -113,6 +114,9 @@ func (f *builder) freeOpenings(counts []goal, unused bool) (openings []opening) 
 func (f *builder) spans(numbers state.Set, count num.Int) (spans []state.Set) {
 	for block := range numbers.Between(f.Start, f.High).Blocks() {
 		spans = append(spans, state.Periodic(block.From, block.Period, block.Offsets, block.Rounds))
+	}
+	if len(spans) > fewRounds { // irregular numbers, such as those of a literal, would take a guess for every two
+		spans = slices.Insert(spans, 0, numbers.Between(f.Start, f.High))
 	}
 	if f.Low.Less(f.Start) && !numbers.IsEmpty() {
 		top := numbers.Max()

@@ -74,14 +74,20 @@ func Complete(b *budget.Budget, problem Problem) (sets []state.Set, obstacles []
 	f := builders.Get().(*builder).reuse(b, problem)
 	_ = state.Guard(func() { // a set that is too large to represent is one more way to fail
 		b.Scratch(func() {
-			ok = f.load() && f.propagate() &&
-				(!f.needsGuess() || f.startNarrowing() && f.meetCounts() && f.findWitnesses())
+			ok = f.load() && f.propagate() && (!f.needsGuess() || f.guess())
 		})
 	})
 	if sets, obstacles = f.must, f.obstacles; len(f.rules)+len(f.must) <= maxReused {
 		builders.Put(f)
 	}
 	return sets, obstacles, ok
+}
+
+func (f *builder) guess() bool {
+	for _, set := range f.must {
+		f.given += set.Size()
+	}
+	return f.startNarrowing() && f.meetCounts() && f.findWitnesses()
 }
 
 // builders holds the tables of finished completions, since most are too small to be worth new ones.
@@ -118,6 +124,7 @@ type builder struct {
 	obstacles []Obstacle
 	narrowing bool // whether rules lower the upper bounds too
 	trials    int  // made so far
+	given     int  // the size of the sets before any guess, each part of which may need one
 	trying    int  // how many are under way
 
 	memberships slab.Slab[membership]
@@ -191,7 +198,7 @@ func (f *builder) regions(cubes []Cube) []region {
 // try makes a guess, and takes it back unless it reports success. The number of
 // guesses is capped, since the automata decide whatever guessing misses.
 func (f *builder) try(guess func() bool) (ok bool) {
-	if f.trials++; f.trials > 64*len(f.Strides)+2*len(f.rules) {
+	if f.trials++; f.trials > 64*len(f.Strides)+2*(len(f.rules)+f.given) {
 		return false
 	}
 	must, may, trail, trying := slices.Clone(f.must), slices.Clone(f.may), len(f.trail), f.trying

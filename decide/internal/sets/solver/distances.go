@@ -15,6 +15,7 @@ const (
 	shortDistance = 8
 	hugeDistance  = 32
 	shortShift    = 4
+	manyPoints    = 12
 	manyCounts    = 6
 )
 

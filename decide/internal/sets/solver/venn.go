@@ -109,7 +109,7 @@ func (c *completion) needsDiagram() bool {
 		narrowGaps = narrowGaps || f.shape.Gaps != nil && !f.isWide()
 	}
 	size := min(counts, len(c.group.sets))
-	return !narrowGaps && (size >= minVennCounts || size > 1 && c.hasLongDistance())
+	return !narrowGaps && (size >= minVennCounts || size > 1 && (c.hasLongDistance() || len(c.appendPoints(nil)) > manyPoints))
 }
 
 // relatesSets reports whether a fact is about all numbers, and not about one point.
