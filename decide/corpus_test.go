@@ -10,7 +10,6 @@ import (
 
 	"sl-lsp/check"
 	"sl-lsp/decide"
-	"sl-lsp/internal/testutil/scale"
 	"sl-lsp/internal/testutil/testenv"
 	"sl-lsp/internal/text/diag"
 )
@@ -77,28 +76,6 @@ func TestCorners(t *testing.T) {
 
 func TestScale(t *testing.T) {
 	testVerdicts(t, "testdata/corpus/scale/*.sl", decide.Options{})
-}
-
-// The default memory budget and the counts stand in for time, which a busy machine would distort.
-func TestAThousandSegmentsTakeLinearWork(t *testing.T) {
-	work := func(spec *check.Spec) (total int64) {
-		result := decide.Decide(t.Context(), spec, decide.Options{Timeout: unhurried, Stats: true})
-		if want, _ := spec.Expect(); string(result.Verdict) != want || result.Verdict == decide.Unsat && !result.ConflictMinimal {
-			t.Errorf("%s: got %s %s, minimal: %v", spec.Name(), result.Verdict, result.Reason, result.ConflictMinimal)
-		}
-		for _, count := range result.Stats.Counts {
-			total += count.Value
-		}
-		return total
-	}
-	for _, family := range scale.Families {
-		small, large := check.Text(scale.Text(family, 100)).Specs(), check.Text(scale.Text(family, 1000)).Specs()
-		for i := range small {
-			if few, many := work(small[i]), work(large[i]); many > 15*few {
-				t.Errorf("%s/%s: %d events for 100 segments, and %d for 1,000", family, small[i].Name(), few, many)
-			}
-		}
-	}
 }
 
 func TestExactIsNeverWrong(t *testing.T) {

@@ -53,7 +53,11 @@ func Of(b *budget.Budget, spec *logic.Spec) *Abstraction {
 		case part.Call != nil:
 			segments++
 			length := &logic.Var{Name: "n" + strconv.Itoa(segments), Sort: logic.SortInt}
-			a.Parts = append(a.Parts, ofCall(b, part.Call, logic.Ref(length), closure.Demand{Sizes: sizes}))
+			call := ofCall(b, part.Call, logic.Ref(length), closure.Demand{Sizes: sizes})
+			if call.Unfolding != nil {
+				call.Implied = logic.And(call.Implied, call.Unfolding.Strides())
+			}
+			a.Parts = append(a.Parts, call)
 		default:
 			a.Parts = append(a.Parts, Part{Formula: part.Pure, Implied: logic.True})
 		}

@@ -79,6 +79,27 @@ func (c *Closure) Inclusions(from, to []*logic.Expr) *logic.Expr {
 	return logic.And(parts...)
 }
 
+// Strides returns how far the values with a fixed stride above 1 go in any number of steps,
+// even none. A congruence along a chain of segments then needs no case split on each of them.
+func (u *Unfolding) Strides() *logic.Expr {
+	var parts []*logic.Expr
+	for _, p := range u.closure.linked {
+		large, small := p.orient(u.from[p.Position], u.to[p.Position])
+		for _, e := range p.moving {
+			if stride := e.gap.least.Value; u.counted && p.SmallNonempty && e.fixed() && num.One.Less(stride) {
+				end := plusTimes(corner(e.side.low, large, small), stride, u.steps)
+				parts = append(parts, logic.Implies(nonempty(small), logic.New(logic.OpEq, corner(e.side.high, large, small), end)))
+			}
+		}
+	}
+	for _, p := range u.closure.ints {
+		if p.gap.single() && num.One.Less(p.gap.most.Value.Abs()) {
+			parts = append(parts, p.travel(u.from[p.Position], u.to[p.Position], u.steps))
+		}
+	}
+	return logic.And(parts...)
+}
+
 func (u *Unfolding) atLeast(steps int) *logic.Expr {
 	if steps <= 1 {
 		return logic.True
