@@ -32,6 +32,7 @@ type fact struct {
 	vars    []*logic.Var
 	order   int
 	retired bool // a simpler fact has replaced it
+	woken   bool // it is pending because of a new literal
 }
 
 func (f *fact) active() bool { return !f.retired && (f.owner == nil || !f.owner.released) }
@@ -153,8 +154,8 @@ func isLiteral(f *logic.Expr) bool { return f.IsAtom() || f.Op == logic.OpNot &&
 func (c *Context) wake(vars []*logic.Var) {
 	for _, v := range vars {
 		for _, f := range c.uses[v] {
-			if f.active() && f.costly == nil && (f.at != nil && f.formula.Op != logic.OpTrue || f.at == nil && !isLiteral(f.formula)) {
-				c.pending = append(c.pending, f)
+			if !f.woken && f.active() && f.costly == nil && (f.at != nil && f.formula.Op != logic.OpTrue || f.at == nil && !isLiteral(f.formula)) {
+				c.pending, f.woken = append(c.pending, f), true
 			}
 		}
 	}
@@ -193,7 +194,7 @@ func (c *Context) isAllocated(v *logic.Var) bool {
 func (c *Context) propagate() {
 	for i := 0; i < len(c.pending) && !c.absurd; i++ {
 		f := c.pending[i]
-		if !f.active() {
+		if f.woken = false; !f.active() {
 			continue
 		}
 		stale := slices.ContainsFunc(f.vars, func(v *logic.Var) bool { return c.bindings[v] != nil })
@@ -209,6 +210,9 @@ func (c *Context) propagate() {
 		default:
 			c.assume(f.formula)
 		}
+	}
+	for _, f := range c.pending {
+		f.woken = false
 	}
 	c.pending = c.pending[:0]
 }
