@@ -24,9 +24,21 @@ func (s *Solver) PreferSmall(count *logic.Var) {
 	s.counts = append(s.counts, s.sum(logic.Ref(count), &uses{}))
 }
 
+func (d *deepening) isBounded() bool { return len(d.counts) > 0 && 0 < d.bound && d.bound <= lastBound }
+
+// dropBound ends the deepening, and reports whether it was under way.
+func (s *Solver) dropBound() bool {
+	if !s.isBounded() {
+		return false
+	}
+	s.bound = 2 * lastBound
+	s.resetLimits()
+	return true
+}
+
 // nextCandidate reports whether the relaxation has a model under the assumptions.
 func (s *Solver) nextCandidate(assumptions []smt.Lit) bool {
-	for ; len(s.counts) > 0 && s.bound > 0 && s.bound <= lastBound; s.bound *= 2 {
+	for ; s.isBounded(); s.bound *= 2 {
 		small := s.withinBound()
 		if bounded := append(slices.Clip(assumptions), small); s.solveWithHints(bounded) || s.core.Solve(bounded...) {
 			return true

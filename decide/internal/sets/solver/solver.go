@@ -109,12 +109,10 @@ func (s *Solver) Attempt(goals []*Goal, rounds int) (Solution, []*Goal) {
 			solution = make(Solution, len(s.variables)+len(s.ints)+len(s.locations.ids))
 		}
 		open, obsolete := s.completeAll(s.groups(facts), solution)
-		if !obsolete && len(s.counts) > 0 && s.bound > 0 && s.bound <= lastBound && slices.ContainsFunc(open, (*group).hasHugeAutomata) {
-			s.bound, obsolete = 2*lastBound, true // a larger candidate may need no automaton
-			s.resetLimits()
-		}
-		if !obsolete && rounds < unlimited && slices.ContainsFunc(open, (*group).hasHugeAutomata) {
-			return nil, nil
+		if !obsolete && slices.ContainsFunc(open, (*group).hasHugeAutomata) {
+			if obsolete = s.dropBound(); !obsolete && rounds < unlimited { // a larger candidate may need no automaton
+				return nil, nil
+			}
 		}
 		if !obsolete && s.refineAll(open, solution) {
 			s.locations.number(solution)

@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"math"
 	"slices"
 
 	"sl-lsp/internal/core/num"
@@ -70,8 +71,10 @@ func (a answer) isKnown() bool { return a.point != nil || a.conflict != nil }
 // The last search is complete. It has to branch only on coordinates that are
 // bounded, so it terminates. Once those are integers, the region gets wider along
 // the ray in all other coordinates, so rounding succeeds far enough out. The search
-// starts again only after it has marked a further limit as near.
+// starts again only after it has marked a further limit as near, or once with the
+// coordinates in a better order if it takes many branches.
 func (p *problem) solve() answer {
+	p.branchesLeft = math.MaxInt
 	found := p.search(nil, nil)
 	if strips := p.strips(); !found.isKnown() && len(strips) > 0 {
 		found = p.search(strips, nil)
@@ -80,10 +83,18 @@ func (p *problem) solve() answer {
 		var bounded []constraint
 		var ray []rat
 		p.budget.Scratch(func() { bounded, ray = p.recession() })
-		found = p.search(append(p.strips(), bounded...), ray)
+		bounded, p.branchesLeft = append(p.strips(), bounded...), manyBranches
+		if found = p.search(bounded, ray); p.branchesLeft < 0 {
+			p.branchesLeft = math.MaxInt
+			p.budget.Scratch(func() { p.sortByWidth(bounded) })
+			found = p.search(bounded, ray)
+		}
 	}
 	return found
 }
+
+// manyBranches is about what sorting the sums by their width costs.
+const manyBranches = 200
 
 // spareBranches is how many branches a search may take without a guarantee of termination, beyond two
 // for each coordinate that starts as a fraction.
@@ -135,6 +146,9 @@ func (b *brancher) explore(branch Reason) answer {
 		return answer{}
 	case b.fuel <= 0 && !b.lattice.isPinned[coordinate]:
 		return b.roundAlongRay()
+	}
+	if b.branchesLeft--; b.branchesLeft < 0 {
+		return answer{}
 	}
 	b.fuel--
 	b.budget.Charge(frameBytes)

@@ -15,6 +15,8 @@ type problem struct {
 	unknowns    []Var // what the solver calls them
 	start       []rat // a rational solution
 	constraints []constraint
+
+	branchesLeft int // after which a search gives up
 }
 
 type constraint struct {
@@ -163,6 +165,33 @@ func (p *problem) strips() []constraint {
 		return len(a.terms) - len(b.terms)
 	})
 	return strips
+}
+
+// sortByWidth puts first the sums that the whole problem keeps closest to one of their
+// limits. The region is thin across those, so few branches on them cover it, where
+// branches on other sums would creep along it (Lenstra, "Integer programming with a
+// fixed number of variables", 1983).
+func (p *problem) sortByWidth(sums []constraint) {
+	s := p.relaxation()
+	defer spareSolvers.Put(s)
+	s.Feasible()
+	reaches := func(c constraint, distance int) bool {
+		side := Lower
+		if !c.limits[side].near {
+			side = Upper
+		}
+		defer s.Retract(s.Mark())
+		s.Assert(s.Sum(c.terms), side, c.limits[side].value.Plus(-side.sign()*distance), -1)
+		return s.Feasible()
+	}
+	for distance, sorted := 1, 0; distance <= nearSteps; distance *= 2 {
+		for i := sorted; i < len(sums); i++ {
+			if !reaches(sums[i], distance) {
+				sums[sorted], sums[i] = sums[i], sums[sorted]
+				sorted++
+			}
+		}
+	}
 }
 
 // recession splits the constraints with one near limit. It returns those whose
