@@ -183,3 +183,8 @@ spec shift_cycle_card(A, B: set) expect unsat {
   0 in A &&
   card(A) = 3333
 }
+
+// Only a progression with the shift as its stride meets its own copy so often.
+spec shift_overlaps_nearly_all(A, B: set) expect sat {
+  (forall i: int. i in A <==> i + 4096 in B) && card(A) = 100000 && card(A inter B) = 99999
+}

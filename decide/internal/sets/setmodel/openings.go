@@ -43,7 +43,7 @@ func (f *builder) subdivide(r *rule, g gap, amount num.Int) bool {
 func (f *builder) byBreadth() []goal {
 	breadth := func(c goal) (n int) {
 		for _, r := range c.regions {
-			n += len(f.must) - len(r.in) + f.inclusions(r)
+			n += len(f.must) - len(r.in) + f.inclusions(r)/max(len(r.in), 1)
 		}
 		return n
 	}

@@ -95,6 +95,10 @@ func hasLongConstant(e *logic.Expr) bool {
 // maxStrides bounds the strides that one completion tries.
 const maxStrides = 5
 
+func countsOverlap(shape *setmodel.Shape) bool {
+	return shape.Count != nil && slices.ContainsFunc(shape.Count.Of, func(cube setmodel.Cube) bool { return len(cube) > 1 })
+}
+
 // stridesFor returns, in increasing order, the distances at which some shapes
 // may let a set have many elements.
 func stridesFor(shapes []*setmodel.Shape) []num.Int {
@@ -120,6 +124,9 @@ func stridesFor(shapes []*setmodel.Shape) []num.Int {
 			stride = stride.Plus(1)
 		}
 		strides = append(strides, stride)
+	}
+	if slices.ContainsFunc(shapes, countsOverlap) { // and those that a shift meets nearly everywhere
+		strides = append(strides, offsets...)
 	}
 	slices.SortFunc(strides, num.Int.Cmp)
 	strides = slices.CompactFunc(strides, num.Int.Equal)
