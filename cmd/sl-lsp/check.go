@@ -64,7 +64,7 @@ func runCheck(inputs []batch.Input, options decide.Options, out report.Reporter)
 	// Small decisions make much garbage and keep little, so the collector would run
 	// all the time. It counts this block as live, though no page of it is touched.
 	// A larger one would cost more in page faults than it saves.
-	defer runtime.KeepAlive(make([]byte, 12<<20))
+	defer runtime.KeepAlive(make([]byte, 6<<20))
 
 	// The first Ctrl-C ends the run with a whole report of what is known; a second kills it.
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt)

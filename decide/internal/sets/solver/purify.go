@@ -17,8 +17,11 @@ type purifier struct {
 	uses    uses
 }
 
+// garbageBytes covers what rewriting one node leaves to the collector, besides its place in storage.
+const garbageBytes = 96
+
 func (p *purifier) formula(f *logic.Expr) *logic.Expr {
-	p.budget.Check()
+	p.budget.Charge(garbageBytes)
 	if f.ComparesInts() {
 		return p.comparison(f)
 	}
@@ -100,7 +103,7 @@ func (p *purifier) apply(op logic.Op, terms []*logic.Expr) *logic.Expr {
 }
 
 func (p *purifier) term(term *logic.Expr) *logic.Expr {
-	p.budget.Check()
+	p.budget.Charge(garbageBytes)
 	ground := p.scope.ground(term)
 	switch {
 	case ground && term.Sort() == logic.SortInt:
