@@ -37,8 +37,8 @@ func goBenchmark(pkg, name, benchtime string, units ...string) ([][]float64, err
 func (*bench) editing() error {
 	table("Editing a file of 10,000 lines", "Measure", "Figure")
 	for _, m := range []struct{ measure, pkg, name, benchtime, unit string }{
-		{"Parsing many specs, over tree-sitter alone", "./syntax", "BenchmarkParseAgainstTreeSitter/specs", "40x", "parse/tree-sitter"},
-		{"Parsing one long declaration, over tree-sitter alone, for the worst of nine shapes", "./syntax", "BenchmarkParseAgainstTreeSitter/long", "40x", "parse/tree-sitter"},
+		{"Parsing many specs, over tree-sitter alone", "./syntax", "BenchmarkParseAgainstTreeSitter/specs", "100x", "parse/tree-sitter"},
+		{"Parsing one long declaration, over tree-sitter alone, for the worst of nine shapes", "./syntax", "BenchmarkParseAgainstTreeSitter/long", "100x", "parse/tree-sitter"},
 		{"Parsing after a keystroke in one long declaration, over opening it, for the worst shape and place", "./syntax", "BenchmarkKeystrokeAgainstOpening", "10x", "keystroke/opening"},
 		{"The server's diagnostics after a keystroke among 1,200 specs, over those after opening", "./lsp", "BenchmarkKeystroke", "100x", "keystroke/open"},
 		{"The same in one long declaration, typing key by key, for the worst shape", "./lsp", "BenchmarkKeystrokeInOneDeclaration/by-key", "3x", "keystroke/open"},
