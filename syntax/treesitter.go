@@ -12,6 +12,8 @@ import (
 	"sync"
 
 	sitter "github.com/smacker/go-tree-sitter"
+
+	"sl-lsp/internal/text/source"
 )
 
 var language = sync.OnceValue(func() *sitter.Language { return sitter.NewLanguage(C.tree_sitter_seplog()) })
@@ -51,13 +53,9 @@ func parseConcrete(input []byte, old *concrete) *sitter.Tree {
 
 // difference returns one edit that turns a sentence into another.
 func difference(before, after []byte) sitter.EditInput {
-	start, oldEnd, newEnd := uint32(0), uint32(len(before)), uint32(len(after))
-	for start < min(oldEnd, newEnd) && before[start] == after[start] {
-		start++
-	}
-	for start < min(oldEnd, newEnd) && before[oldEnd-1] == after[newEnd-1] {
-		oldEnd, newEnd = oldEnd-1, newEnd-1
-	}
+	prefix := source.CommonPrefix(before, after)
+	suffix := source.CommonSuffix(before[prefix:], after[prefix:])
+	start, oldEnd, newEnd := uint32(prefix), uint32(len(before)-suffix), uint32(len(after)-suffix)
 	// The binding passes the old end point as the new one. Tree-sitter goes by
 	// points to decide that a leaf's size fits in one byte, so a long insertion
 	// would overflow it. An end on another row makes it use a full integer.

@@ -160,12 +160,7 @@ func Quantify(op Op, bound []*Var, body *Expr) *Expr {
 func Defined(terms ...*Expr) *Expr {
 	var conditions []*Expr
 	for _, term := range terms {
-		term.Walk(func(sub *Expr) bool {
-			if sub.Op == OpMin || sub.Op == OpMax {
-				conditions = append(conditions, New(OpNe, sub.Args[0], Empty))
-			}
-			return true
-		})
+		term.EachEnd(func(set *Expr) { conditions = append(conditions, New(OpNe, set, Empty)) })
 	}
 	return And(conditions...)
 }

@@ -123,6 +123,16 @@ func (e *Expr) Mentions(test func(*Var) bool) bool {
 	return found
 }
 
+// EachEnd visits the sets whose min or max e takes, which must be nonempty for e to be defined.
+func (e *Expr) EachEnd(visit func(set *Expr)) {
+	e.Walk(func(sub *Expr) bool {
+		if sub.Op == OpMin || sub.Op == OpMax {
+			visit(sub.Args[0])
+		}
+		return true
+	})
+}
+
 // FreeVars returns the free variables of e in the order of first occurrence.
 func (e *Expr) FreeVars() []*Var {
 	var free []*Var

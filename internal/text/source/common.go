@@ -3,9 +3,9 @@ package source
 const comparedAtOnce = 256
 
 // CommonPrefix returns how many bytes at the start of two texts are the same.
-func CommonPrefix(a, b string) (length int) {
+func CommonPrefix[Text string | []byte](a, b Text) (length int) {
 	for step := comparedAtOnce; step > 0; step /= 16 {
-		for length+step <= min(len(a), len(b)) && a[length:length+step] == b[length:length+step] {
+		for length+step <= min(len(a), len(b)) && string(a[length:length+step]) == string(b[length:length+step]) {
 			length += step
 		}
 	}
@@ -13,9 +13,9 @@ func CommonPrefix(a, b string) (length int) {
 }
 
 // CommonSuffix returns how many bytes at the end of two texts are the same.
-func CommonSuffix(a, b string) (length int) {
+func CommonSuffix[Text string | []byte](a, b Text) (length int) {
 	for step := comparedAtOnce; step > 0; step /= 16 {
-		for length+step <= min(len(a), len(b)) && a[len(a)-length-step:len(a)-length] == b[len(b)-length-step:len(b)-length] {
+		for length+step <= min(len(a), len(b)) && string(a[len(a)-length-step:len(a)-length]) == string(b[len(b)-length-step:len(b)-length]) {
 			length += step
 		}
 	}

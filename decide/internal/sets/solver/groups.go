@@ -39,16 +39,13 @@ func (s *Solver) groups(facts []*fact) []*group {
 		}
 		g := &led[find(f.sets[0])]
 		if *g == nil {
-			*g = &group{facts: make([]*fact, 0, min(len(facts), 32))}
+			*g = &group{facts: make([]*fact, 0, min(len(facts), 32)), sets: make([]*logic.Var, 0, 8)}
 			groups = append(groups, *g)
 		}
 		(*g).facts = append((*g).facts, f)
 		for _, v := range f.sets {
 			if id := s.variables[v].id; !placed[id] {
-				if placed[id] = true; (*g).sets == nil {
-					(*g).sets = make([]*logic.Var, 0, 8)
-				}
-				(*g).sets = append((*g).sets, v)
+				placed[id], (*g).sets = true, append((*g).sets, v)
 			}
 		}
 	}

@@ -73,9 +73,7 @@ func (c *completion) countedTerms() (terms []*setTerm) {
 		add(c.variables[v])
 	}
 	for _, f := range c.shaped {
-		if f.shape.Count != nil {
-			add(c.setTerm(f.Formula.Args[0].Args[0], &uses{}))
-		}
+		add(c.countedSet(f))
 		for _, cube := range f.shape.Never {
 			for _, test := range cube {
 				if test.Negated && !isAboutPoints(cube) {
@@ -85,6 +83,14 @@ func (c *completion) countedTerms() (terms []*setTerm) {
 		}
 	}
 	return terms
+}
+
+// countedSet returns the set whose size a fact gives, or nil.
+func (s *Solver) countedSet(f *fact) *setTerm {
+	if f.shape.Count == nil {
+		return nil
+	}
+	return s.setTerm(f.Formula.Args[0].Args[0], &uses{})
 }
 
 // isAboutPoints reports whether a cube has only numbers that a literal lists.

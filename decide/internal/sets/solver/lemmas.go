@@ -40,7 +40,8 @@ func (c *completion) implies(r rule, guard smt.Lit, consequences ...smt.Lit) {
 
 // equate adds that a = b follows from guard.
 func (c *completion) equate(r rule, guard smt.Lit, a, b smt.Sum) {
-	c.implies(r, guard, c.core.Leq(a, b), c.core.Leq(b, a))
+	below, above := c.core.Bounds(a, b)
+	c.implies(r, guard, below, above)
 }
 
 // lemmas keeps track of the lemmas that have been added. Instantiation may not

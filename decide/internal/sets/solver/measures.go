@@ -68,7 +68,7 @@ func (s *Solver) relaxSize(set *setTerm) bool {
 		s.coverSize(smt.True, m, right)
 		s.core.Add(m.nonempty.Not(), left.nonempty, right.nonempty)
 		if s.Sizes {
-			s.equal(smt.True, m.card.Add(s.size(s.shared(set)).card), left.card.Add(right.card))
+			s.equal(m.card.Add(s.size(s.shared(set)).card), left.card.Add(right.card))
 		}
 		return left.hasEnds && right.hasEnds
 	case logic.OpInter:
@@ -77,17 +77,17 @@ func (s *Solver) relaxSize(set *setTerm) bool {
 	default:
 		s.coverSize(smt.True, left, m)
 		if s.Sizes {
-			s.equal(smt.True, m.card.Add(s.size(s.shared(set)).card), left.card)
+			s.equal(m.card.Add(s.size(s.shared(set)).card), left.card)
 		}
 	}
 	return false
 }
 
-// equal adds that a = b follows from guard.
-func (s *Solver) equal(guard smt.Lit, a, b smt.Sum) {
+// equal adds that a = b.
+func (s *Solver) equal(a, b smt.Sum) {
 	below, above := s.core.Bounds(a, b)
-	s.core.Add(guard.Not(), below)
-	s.core.Add(guard.Not(), above)
+	s.core.Add(below)
+	s.core.Add(above)
 }
 
 func (s *Solver) addEnds(set *setTerm) {

@@ -37,11 +37,7 @@ func (c *completion) restatedShapes(extra int) (shapes []*setmodel.Shape) {
 		}
 	}
 	for _, f := range c.shaped {
-		var set *setTerm
-		if f.shape.Count != nil {
-			set = c.setTerm(f.Formula.Args[0].Args[0], &uses{})
-		}
-		switch {
+		switch set := c.countedSet(f); {
 		case set != nil && set.expr.Op == logic.OpUnion:
 			count(set.left, extra)
 			count(set.right, extra)

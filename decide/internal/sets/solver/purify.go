@@ -79,7 +79,7 @@ const shiftBytes = 192
 // cancelled out of it.
 func (p *purifier) keepingDefined(atom, rewritten *logic.Expr) *logic.Expr {
 	var lost []*logic.Expr
-	eachEnd(atom, func(set *logic.Expr) {
+	atom.EachEnd(func(set *logic.Expr) {
 		if p.scope.ground(set) {
 			return
 		}

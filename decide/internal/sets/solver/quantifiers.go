@@ -98,22 +98,12 @@ func guardAtoms(body *logic.Expr, bound scope) *logic.Expr {
 			}
 		}
 		guards := make([]*logic.Expr, 0, 4)
-		eachEnd(atom, func(set *logic.Expr) {
+		atom.EachEnd(func(set *logic.Expr) {
 			if bound.ground(set) {
 				guards = append(guards, logic.New(logic.OpNe, set, logic.Empty))
 			}
 		})
 		return logic.And(append(guards, atom)...)
-	})
-}
-
-// eachEnd visits the sets whose min or max an atom takes, which must be nonempty for it to hold.
-func eachEnd(atom *logic.Expr, visit func(set *logic.Expr)) {
-	atom.Walk(func(e *logic.Expr) bool {
-		if e.Op == logic.OpMin || e.Op == logic.OpMax {
-			visit(e.Args[0])
-		}
-		return true
 	})
 }
 
